@@ -76,12 +76,34 @@ const place = z.strictObject({
   lon: z.number().min(-180).max(180).nullish(),
 });
 
+const breaks = z
+  .array(
+    z.strictObject({
+      after: positive.describe("Owed once the time worked passes this, and taken by then."),
+      minutes: duration.positive(),
+      notBefore: amount.nullish().describe("The least time worked before it. Default 0."),
+    }),
+  )
+  .max(LIMITS.breaksPerShift)
+  .nullish();
+
+const appointment = z.strictObject({
+  name,
+  start: time,
+  minutes: duration.positive(),
+  place: id.nullish().describe("Without one, it is spent at a door."),
+  paid: z.boolean().nullish().describe("Whether it is work when it lies between two visits. Default true."),
+});
+
 const shift = z.strictObject({
   available: window.nullish().describe("Hard window for the whole shift. Default [0, 2880]."),
   preferred: window.nullish().describe("Soft window for the whole shift."),
   breakMinutes: duration.nullish().describe("Length of the break, and of the rest before a later shift. Default 30."),
   preferredBreak: window.nullish().describe("Soft window for the start of the break."),
   breakAfterMinutes: positive.nullish().describe("Overrides the rule; null means that this shift has no break."),
+  breaks: breaks.describe("Overrides the rule. Not together with breakAfterMinutes."),
+  from: id.nullish().describe("The place where it starts, if not the contract's."),
+  to: id.nullish().describe("The place where it ends, if not the contract's."),
 });
 
 const nurse = z.strictObject({
@@ -96,7 +118,11 @@ const nurse = z.strictObject({
   refuses: ids.describe("Patients."),
   contractMinutes: amount.nullish().describe("Work beyond this is overtime."),
   maxWorkMinutes: amount.nullish().describe("Overrides the rule."),
+  hourlyCost: amount.nullish().describe("Money for each hour of work."),
+  calloutCost: amount.nullish().describe("Money for working at all."),
+  minPaidMinutes: amount.nullish().describe("A nurse who works is paid for at least this long."),
   shifts: z.array(shift).min(1).nullish().describe("In the order of the day. Default: one, with the defaults."),
+  appointments: z.array(appointment).max(LIMITS.appointmentsPerNurse).nullish().describe("Fixed stops."),
 });
 
 const patient = z.strictObject({
@@ -118,6 +144,7 @@ const visit = z.strictObject({
   preferred: window.nullish().describe("Soft: the whole visit lies inside it."),
   preferredNurses: ids,
   priority: positive.nullish().describe("What leaving it out costs. Default 1."),
+  includesBreak: z.boolean().nullish().describe("The nurse rests on pay during it. Default false."),
   pin: z.strictObject({ nurse: id.nullish(), start: time.nullish() }).nullish().describe("Hard: by whom, and when."),
 });
 
@@ -157,6 +184,9 @@ export const dayFileSchema = z
       .strictObject({
         maxWorkMinutes: amount.nullish().describe("Most work for one nurse, all shifts together."),
         breakAfterMinutes: positive.nullish().describe("The longest stretch before a break."),
+        breaks: breaks.describe("The breaks that the law owes, by rising after. Not together with breakAfterMinutes."),
+        maxStretchMinutes: positive.nullish().describe("The longest stretch without a break or another rest."),
+        maxSpreadMinutes: positive.nullish().describe("Most time from a nurse's first start to the last end."),
         oneAtATime: z
           .boolean()
           .nullish()
@@ -166,7 +196,9 @@ export const dayFileSchema = z
     weights: z
       .strictObject(weights as Record<Term, (typeof weights)[string]>)
       .nullish()
-      .describe("Default 0.16 each, but 0 for worstVisitTiming; newFaces 0.05 and imbalance 0.04, or 0 in version 1."),
+      .describe(
+        "Default 0.16 each, but 0 for worstVisitTiming; newFaces 0.05 and imbalance 0.04, or 0 in version 1; pay 0.16 over the mean hourlyCost.",
+      ),
     places: z.array(place).max(LIMITS.places),
     nurses: z.array(nurse).max(LIMITS.nurses),
     patients: z.array(patient).max(LIMITS.patients),

@@ -16,14 +16,15 @@ export const TERMS = [
   "worstVisitTiming",
   "newFaces",
   "imbalance",
+  "pay",
 ] as const;
 
 export type Term = (typeof TERMS)[number];
 export type Terms = Record<Term, number>;
 
-/** Whether a term is in minutes, and so is weighed by the hour. The others are counts, weighed one by one. */
+/** Whether a term is in minutes, and so is weighed by the hour. The others are a count, and money. */
 export function isInMinutes(term: Term): boolean {
-  return term !== "newFaces";
+  return term !== "newFaces" && term !== "pay";
 }
 
 /** What one unit of a term adds to the objective. */
@@ -39,6 +40,24 @@ export interface Place {
   lon?: number;
 }
 
+/** A break that is owed once the time worked passes `after`. It starts between `notBefore` and then. */
+export interface OwedBreak {
+  after: number;
+  minutes: number;
+  /** Absent: 0. */
+  notBefore?: number;
+}
+
+/** A fixed stop in a nurse's day, such as a meeting or the dentist. */
+export interface Appointment {
+  name?: string;
+  start: number;
+  minutes: number;
+  /** Absent: it is spent at a door. */
+  place?: string;
+  paid: boolean;
+}
+
 export interface Shift {
   available: Window;
   preferred?: Window;
@@ -46,6 +65,11 @@ export interface Shift {
   preferredBreak?: Window;
   /** Absent: the day's rule applies. `null`: this shift needs no break. */
   breakAfterMinutes?: number | null;
+  /** In place of `breakAfterMinutes`, and of the day's rule. */
+  breaks?: OwedBreak[];
+  /** Places that replace the contract's clinic or home at that end of the shift. */
+  from?: string;
+  to?: string;
 }
 
 export interface Nurse {
@@ -61,7 +85,17 @@ export interface Nurse {
   refuses: string[];
   contractMinutes?: number;
   maxWorkMinutes?: number;
+  /** A nurse who works costs `calloutCost + hourlyCost * max(work, minPaidMinutes) / 60`. Absent: 0. */
+  hourlyCost?: number;
+  calloutCost?: number;
+  minPaidMinutes?: number;
   shifts: Shift[];
+  /** In any order. They do not overlap, and the nurse can get from each to the next. */
+  appointments?: Appointment[];
+}
+
+export function appointmentsInOrder({ appointments = [] }: Nurse): Appointment[] {
+  return appointments.toSorted((a, b) => a.start - b.start);
 }
 
 export interface Patient {
@@ -86,6 +120,8 @@ export interface Visit {
   preferred?: Window;
   preferredNurses: string[];
   priority: number;
+  /** A long sitting visit, during which the nurse rests on pay. Absent: false. */
+  includesBreak?: boolean;
   /** A hard rule: if the visit is made, it is by this nurse, at this start, or both. */
   pin?: { nurse?: string; start?: number };
 }
@@ -131,6 +167,12 @@ export interface Day {
   rules: {
     maxWorkMinutes?: number;
     breakAfterMinutes?: number;
+    /** With rising `after`, in place of `breakAfterMinutes`. */
+    breaks?: OwedBreak[];
+    /** The longest stretch without a break or another rest. */
+    maxStretchMinutes?: number;
+    /** The most time from a nurse's first shift's start to the last one's end. */
+    maxSpreadMinutes?: number;
     /** Two calls on one patient do not overlap. Absent: false. */
     oneAtATime?: boolean;
   };

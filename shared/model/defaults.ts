@@ -1,7 +1,9 @@
 import {
+  type Appointment,
   type Day,
   type Link,
   type Nurse,
+  type OwedBreak,
   type Patient,
   type Shift,
   TERMS,
@@ -21,13 +23,30 @@ type Present<Fields> = { [Key in keyof Fields]?: NonNullable<Fields[Key]> };
 
 export const ANY_TIME: Readonly<Window> = [0, 2880];
 const DEFAULT_BREAK_MINUTES = 30;
-const PAPER_WEIGHTS = { ...Object.fromEntries(TERMS.map((term) => [term, 0.16])), worstVisitTiming: 0 } as Terms;
+const PAPER_WEIGHT = 0.16;
+const PAPER_WEIGHTS = {
+  ...Object.fromEntries(TERMS.map((term) => [term, PAPER_WEIGHT])),
+  worstVisitTiming: 0,
+  pay: 0,
+} as Terms;
 
+/** For a day on which no nurse has an hourly cost; see `defaultWeights`. */
 export const DEFAULT_WEIGHTS: Record<Day["version"], Terms> = {
   1: { ...PAPER_WEIGHTS, newFaces: 0, imbalance: 0 },
   2: { ...PAPER_WEIGHTS, newFaces: 0.05, imbalance: 0.04 },
 };
 export const DEFAULT_RULES: Record<Day["version"], Day["rules"]> = { 1: {}, 2: { oneAtATime: true } };
+
+/** Of the nurses who have one; 0 if none has. */
+export function meanHourlyCost(nurses: Pick<Nurse, "hourlyCost">[]): number {
+  const rates = nurses.map(({ hourlyCost = 0 }) => hourlyCost).filter((rate) => rate > 0);
+  return rates.reduce((total, rate) => total + rate, 0) / (rates.length || 1);
+}
+
+/** An hour of average pay weighs as much as an hour of travel, in any currency. */
+export function defaultWeights({ version, nurses }: Pick<Day, "version" | "nurses">): Terms {
+  return { ...DEFAULT_WEIGHTS[version], pay: PAPER_WEIGHT / (meanHourlyCost(nurses) || Infinity) };
+}
 
 /** The fields that have a value, so that a day equals its own JSON. */
 function present<Fields extends object>(fields: Maybe<Fields>): Present<Fields> {
@@ -54,6 +73,19 @@ function optionalWindow(window: Maybe<[Time, Time]>, clock: DayClock): Window | 
   return ifGiven(window, (ends) => readWindow(ends, clock));
 }
 
+function fillBreaks(breaks: NonNullable<DayFile["rules"]>["breaks"]): OwedBreak[] | undefined {
+  return breaks?.map(({ after, minutes, notBefore }) => ({ after, minutes, ...present({ notBefore }) }));
+}
+
+function fillAppointment(appointment: Entry<Entry<DayFile["nurses"]>["appointments"]>, clock: DayClock): Appointment {
+  return {
+    ...present({ name: nameOf(appointment), place: ifGiven(appointment.place, canonicalId) }),
+    start: readTime(appointment.start, clock),
+    minutes: appointment.minutes,
+    paid: appointment.paid ?? true,
+  };
+}
+
 function fillShift(shift: Entry<Entry<DayFile["nurses"]>["shifts"]>, clock: DayClock): Shift {
   return {
     available: optionalWindow(shift.available, clock) ?? [...ANY_TIME],
@@ -61,12 +93,16 @@ function fillShift(shift: Entry<Entry<DayFile["nurses"]>["shifts"]>, clock: DayC
     ...present({
       preferred: optionalWindow(shift.preferred, clock),
       preferredBreak: optionalWindow(shift.preferredBreak, clock),
+      breaks: fillBreaks(shift.breaks),
+      from: ifGiven(shift.from, canonicalId),
+      to: ifGiven(shift.to, canonicalId),
     }),
     ...(shift.breakAfterMinutes !== undefined && { breakAfterMinutes: shift.breakAfterMinutes }),
   };
 }
 
 function fillNurse(nurse: Entry<DayFile["nurses"]>, clock: DayClock): Nurse {
+  const { contractMinutes, maxWorkMinutes, hourlyCost, calloutCost, minPaidMinutes, appointments } = nurse;
   return {
     id: canonicalId(nurse.id),
     ...present({ name: nameOf(nurse), home: ifGiven(nurse.home, canonicalId) }),
@@ -76,8 +112,9 @@ function fillNurse(nurse: Entry<DayFile["nurses"]>, clock: DayClock): Nurse {
     skills: idList(nurse.skills),
     languages: idList(nurse.languages),
     refuses: idList(nurse.refuses),
-    ...present({ contractMinutes: nurse.contractMinutes, maxWorkMinutes: nurse.maxWorkMinutes }),
+    ...present({ contractMinutes, maxWorkMinutes, hourlyCost, calloutCost, minPaidMinutes }),
     shifts: (nurse.shifts ?? [{}]).map((shift) => fillShift(shift, clock)),
+    ...(appointments?.length ? { appointments: appointments.map((each) => fillAppointment(each, clock)) } : {}),
   };
 }
 
@@ -106,6 +143,7 @@ function fillVisit(visit: Entry<DayFile["visits"]>, clock: DayClock): Visit {
     startWindows: mergeWindows(visit.startWindows?.map((window) => readWindow(window, clock)) ?? [[...ANY_TIME]]),
     preferredNurses: idList(visit.preferredNurses),
     priority: visit.priority ?? 1,
+    ...(visit.includesBreak && { includesBreak: true }),
     ...present({ preferred: optionalWindow(visit.preferred, clock), pin: unlessEmpty(pin) }),
   };
 }
@@ -140,15 +178,16 @@ function fillRequests(
 
 /** Turns a file that has passed every check into a day. The matrices are shared with the file, not copied. */
 export function fillDefaults(file: DayFile, calendar: Pick<Day, "date" | "timeZone">, clock: DayClock): Day {
+  const nurses = file.nurses.map((nurse) => fillNurse(nurse, clock));
   return {
     version: file.version,
     ...calendar,
     ...present({ clinic: ifGiven(file.clinic, canonicalId) }),
-    rules: { ...DEFAULT_RULES[file.version], ...present(file.rules) },
-    weights: { ...DEFAULT_WEIGHTS[file.version], ...present(file.weights) },
+    rules: { ...DEFAULT_RULES[file.version], ...present({ ...file.rules, breaks: fillBreaks(file.rules?.breaks) }) },
+    weights: { ...defaultWeights({ version: file.version, nurses }), ...present(file.weights) },
     ...fillRequests(file, clock),
     places: file.places.map(({ id, lat, lon }) => ({ id: canonicalId(id), ...present({ lat, lon }) })),
-    nurses: file.nurses.map((nurse) => fillNurse(nurse, clock)),
+    nurses,
     patients: file.patients.map(fillPatient),
     visits: file.visits.map((visit) => fillVisit(visit, clock)),
     links: file.links?.map(fillLink) ?? [],

@@ -17,6 +17,8 @@ export const LIMITS = {
   /** Under `oneAtATime`, for which the solver lists every pair of them. */
   visitsPerPatient: 300,
   shiftsPerNurse: 12,
+  breaksPerShift: 6,
+  appointmentsPerNurse: 12,
   windowsPerVisit: 48,
   /** Of skills, languages, refusals or preferred nurses in one list. */
   listEntries: 5000,

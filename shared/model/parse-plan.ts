@@ -12,6 +12,7 @@ export const planSchema = z.object({
       shift: z.int().nonnegative(),
       ...period,
       break: z.object(period).nullable().default(null),
+      breaks: z.array(z.object(period)).optional(),
       visits: z.array(z.object({ visit: z.string(), patient: z.string().optional(), ...period })),
     }),
   ),

@@ -1,7 +1,10 @@
-export interface PlannedVisit {
-  visit: string;
+export interface Period {
   start: number;
   end: number;
+}
+
+export interface PlannedVisit extends Period {
+  visit: string;
 }
 
 export interface PlannedShift {
@@ -10,8 +13,20 @@ export interface PlannedShift {
   shift: number;
   start: number;
   end: number;
-  break: { start: number; end: number } | null;
+  /** The first break. */
+  break: Period | null;
+  /** All of them. Where it is absent, `break` is the only one. */
+  breaks?: Period[];
   visits: PlannedVisit[];
+}
+
+export function breaksOf<Break>(shift: { break: Break | null; breaks?: Break[] }): Break[] {
+  return shift.breaks ?? (shift.break ? [shift.break] : []);
+}
+
+/** The fields of a shift that has these breaks. */
+export function breakFields<Break>(breaks: Break[]): { break: Break | null; breaks: Break[] } {
+  return { break: breaks[0] ?? null, breaks };
 }
 
 /** The decisions of a schedule and nothing else. A visit that is in no shift is left out. */

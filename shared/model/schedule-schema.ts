@@ -2,7 +2,7 @@ import * as z from "zod";
 import { TERMS, type Term, type Terms } from "./day.ts";
 import { calendarKeysSchema } from "./parse-plan.ts";
 import { replanSummarySchema } from "./replan-summary.ts";
-import type { NurseTotals, Schedule } from "./schedule.ts";
+import type { NurseTotals, Schedule, ScheduledShift } from "./schedule.ts";
 
 const minutes = z.number();
 const time = z.number().describe("Minutes since the local midnight that starts the date.");
@@ -15,9 +15,10 @@ const deviation = {
 };
 
 const work = {
-  workMinutes: minutes.describe("Spans less breaks: visits, paid travel and waiting."),
+  workMinutes: minutes.describe("Visits, paid travel, paid appointments and waiting."),
   visitMinutes: minutes,
   travelMinutes: minutes.describe("Paid travel."),
+  appointmentMinutes: minutes.optional().describe("Paid appointments between two visits."),
   waitMinutes: minutes,
   unpaidTravelMinutes: minutes,
 };
@@ -26,11 +27,28 @@ const visit = z.object({
   visit: z.string(),
   patient: z.string(),
   ...times,
-  travelMinutes: minutes.describe("The paid drive to this door."),
-  waitMinutes: minutes.describe("Time before this visit that is neither the drive nor the break."),
+  travelMinutes: minutes.describe("The paid drive to this door, from the last visit or appointment."),
+  waitMinutes: minutes.describe("Time before this visit that is no drive, break or appointment of the shift."),
   ...deviation,
   otherNurse: z.boolean().describe("The visit names preferred nurses and gets another."),
   overqualified: z.boolean().describe("The nurse's level is higher than the visit needs."),
+});
+
+const pause = z.object({
+  ...times,
+  beforeVisit: z.string().optional().describe("Taken on arriving for this visit."),
+  afterVisit: z.string().optional().describe("Taken after this visit, the shift's last."),
+  ...deviation,
+});
+
+const appointment = z.object({
+  nurse: z.string(),
+  name: z.string().optional(),
+  place: z.string().optional(),
+  paid: z.boolean(),
+  ...times,
+  shift: z.int().nullable().describe("The shift between two of whose visits it lies. Null: it only blocks time."),
+  travelMinutes: minutes.describe("The drive to its place, if it is part of a shift."),
 });
 
 const shift = z.object({
@@ -40,7 +58,12 @@ const shift = z.object({
   ...work,
   returnMinutes: minutes.describe("The paid drive back after the last visit."),
   ...deviation,
-  break: z.object({ ...times, beforeVisit: z.string(), ...deviation }).nullable(),
+  break: pause.nullable().describe("The first break."),
+  breaks: z.array(pause).optional().describe("All of them, on a shift that is under a list of breaks."),
+  drives: z
+    .array(z.object({ start: time, end: time }))
+    .optional()
+    .describe("Set where an appointment has a say in when the nurse drives."),
   visits: z.array(visit).min(1),
 });
 
@@ -63,6 +86,7 @@ const nurse = z.object({
   overtimeMinutes: minutes,
   unusedContractMinutes: minutes.nullable().describe("Null for a nurse without contractMinutes."),
   nurseTimingMinutes: minutes.describe("This nurse's share of the nurseTiming term."),
+  pay: z.number().optional().describe("In money."),
 });
 
 const patient = z.object({
@@ -78,6 +102,7 @@ const terms = z.object({
   ...(Object.fromEntries(TERMS.map((term) => [term, minutes])) as Record<Term, typeof minutes>),
   newFaces: z.int().optional().describe("A count: pairs of a patient and a nurse who is new to them."),
   imbalance: minutes.optional(),
+  pay: z.number().optional().describe("In money."),
 });
 
 const start = z.object({
@@ -102,9 +127,10 @@ const solver = z.object({
 type Optional<Fields, Key extends keyof Fields> = Omit<Fields, Key> & Partial<Pick<Fields, Key>>;
 
 /** Files already stored lack the fields that came later, and stay valid. */
-type StoredSchedule = Optional<Omit<Schedule, "terms" | "nurses">, "patients" | "overlaps"> & {
-  terms: Optional<Terms, "newFaces" | "imbalance">;
-  nurses: Optional<NurseTotals, "shareMinutes">[];
+type StoredSchedule = Optional<Omit<Schedule, "terms" | "nurses" | "shifts">, "patients" | "overlaps"> & {
+  terms: Optional<Terms, "newFaces" | "imbalance" | "pay">;
+  nurses: Optional<NurseTotals, "shareMinutes" | "appointmentMinutes" | "pay">[];
+  shifts: Optional<ScheduledShift, "appointmentMinutes">[];
 };
 
 /** The source of the published JSON Schema. It stands apart from the type so that solving need not build it. */
@@ -125,6 +151,7 @@ export const scheduleSchema: z.ZodType<StoredSchedule> = z
     shifts: z.array(shift),
     unassigned: z.array(unassigned),
     nurses: z.array(nurse),
+    appointments: z.array(appointment).optional(),
     patients: z.array(patient).optional(),
     overlaps: z
       .array(overlap)

@@ -1,6 +1,6 @@
 import type { CalendarKeys } from "./calendar-keys.ts";
 import type { Terms } from "./day.ts";
-import type { Plan, PlannedShift, PlannedVisit, Proof, SolverReport } from "./plan.ts";
+import type { Period, Plan, PlannedShift, PlannedVisit, Proof, SolverReport } from "./plan.ts";
 import type { ReplanSummary, VisitChange } from "./replan-summary.ts";
 
 /** `start` and `end` as ISO 8601 timestamps with the offset of the day's zone. */
@@ -17,9 +17,9 @@ export interface Deviation {
 
 export interface VisitFigures extends Deviation {
   patient: string;
-  /** The paid drive to this door. It is 0 for the first visit of a `firstVisit` shift. */
+  /** The paid drive to this door, from the last visit or appointment. It is 0 for the first visit of a `firstVisit` shift. */
   travelMinutes: number;
-  /** Time since the previous visit, or the shift's start, that is neither the drive nor the break. */
+  /** Time since the previous visit, or the shift's start, that is no drive, break or appointment of the shift. */
   waitMinutes: number;
   /** The visit names preferred nurses and gets another. */
   otherNurse: boolean;
@@ -28,15 +28,18 @@ export interface VisitFigures extends Deviation {
 }
 
 export interface BreakFigures extends Deviation {
-  /** The visit at whose door the break is taken. */
-  beforeVisit: string;
+  /** The visit at whose door the break is taken on arriving. A break after the last visit has `afterVisit` instead. */
+  beforeVisit?: string;
+  afterVisit?: string;
 }
 
 export interface WorkFigures {
-  /** Spans less breaks: visits, paid travel and waiting. */
+  /** Spans less breaks and unpaid appointments: visits, paid travel, paid appointments and waiting. */
   workMinutes: number;
   visitMinutes: number;
   travelMinutes: number;
+  /** Paid appointments between two visits. */
+  appointmentMinutes: number;
   waitMinutes: number;
   unpaidTravelMinutes: number;
 }
@@ -48,13 +51,25 @@ export interface ShiftFigures extends WorkFigures, Deviation {
 
 export interface ScheduledVisit extends PlannedVisit, Timestamps, VisitFigures {}
 
-export interface ScheduledBreak extends Timestamps, BreakFigures {
-  start: number;
-  end: number;
+export interface ScheduledBreak extends Period, Timestamps, BreakFigures {}
+
+export interface ScheduledAppointment extends Period, Timestamps {
+  nurse: string;
+  name?: string;
+  place?: string;
+  paid: boolean;
+  /** The shift between two of whose visits it lies. `null`: it only blocks time. */
+  shift: number | null;
+  /** The drive to its place, if it is part of a shift. */
+  travelMinutes: number;
 }
 
 export interface ScheduledShift extends PlannedShift, Timestamps, ShiftFigures {
   break: ScheduledBreak | null;
+  /** Set on a shift that is under a list of `breaks`. */
+  breaks?: ScheduledBreak[];
+  /** When the nurse drives. Set where an appointment has a say in that; otherwise the nurse sets off at once. */
+  drives?: Period[];
   visits: ScheduledVisit[];
 }
 
@@ -69,6 +84,8 @@ export interface NurseTotals extends WorkFigures {
   unusedContractMinutes: number | null;
   /** This nurse's share of the `nurseTiming` term. */
   nurseTimingMinutes: number;
+  /** In money. */
+  pay: number;
 }
 
 export interface PatientTotals {
@@ -131,6 +148,8 @@ export interface Schedule extends Plan, Proof, Score {
   unassigned: UnassignedVisit[];
   /** Every nurse of the day, working or not. */
   nurses: NurseTotals[];
+  /** Every nurse's, working or not, in order. Absent on a day without any. */
+  appointments?: ScheduledAppointment[];
   /** Every patient who has a visit in the day. */
   patients: PatientTotals[];
   /** What `rules.oneAtATime` would forbid, on a day that says nothing about it. */
