@@ -1,14 +1,14 @@
 import { calendarKeysOf } from "../model/calendar-keys.ts";
-import type { Day } from "../model/day.ts";
-import type { Plan, PlannedShift, Proof, SolverReport } from "../model/plan.ts";
-import type { Schedule, ScheduledShift, Timestamps } from "../model/schedule.ts";
+import { appointmentsInOrder, type Day, type Nurse } from "../model/day.ts";
+import { breakFields, breaksOf, type Period, type Plan, type PlannedShift, type Proof, type SolverReport } from "../model/plan.ts";
+import type { Schedule, ScheduledAppointment, ScheduledBreak, ScheduledShift, Timestamps } from "../model/schedule.ts";
 import { clockFor, type DayClock } from "../model/time.ts";
 import { inspectSchedule } from "./check-schedule.ts";
 import { DayIndex } from "./day-index.ts";
 import type { Fault } from "./faults.ts";
-import type { MeasuredShift } from "./measure.ts";
+import type { MeasuredBreak, MeasuredShift } from "./measure.ts";
 import { explainUnassigned } from "./reasons/explain.ts";
-import type { Period } from "./resolve.ts";
+import { periodOf } from "./passage.ts";
 import { rounded, roundedFields } from "./rounded.ts";
 
 const FAULTS_QUOTED = 5;
@@ -28,7 +28,7 @@ export class BrokenPlanError extends Error {
 function withRoundedTimes(shift: PlannedShift): PlannedShift {
   return {
     ...roundedFields(shift),
-    break: shift.break && roundedFields(shift.break),
+    ...breakFields(breaksOf(shift).map(roundedFields)),
     visits: shift.visits.map(roundedFields),
   };
 }
@@ -37,17 +37,37 @@ function timesOf(clock: DayClock, { start, end }: Period): Period & Timestamps {
   return { start, end, startsAt: clock.timestamp(start), endsAt: clock.timestamp(end) };
 }
 
-function describeShift(clock: DayClock, shift: MeasuredShift): ScheduledShift {
-  const { break: pause, breakDoor } = shift;
+function describeBreak(clock: DayClock, { stops }: MeasuredShift, pause: MeasuredBreak): ScheduledBreak {
+  const next = stops.at(pause.door as number);
+  const door = next ? { beforeVisit: next.visit.id } : { afterVisit: stops[stops.length - 1].visit.id };
+  return { ...timesOf(clock, pause), ...door, ...roundedFields(pause.deviation) };
+}
+
+function describeAppointments(clock: DayClock, nurse: Nurse, shifts: MeasuredShift[]): ScheduledAppointment[] {
+  return appointmentsInOrder(nurse).map((appointment) => {
+    const { start, minutes, ...told } = appointment;
+    const shift = shifts.find(({ appointments }) => appointments.has(appointment));
+    return {
+      nurse: nurse.id,
+      ...told,
+      ...timesOf(clock, roundedFields(periodOf(appointment))),
+      shift: shift?.shift ?? null,
+      travelMinutes: rounded(shift?.appointments.get(appointment) ?? 0),
+    };
+  });
+}
+
+function describeShift(index: DayIndex, clock: DayClock, shift: MeasuredShift): ScheduledShift {
+  const breaks = shift.breaks.map((pause) => describeBreak(clock, shift, pause));
+  const meetsAppointment = shift.passages.some(({ appointments }) => appointments.length > 0);
   return {
     nurse: shift.nurse.id,
     shift: shift.shift,
     ...timesOf(clock, shift),
     ...roundedFields(shift.figures),
-    break:
-      pause && breakDoor
-        ? { ...timesOf(clock, pause), beforeVisit: breakDoor.visit.id, ...roundedFields(shift.breakDeviation) }
-        : null,
+    break: breaks[0] ?? null,
+    ...(index.listedBreaks(shift.offered) && { breaks }),
+    ...(meetsAppointment && { drives: shift.passages.flatMap(({ drives }) => drives.map(roundedFields)) }),
     visits: shift.stops.map((stop) => ({
       visit: stop.visit.id,
       ...timesOf(clock, stop),
@@ -68,6 +88,7 @@ export function buildSchedule(day: Day, plan: Plan, proof: Proof, solver?: Solve
   const { verdict, shifts } = inspectSchedule(index, { shifts: plan.shifts.map(withRoundedTimes), bound: proof.bound });
   if (verdict.faults.length > 0) throw new BrokenPlanError(verdict.faults);
   const clock = clockFor(day);
+  const appointments = day.nurses.flatMap((nurse) => describeAppointments(clock, nurse, shifts));
   return {
     version: 1,
     date: day.date,
@@ -79,9 +100,10 @@ export function buildSchedule(day: Day, plan: Plan, proof: Proof, solver?: Solve
     leastUnassignedProved: proof.leastUnassignedProved || proof.status === "optimal" || verdict.leftOut.length === 0,
     terms: verdict.terms,
     travelEstimated: day.nurses.some((nurse) => index.travelOf(nurse).estimated),
-    shifts: shifts.map((shift) => describeShift(clock, shift)),
+    shifts: shifts.map((shift) => describeShift(index, clock, shift)),
     unassigned: explainUnassigned(index, verdict.leftOut),
     nurses: verdict.nurses,
+    ...(appointments.length > 0 && { appointments }),
     patients: verdict.patients,
     overlaps: verdict.overlaps,
     calendarKeys: calendarKeysOf(day),
@@ -91,7 +113,7 @@ export function buildSchedule(day: Day, plan: Plan, proof: Proof, solver?: Solve
 
 /** A schedule that an earlier release stored, with the figures that schedules have gained since. */
 export function withGainedFields(day: Day, stored: Schedule): Schedule {
-  if (stored.patients) return stored;
-  const { terms, nurses, patients, overlaps } = buildSchedule(day, stored, stored);
-  return { ...stored, terms, nurses, patients, overlaps };
+  if (stored.terms.pay !== undefined) return stored;
+  const { terms, shifts, nurses, patients, overlaps } = buildSchedule(day, stored, stored);
+  return { ...stored, terms, shifts, nurses, patients, overlaps };
 }

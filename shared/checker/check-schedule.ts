@@ -2,15 +2,17 @@ import type { Day } from "../model/day.ts";
 import type { NurseTotals, Overlap, PatientTotals, Score } from "../model/schedule.ts";
 import { DayIndex } from "./day-index.ts";
 import type { Fault } from "./faults.ts";
-import { type MeasuredShift, measureShift, objectiveOf, patientTotals, sum, termsOf, totalsOf } from "./measure.ts";
+import { type MeasuredShift, measureShift, sum } from "./measure.ts";
 import { fieldsOf, resolveShifts } from "./resolve.ts";
 import { rounded, roundedFields } from "./rounded.ts";
+import { appointmentFaults } from "./rules/appointments.ts";
 import { claimFaults } from "./rules/claims.ts";
 import { collectMade, linkFaults, listingFaults } from "./rules/coverage.ts";
 import { nurseFaults } from "./rules/nurse.ts";
 import { overlapFault, overlapsOf } from "./rules/overlaps.ts";
 import { shiftFaults } from "./rules/shift.ts";
 import { sharesOf } from "./shares.ts";
+import { objectiveOf, patientTotals, termsOf, totalsOf } from "./totals.ts";
 
 export interface Verdict extends Score {
   /** There is no fault. */
@@ -51,6 +53,7 @@ export function inspectSchedule(index: DayIndex, schedule: unknown): { verdict: 
     ...shapeFaults,
     ...shifts.flatMap((shift) => shiftFaults(index, shift)),
     ...[...rosters].flatMap(([nurse, own]) => nurseFaults(index, nurse, own)),
+    ...[...rosters].flatMap(([nurse, own]) => appointmentFaults(index, nurse, own)),
     ...linkFaults(day.links, made),
     ...(day.rules.oneAtATime ? overlaps.map(overlapFault) : []),
     ...(stated.unassigned === undefined ? [] : listingFaults(index, stated.unassigned, made)),

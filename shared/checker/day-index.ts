@@ -1,4 +1,4 @@
-import type { Day, Nurse, Patient, Shift, Visit } from "../model/day.ts";
+import type { Day, Nurse, OwedBreak, Patient, Shift, Visit } from "../model/day.ts";
 import { type Travel, travelFor } from "../model/travel.ts";
 import { Calls } from "./calls.ts";
 
@@ -33,9 +33,10 @@ export class DayIndex {
     return this.patientOf(visit).place;
   }
 
-  /** Where the nurse's shifts begin and end. A `firstVisit` nurse need have no such place. */
-  baseOf(nurse: Nurse): string | undefined {
-    return nurse.contract === "clinic" ? this.day.clinic : nurse.home;
+  /** Where the nurse sets off from for a shift, and returns to. A `firstVisit` nurse need have no such place. */
+  basesOf(nurse: Nurse, { from, to }: Shift): [from: string | undefined, to: string | undefined] {
+    const base = nurse.contract === "clinic" ? this.day.clinic : nurse.home;
+    return [from ?? base, to ?? base];
   }
 
   travelOf(nurse: Nurse): Travel {
@@ -56,13 +57,21 @@ export class DayIndex {
     return nurse.contract === "firstVisit" && Number.isFinite(minutes) ? 0 : minutes;
   }
 
-  /** Infinity for a shift that takes no break. */
+  /** Infinity for a shift that takes no break, or is under a list of breaks. */
   breakAfter(shift: Shift): number {
-    const minutes = shift.breakAfterMinutes === undefined ? this.day.rules.breakAfterMinutes : shift.breakAfterMinutes;
-    return minutes ?? Infinity;
+    return this.breakRuleOf(shift).breakAfterMinutes ?? Infinity;
+  }
+
+  /** Undefined for a shift that is not under such a list. */
+  listedBreaks(shift: Shift): OwedBreak[] | undefined {
+    return this.breakRuleOf(shift).breaks;
   }
 
   maxWork(nurse: Nurse): number {
     return nurse.maxWorkMinutes ?? this.day.rules.maxWorkMinutes ?? Infinity;
+  }
+
+  private breakRuleOf(shift: Shift): Pick<Shift, "breaks" | "breakAfterMinutes"> {
+    return shift.breaks || shift.breakAfterMinutes !== undefined ? shift : this.day.rules;
   }
 }

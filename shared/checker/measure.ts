@@ -1,8 +1,9 @@
-import { type Nurse, TERMS, type Terms, unitCost, type Window } from "../model/day.ts";
-import type { Deviation, NurseTotals, PatientTotals, ShiftFigures, VisitFigures } from "../model/schedule.ts";
+import type { Appointment, Window } from "../model/day.ts";
+import type { Period } from "../model/plan.ts";
+import type { Deviation, ShiftFigures, VisitFigures } from "../model/schedule.ts";
 import type { DayIndex } from "./day-index.ts";
-import { TOLERANCE } from "./faults.ts";
-import { groupBy } from "./group-by.ts";
+import { exceeds } from "./faults.ts";
+import { countable, type Passage, passageAcross, periodOf } from "./passage.ts";
 import type { Stop, WorkedShift } from "./resolve.ts";
 
 export interface MeasuredStop extends Stop {
@@ -11,11 +12,19 @@ export interface MeasuredStop extends Stop {
   figures: VisitFigures;
 }
 
+export interface MeasuredBreak extends Period {
+  /** The position of the visit that it comes before, or the number of visits if after the last. Undefined: at no door. */
+  door: number | undefined;
+  deviation: Deviation;
+}
+
 export interface MeasuredShift extends WorkedShift {
   stops: MeasuredStop[];
-  /** The stop at whose door the break is taken, if the break fits at one. */
-  breakDoor: MeasuredStop | undefined;
-  breakDeviation: Deviation;
+  breaks: MeasuredBreak[];
+  /** To each stop, and back from the last. */
+  passages: Passage[];
+  /** Those between two of its visits, each with the minutes of the drive there. */
+  appointments: Map<Appointment, number>;
   figures: ShiftFigures;
 }
 
@@ -23,132 +32,126 @@ export function sum<Item>(items: readonly Item[], valueOfItem: (item: Item) => n
   return items.reduce((total, item) => total + valueOfItem(item), 0);
 }
 
+export function lengthOf({ start, end }: Period): number {
+  return end - start;
+}
+
 function deviation(preferred: Window | undefined, start: number, end: number): Deviation {
   const [from, to] = preferred ?? [start, end];
   return { earlyMinutes: Math.max(0, from - start), lateMinutes: Math.max(0, end - to) };
 }
 
-function minutesOff({ earlyMinutes, lateMinutes }: Deviation): number {
+export function minutesOff({ earlyMinutes, lateMinutes }: Deviation): number {
   return earlyMinutes + lateMinutes;
 }
 
-/** A leg with no way is a fault of its own. Counting it as 0 keeps the rest of the score readable. */
-function countable(minutes: number): number {
-  return Number.isFinite(minutes) ? minutes : 0;
+/** Where the shift's paid time begins and ends. */
+export function endsOf(index: DayIndex, { nurse, offered, stops }: WorkedShift): (string | undefined)[] {
+  if (nurse.contract !== "firstVisit") return index.basesOf(nurse, offered);
+  return [stops[0], stops[stops.length - 1]].map(({ visit }) => index.placeOf(visit));
 }
 
-function measureStop(index: DayIndex, { nurse, start, stops }: WorkedShift, position: number): MeasuredStop {
+/** The drives out and back, paid or not. */
+function commutesOf(index: DayIndex, { nurse, offered, stops }: WorkedShift): [out: number, back: number] {
+  const [from, to] = index.basesOf(nurse, offered);
+  const [first, last] = [stops[0], stops[stops.length - 1]].map(({ visit }) => index.placeOf(visit));
+  return [index.drive(nurse, from, first), index.drive(nurse, last, to)];
+}
+
+function passageBetween(index: DayIndex, { nurse }: WorkedShift, previous: Stop, next: Stop): Passage {
+  const [from, to] = [index.placeOf(previous.visit), index.placeOf(next.visit)];
+  const gap = { start: previous.end, end: next.start, from, to, direct: index.drive(nurse, from, to) };
+  return passageAcross(index, nurse, gap);
+}
+
+/** An appointment on the way out or back only blocks time: the drive counts, and must fit, as if it were not there. */
+function commutePassage(index: DayIndex, shift: WorkedShift, side: 0 | 1): Passage {
+  const { nurse, stops, breaks } = shift;
+  const stop = side === 0 ? stops[0] : stops[stops.length - 1];
+  const [door, base] = [index.placeOf(stop.visit), endsOf(index, shift)[side]];
+  const commute = commutesOf(index, shift)[side];
+  const direct = nurse.contract === "firstVisit" ? 0 : countable(commute);
+  const gap =
+    side === 0
+      ? { start: shift.start, end: stop.start, from: base, to: door, direct }
+      : { start: stop.end, end: shift.end, from: door, to: base, direct };
+  const lastBreak = side === 1 && index.listedBreaks(shift.offered) ? breaks.at(-1) : undefined;
+  const freeAt = lastBreak && !exceeds(stop.end, lastBreak.start) ? lastBreak.end : gap.start;
+  const passage = passageAcross(index, nurse, gap, freeAt);
+  const arrival = Math.max(passage.arrival, freeAt + direct);
+  return { ...passage, legs: new Map(), lastLeg: direct, arrival, hasWay: passage.hasWay && commute < Infinity };
+}
+
+function passagesOf(index: DayIndex, shift: WorkedShift): Passage[] {
+  const between = shift.stops.slice(1).map((stop, at) => passageBetween(index, shift, shift.stops[at], stop));
+  return [commutePassage(index, shift, 0), ...between, commutePassage(index, shift, 1)];
+}
+
+function doorOf(index: DayIndex, { stops, offered }: WorkedShift, passages: Passage[], pause: Period): number | undefined {
+  const door = stops.findIndex(
+    (stop, at) => at > 0 && !exceeds(passages[at].arrival, pause.start) && !exceeds(pause.end, stop.start),
+  );
+  if (door > 0) return door;
+  return index.listedBreaks(offered) && !exceeds(stops[stops.length - 1].end, pause.start) ? stops.length : undefined;
+}
+
+function measureStop(shift: WorkedShift, position: number, passage: Passage, breaks: MeasuredBreak[]): MeasuredStop {
+  const { nurse, stops } = shift;
   const stop = stops[position];
   const { visit } = stop;
-  const previous: Stop | undefined = stops[position - 1];
-  const travelMinutes = countable(
-    previous
-      ? index.drive(nurse, index.placeOf(previous.visit), index.placeOf(visit))
-      : index.paidCommute(nurse, index.baseOf(nurse), index.placeOf(visit)),
-  );
-  const arrival = (previous?.end ?? start) + travelMinutes;
+  const away = position === 0 ? [] : passage.appointments;
+  const occupied =
+    passage.lastLeg +
+    sum(away, (appointment) => appointment.minutes + (passage.legs.get(appointment) ?? 0)) +
+    sum(breaks, (pause) => (pause.door === position ? lengthOf(pause) : 0));
   const figures = {
     patient: visit.patient,
-    travelMinutes,
-    waitMinutes: stop.start - arrival,
+    travelMinutes: passage.lastLeg,
+    waitMinutes: stop.start - (stops[position - 1]?.end ?? shift.start) - occupied,
     ...deviation(visit.preferred, stop.start, stop.end),
     otherNurse: visit.preferredNurses.length > 0 && !visit.preferredNurses.includes(nurse.id),
     overqualified: nurse.level > visit.level,
   };
-  return { ...stop, arrival, figures };
+  return { ...stop, arrival: passage.arrival, figures };
 }
 
-function shiftFigures(index: DayIndex, shift: WorkedShift, stops: MeasuredStop[], breakMinutes: number): ShiftFigures {
-  const { nurse } = shift;
-  const base = index.baseOf(nurse);
-  const out = countable(index.drive(nurse, base, index.placeOf(stops[0].visit)));
-  const back = countable(index.drive(nurse, index.placeOf(stops[stops.length - 1].visit), base));
-  const commuteIsPaid = nurse.contract !== "firstVisit";
-  const returnMinutes = commuteIsPaid ? back : 0;
-  const workMinutes = shift.end - shift.start - breakMinutes;
+function shiftFigures(index: DayIndex, shift: Omit<MeasuredShift, "figures">): ShiftFigures {
+  const { stops, passages } = shift;
+  const appointments = [...shift.appointments.keys()];
+  const appointmentMinutes = sum(appointments, ({ paid, minutes }) => (paid ? minutes : 0));
+  const unpaidMinutes = sum(appointments, ({ minutes }) => minutes) - appointmentMinutes;
+  const workMinutes = lengthOf(shift) - sum(shift.breaks, lengthOf) - unpaidMinutes;
   const visitMinutes = sum(stops, (stop) => stop.visit.minutes);
-  const travelMinutes = sum(stops, (stop) => stop.figures.travelMinutes) + returnMinutes;
+  const travelMinutes = sum(passages, ({ lastLeg }) => lastLeg) + sum([...shift.appointments.values()], (leg) => leg);
   return {
     workMinutes,
     visitMinutes,
     travelMinutes,
-    waitMinutes: workMinutes - visitMinutes - travelMinutes,
-    unpaidTravelMinutes: commuteIsPaid ? 0 : out + back,
-    returnMinutes,
+    appointmentMinutes,
+    waitMinutes: workMinutes - visitMinutes - travelMinutes - appointmentMinutes,
+    unpaidTravelMinutes: shift.nurse.contract === "firstVisit" ? sum(commutesOf(index, shift), countable) : 0,
+    returnMinutes: passages[stops.length].lastLeg,
     ...deviation(shift.offered.preferred, shift.start, shift.end),
   };
 }
 
-function breakLength({ break: pause }: WorkedShift): number {
-  return pause ? pause.end - pause.start : 0;
-}
-
 export function measureShift(index: DayIndex, shift: WorkedShift): MeasuredShift {
-  const stops = shift.stops.map((_, position) => measureStop(index, shift, position));
-  const pause = shift.break;
-  const breakDoor = stops.find(
-    (stop, position) =>
-      pause !== null && position > 0 && stop.arrival - pause.start <= TOLERANCE && pause.end - stop.start <= TOLERANCE,
+  const passages = passagesOf(index, shift);
+  const breaks = shift.breaks.map((pause, at) => ({
+    ...pause,
+    door: doorOf(index, shift, passages, pause),
+    deviation: deviation(at === 0 ? shift.offered.preferredBreak : undefined, pause.start, pause.start),
+  }));
+  const stops = shift.stops.map((_, position) => measureStop(shift, position, passages[position], breaks));
+  const appointments = new Map(
+    passages.slice(1, -1).flatMap(({ appointments, legs }) => appointments.map((each) => [each, legs.get(each) ?? 0] as const)),
   );
-  if (breakDoor) breakDoor.figures.waitMinutes -= breakLength(shift);
-  const breakDeviation = pause
-    ? deviation(shift.offered.preferredBreak, pause.start, pause.start)
-    : deviation(undefined, 0, 0);
-  return { ...shift, stops, breakDoor, breakDeviation, figures: shiftFigures(index, shift, stops, breakLength(shift)) };
+  const measured = { ...shift, stops, breaks, passages, appointments };
+  return { ...measured, figures: shiftFigures(index, measured) };
 }
 
-export function totalsOf(nurse: Nurse, shifts: MeasuredShift[], shareMinutes: number): NurseTotals {
-  const total = (figure: keyof ShiftFigures): number => sum(shifts, (shift) => shift.figures[figure]);
-  const workMinutes = total("workMinutes");
-  const contract = nurse.contractMinutes;
-  return {
-    nurse: nurse.id,
-    visitCount: sum(shifts, (shift) => shift.stops.length),
-    workMinutes,
-    visitMinutes: total("visitMinutes"),
-    shareMinutes,
-    travelMinutes: total("travelMinutes"),
-    waitMinutes: total("waitMinutes"),
-    unpaidTravelMinutes: total("unpaidTravelMinutes"),
-    breakMinutes: sum(shifts, breakLength),
-    overtimeMinutes: contract === undefined ? 0 : Math.max(0, workMinutes - contract),
-    unusedContractMinutes: contract === undefined ? null : Math.max(0, contract - workMinutes),
-    nurseTimingMinutes: sum(shifts, (shift) => minutesOff(shift.figures) + minutesOff(shift.breakDeviation)),
-  };
-}
-
-/** For each patient who has a visit in the day, made or not. */
-export function patientTotals({ day }: DayIndex, shifts: WorkedShift[]): PatientTotals[] {
-  const made = shifts.flatMap(({ nurse, stops }) => stops.map((stop) => ({ ...stop, nurse: nurse.id })));
-  made.sort((a, b) => a.start - b.start);
-  const madeFor = groupBy(made, ({ visit }) => visit.patient);
-  const expecting = new Set(day.visits.map((visit) => visit.patient));
-  return day.patients
-    .filter(({ id }) => expecting.has(id))
-    .map(({ id, knownNurses = [] }) => {
-      const own = madeFor.get(id) ?? [];
-      const nurses = [...new Set(own.map(({ nurse }) => nurse))];
-      const newFaces = nurses.filter((nurse) => !knownNurses.includes(nurse));
-      return { patient: id, visitCount: own.length, nurses, newFaces };
-    });
-}
-
-export function termsOf(nurses: NurseTotals[], patients: PatientTotals[], stops: MeasuredStop[]): Terms {
-  return {
-    travel: sum(nurses, (nurse) => nurse.travelMinutes),
-    waiting: sum(nurses, (nurse) => nurse.waitMinutes),
-    overtime: sum(nurses, (nurse) => nurse.overtimeMinutes),
-    otherNurse: sum(stops, (stop) => (stop.figures.otherNurse ? stop.visit.minutes : 0)),
-    visitTiming: sum(stops, (stop) => minutesOff(stop.figures)),
-    nurseTiming: sum(nurses, (nurse) => nurse.nurseTimingMinutes),
-    overqualified: sum(stops, (stop) => (stop.figures.overqualified ? stop.visit.minutes : 0)),
-    unpaidTravel: sum(nurses, (nurse) => nurse.unpaidTravelMinutes),
-    worstVisitTiming: stops.reduce((worst, stop) => Math.max(worst, minutesOff(stop.figures)), 0),
-    newFaces: sum(patients, (patient) => patient.newFaces.length),
-    imbalance: sum(nurses, (nurse) => Math.abs(nurse.visitMinutes - nurse.shareMinutes)),
-  };
-}
-
-export function objectiveOf(weights: Terms, terms: Terms): number {
-  return sum(TERMS, (term) => unitCost(weights, term) * terms[term]);
+/** What is not time worked, and ends a stretch: breaks, visits that include one, and unpaid appointments. */
+export function restsOf({ breaks, stops, appointments }: MeasuredShift): Period[] {
+  const unpaid = [...appointments.keys()].filter(({ paid }) => !paid).map(periodOf);
+  return [...breaks, ...stops.filter(({ visit }) => visit.includesBreak), ...unpaid].sort((a, b) => a.start - b.start || a.end - b.end);
 }

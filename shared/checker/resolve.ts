@@ -1,12 +1,8 @@
 import type { Nurse, Shift, Visit } from "../model/day.ts";
 import { quote } from "../model/errors.ts";
+import type { Period } from "../model/plan.ts";
 import type { DayIndex } from "./day-index.ts";
 import type { Concerned, Fault } from "./faults.ts";
-
-export interface Period {
-  start: number;
-  end: number;
-}
 
 export interface Stop extends Period {
   visit: Visit;
@@ -17,7 +13,8 @@ export interface WorkedShift extends Period {
   nurse: Nurse;
   shift: number;
   offered: Shift;
-  break: Period | null;
+  /** In the order of the day. */
+  breaks: Period[];
   stops: Stop[];
 }
 
@@ -57,8 +54,19 @@ function resolveStop(index: DayIndex, value: unknown, path: string, about: Conce
   return period && { visit, ...period };
 }
 
+function resolveBreaks(shift: unknown, path: string, about: Concerned, faults: Fault[]): Period[] {
+  const { break: first, breaks } = fieldsOf(shift);
+  if (Array.isArray(breaks)) {
+    const periods = breaks.flatMap((pause, at) => resolvePeriod(pause, `${path}.breaks[${at}]`, about, faults) ?? []);
+    return periods.sort((a, b) => a.start - b.start);
+  }
+  if (breaks != null) faults.push({ rule: "malformed", ...about, message: `${path}.breaks must be a list.` });
+  const only = first == null ? null : resolvePeriod(first, `${path}.break`, about, faults);
+  return only ? [only] : [];
+}
+
 function resolveShift(index: DayIndex, value: unknown, path: string, faults: Fault[]): WorkedShift | null {
-  const { nurse: id, shift, visits, break: pause } = fieldsOf(value);
+  const { nurse: id, shift, visits } = fieldsOf(value);
   const nurse = index.nurses.get(id as string);
   if (!nurse) {
     const message = `${path} names the nurse ${quoted(id)}, who is not in the day.`;
@@ -77,10 +85,10 @@ function resolveShift(index: DayIndex, value: unknown, path: string, faults: Fau
   }
   const about = { nurse: nurse.id, shift };
   const period = resolvePeriod(value, path, about, faults);
-  const rest = pause === null || pause === undefined ? null : resolvePeriod(pause, `${path}.break`, about, faults);
+  const breaks = resolveBreaks(value, path, about, faults);
   const stops = visits.flatMap((stop, at) => resolveStop(index, stop, `${path}.visits[${at}]`, about, faults) ?? []);
   return period && stops.length > 0
-    ? { ...period, nurse, shift, offered: nurse.shifts[shift], break: rest, stops }
+    ? { ...period, nurse, shift, offered: nurse.shifts[shift], breaks, stops }
     : null;
 }
 

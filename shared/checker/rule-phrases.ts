@@ -1,4 +1,4 @@
-import type { Day, Nurse, Window } from "../model/day.ts";
+import type { Appointment, Day, Nurse, Window } from "../model/day.ts";
 import { clockFor } from "../model/time.ts";
 
 export function minutesText(minutes: number): string {
@@ -25,7 +25,11 @@ export function gapText([least, most]: [number, number]): string {
   return least === most ? minutesText(least) : `${minutesText(least)} to ${minutesText(most)}`;
 }
 
-const ORDINALS = ["first", "second", "third", "fourth", "fifth"];
+export function appointmentText(day: Day, { start, minutes }: Appointment): string {
+  return `the appointment at ${windowsText(day, [[start, start + minutes]])}`;
+}
+
+export const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth"];
 
 /** Ordinals read the same whether shifts are counted from 0, as in JSON, or from 1. */
 export function shiftText(nurse: Nurse, shift: number): string {

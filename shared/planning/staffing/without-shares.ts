@@ -1,4 +1,4 @@
-import { objectiveOf } from "../../checker/measure.ts";
+import { objectiveOf } from "../../checker/totals.ts";
 import { rounded } from "../../checker/rounded.ts";
 import type { Day } from "../../model/day.ts";
 import type { Schedule } from "../../model/schedule.ts";

@@ -1,4 +1,4 @@
-import { objectiveOf } from "../../checker/measure.ts";
+import { objectiveOf } from "../../checker/totals.ts";
 import { type Day, TERMS, type Terms } from "../../model/day.ts";
 import { DEFAULT_WEIGHTS } from "../../model/defaults.ts";
 import type { Schedule } from "../../model/schedule.ts";
