@@ -32,7 +32,7 @@ export interface SolveOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-/** The part of a shift that is kept exactly: its start, its first visits, and its break if that has begun. */
+/** The part of a shift that is kept exactly: its start, its first visits, and the breaks that have begun. */
 export interface StartedShift extends Omit<PlannedShift, "end"> {
   /** Set when the shift is closed: it ends then, and takes no further visit or break. */
   end: number | null;

@@ -1,21 +1,22 @@
 import type { Day } from "../model/day.ts";
-import type { Plan, PlannedShift } from "../model/plan.ts";
+import { breakFields, type Plan, type PlannedShift } from "../model/plan.ts";
+import { takenBreaks } from "./problem/break-rule.ts";
 import { indicesOf } from "./problem/commitments.ts";
-import { NONE, type Problem } from "./problem/problem.ts";
-import type { Tour } from "./solution.ts";
+import type { Problem } from "./problem/problem.ts";
+import type { Tour } from "./tour.ts";
 
 export function planOf(day: Day, problem: Problem, tours: Tour[]): Plan {
   return { shifts: tours.toSorted((a, b) => a.route - b.route).map((tour) => plannedShift(day, problem, tour)) };
 }
 
 function plannedShift(day: Day, problem: Problem, tour: Tour): PlannedShift {
-  const { nurse, breakMinutes } = problem.routes[tour.route];
+  const { nurse, breakRule } = problem.routes[tour.route];
   return {
     nurse: day.nurses[nurse].id,
     shift: tour.route - problem.nurses[nurse].firstRoute,
     start: tour.start,
     end: tour.end,
-    break: tour.door === NONE ? null : { start: tour.breakStart, end: tour.breakStart + breakMinutes },
+    ...breakFields(tour.breaks.map(({ start }, taken) => ({ start, end: start + breakRule.breaks[taken].minutes }))),
     visits: tour.visits.map((visit, position) => ({
       visit: day.visits[visit].id,
       start: tour.starts[position],
@@ -31,16 +32,15 @@ export function toursOf(day: Day, problem: Problem, plan: Plan): Tour[] {
     const nurse = indices.nurse.get(shift.nurse);
     const stops = shift.visits.filter((stop) => indices.visit.has(stop.visit));
     if (nurse === undefined || !day.nurses[nurse].shifts[shift.shift] || stops.length === 0) return [];
-    const breakMiddle = shift.break ? (shift.break.start + shift.break.end) / 2 : Infinity;
+    const route = problem.nurses[nurse].firstRoute + shift.shift;
     return [
       {
-        route: problem.nurses[nurse].firstRoute + shift.shift,
+        route,
         visits: stops.map((stop) => indices.visit.get(stop.visit) as number),
         starts: stops.map((stop) => stop.start),
         start: shift.start,
         end: shift.end,
-        door: stops.findIndex((stop, position) => position > 0 && stop.start >= breakMiddle),
-        breakStart: shift.break?.start ?? 0,
+        breaks: takenBreaks({ ...shift, visits: stops }, problem.routes[route].breakRule),
       },
     ];
   });

@@ -1,19 +1,7 @@
 import { COST_EPSILON, deviationAt, type Problem } from "./problem/problem.ts";
 import { idleCost } from "./problem/staffing-costs.ts";
-import { Itinerary } from "./timing/itinerary.ts";
-import { NurseChain } from "./timing/nurse-chain.ts";
-
-/** A worked shift. */
-export interface Tour {
-  route: number;
-  visits: number[];
-  starts: number[];
-  start: number;
-  end: number;
-  /** The position of the visit before which the break is taken, or NONE. */
-  door: number;
-  breakStart: number;
-}
+import { NurseTimer } from "./timing/nurse-timer.ts";
+import type { Tour } from "./tour.ts";
 
 export interface Score {
   /** The priority left out, not counting visits that nobody can make. */
@@ -74,22 +62,14 @@ export function worstDeviation(problem: Problem, tours: Tour[]): number {
   return worst;
 }
 
-const chains = new WeakMap<Problem, NurseChain>();
+const timers = new WeakMap<Problem, NurseTimer>();
 
 /** What one nurse's tours, in the order of the day, cost beyond that nurse being idle, apart from the worst visit. */
 export function nurseCost(problem: Problem, tours: Tour[]): number {
-  const day = chains.get(problem) ?? new NurseChain(problem, new Itinerary(problem));
-  chains.set(problem, day);
-  day.itinerary.begin(problem.routes[tours[0].route].nurse);
-  for (const { route, visits } of tours) {
-    for (const visit of visits) day.itinerary.add(visit);
-    day.itinerary.endShift(route);
-  }
-  day.describe(Int32Array.from(tours, (tour) => tour.door));
-  let stop = 0;
-  for (const [index, tour] of tours.entries()) {
-    day.setShiftTimes(index, tour.start, tour.end, tour.breakStart);
-    for (const start of tour.starts) day.limited.chain.setTime(day.stopEvent[stop++], start);
-  }
-  return day.cost();
+  const timer = timers.get(problem) ?? new NurseTimer(problem, 0);
+  timers.set(problem, timer);
+  timer.itinerary.list(tours);
+  timer.times.fill(tours);
+  timer.chain.describeAt(timer.times);
+  return timer.chain.cost();
 }

@@ -1,5 +1,5 @@
 import { couplesNurses } from "../problem/problem.ts";
-import type { Tour } from "../solution.ts";
+import type { Tour } from "../tour.ts";
 import { chooseAndTimeTogether } from "../timing/time-together.ts";
 import type { Candidate } from "./column.ts";
 import { type Column, toursOfColumns } from "./column.ts";

@@ -1,5 +1,6 @@
 import type { Problem } from "../problem/problem.ts";
-import { handedTo, nurseCost, type Tour } from "../solution.ts";
+import { handedTo, nurseCost } from "../solution.ts";
+import type { Tour } from "../tour.ts";
 
 /** One nurse's whole day. Any nurse interchangeable with `twin` can work it. */
 export interface Column {

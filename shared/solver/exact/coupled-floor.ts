@@ -1,5 +1,5 @@
 import { COST_EPSILON, driveMinutes, NONE, type Problem, SAME_NURSE, TIME_EPSILON } from "../problem/problem.ts";
-import type { Tour } from "../solution.ts";
+import type { Tour } from "../tour.ts";
 import { NurseTimer } from "../timing/nurse-timer.ts";
 import { linkSpacings, rivalOrders, type Spacing } from "../timing/spacings.ts";
 import type { Column } from "./column.ts";

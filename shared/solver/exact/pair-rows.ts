@@ -1,6 +1,6 @@
 import type { Entry, LinearModel } from "../mip/linear-model.ts";
 import { type Problem, SAME_NURSE, TIME_EPSILON } from "../problem/problem.ts";
-import type { Tour } from "../solution.ts";
+import type { Tour } from "../tour.ts";
 import { linkSpacings, nearerOrder, rivalOrders, type Spacing, startsOf } from "../timing/spacings.ts";
 import type { Column } from "./column.ts";
 

@@ -1,5 +1,6 @@
 import type { Problem } from "../problem/problem.ts";
-import { type Tour, toursByNurse } from "../solution.ts";
+import { toursByNurse } from "../solution.ts";
+import type { Tour } from "../tour.ts";
 import { type Column, columnOf } from "./column.ts";
 
 export interface Pooled extends Column {

@@ -1,5 +1,6 @@
 import type { Day, Nurse, Patient, Terms, Visit } from "../../model/day.ts";
 import { sharedReals } from "./geography.ts";
+import { payRateOf } from "./workforce.ts";
 
 /** What each visit costs with each nurse whatever the time and order; Infinity where the nurse may not make it. */
 export function assignmentCosts(day: Day, patientOf: Patient[], weights: Terms): Float64Array {
@@ -7,7 +8,7 @@ export function assignmentCosts(day: Day, patientOf: Patient[], weights: Terms):
   day.visits.forEach((visit, row) => {
     day.nurses.forEach((nurse, column) => {
       const allowed = mayMake(nurse, visit, patientOf[row]);
-      costs[row * day.nurses.length + column] = allowed ? mismatchCost(nurse, visit, weights) : Infinity;
+      costs[row * day.nurses.length + column] = allowed ? visit.minutes * minuteCost(nurse, visit, weights) : Infinity;
     });
   });
   return costs;
@@ -28,9 +29,8 @@ function canTalk(ours: string[], theirs: string[]): boolean {
   return ours.length === 0 || theirs.length === 0 || ours.some((language) => theirs.includes(language));
 }
 
-function mismatchCost(nurse: Nurse, visit: Visit, weights: Terms): number {
+function minuteCost(nurse: Nurse, visit: Visit, weights: Terms): number {
   const unwanted = visit.preferredNurses.length > 0 && !visit.preferredNurses.includes(nurse.id);
-  return (
-    visit.minutes * ((unwanted ? weights.otherNurse : 0) + (nurse.level > visit.level ? weights.overqualified : 0))
-  );
+  const mismatch = (unwanted ? weights.otherNurse : 0) + (nurse.level > visit.level ? weights.overqualified : 0);
+  return mismatch + payRateOf(nurse, weights);
 }

@@ -1,7 +1,8 @@
 import type { Day } from "../../model/day.ts";
 import type { Commitments, StartedShift } from "../options.ts";
+import { takenBreaks } from "./break-rule.ts";
 import { clipWindows } from "./links.ts";
-import { NONE, type Problem, type Route, routesOf, TIME_EPSILON } from "./problem.ts";
+import { type Problem, routesOf } from "./problem.ts";
 
 export interface Indices {
   nurse: Map<string, number>;
@@ -37,15 +38,9 @@ function keep(problem: Problem, indices: Indices, shift: StartedShift): void {
     problem.assignmentCost[visit * problem.nurses.length + nurse] = 0;
   });
   route.startRange = [shift.start, shift.start];
-  keepBreak(route, shift);
+  route.keptBreaks = takenBreaks(shift, route.breakRule);
   if (shift.end === null) return;
   route.endRange = [shift.end, shift.end];
   route.closed = true;
 }
 
-function keepBreak(route: Route, { break: pause, visits }: StartedShift): void {
-  if (!pause) return;
-  const door = visits.findIndex((stop, position) => position > 0 && stop.start >= pause.end - 1e3 * TIME_EPSILON);
-  route.keptDoor = door > 0 ? door : NONE;
-  route.keptBreakStart = pause.start;
-}

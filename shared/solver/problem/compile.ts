@@ -1,25 +1,17 @@
-import {
-  type Day,
-  isInMinutes,
-  type Nurse,
-  type Patient,
-  TERMS,
-  type Term,
-  type Terms,
-  type Visit,
-  type Window,
-} from "../../model/day.ts";
+import { type Day, isInMinutes, TERMS, type Term, type Terms, type Visit } from "../../model/day.ts";
+import { meanHourlyCost } from "../../model/defaults.ts";
 import type { Changes, Commitments } from "../options.ts";
 import { assignmentCosts } from "./assignment.ts";
+import { longestSpan } from "./break-rule.ts";
 import { priceChanges } from "./changes.ts";
 import { applyCommitments, type Indices, indicesOf } from "./commitments.ts";
 import { Geography, sharedIntegers } from "./geography.ts";
 import { clipWindows, linkedSets, linkTable, narrowByLinks } from "./links.ts";
-import { firstStartFrom, NONE, type Problem, type Route, routesOf, TIME_EPSILON, type Worker } from "./problem.ts";
+import { ANY_TIME, firstStartFrom, NONE, type Problem, routesOf, TIME_EPSILON } from "./problem.ts";
 import { rivalsOf } from "./rivals.ts";
 import { faceCost, setShares } from "./staffing-costs.ts";
+import { workforceOf } from "./workforce.ts";
 
-const ANY_TIME: Window = [-Infinity, Infinity];
 /** Scaled weights stay below this, so that sums of costs keep their precision. */
 const WEIGHT_RANGE = 1e6;
 
@@ -37,24 +29,27 @@ export function compile(day: Day, teamSize: number = Infinity, earlier?: Changes
 
 function translate(day: Day, indices: Indices, teamSize: number): Problem {
   const geography = new Geography(day);
-  const patients = new Map(day.patients.map((patient) => [patient.id, patient]));
-  const patientOf = day.visits.map((visit) => patients.get(visit.patient) as Patient);
-  const unit = weightUnit(day.weights);
-  const weights = Object.fromEntries(TERMS.map((term) => [term, hourlyWeight(day.weights, term) / unit])) as Terms;
-  const routes = day.nurses.flatMap((nurse, index) => routesFor(day, nurse, index, geography, weights));
+  const patients = patientTables(day, indices);
+  const patientOf = Array.from(patients.patientOf, (patient) => day.patients[patient]);
+  const unit = weightUnit(day);
+  const weights = Object.fromEntries(TERMS.map((term) => [term, costOfSixty(day.weights, term) / unit])) as Terms;
+  const { nurses, routes } = workforceOf(day, geography, weights);
   const place = Int32Array.from(patientOf, (patient) => geography.place(patient.place));
   const perVisit = (value: (visit: Visit) => number): Float64Array => Float64Array.from(day.visits, value);
   return {
     visitCount: day.visits.length,
     placeCount: geography.placeCount,
-    nurses: workersOf(day),
+    nurses,
     routes,
     travel: geography.matrices(),
     weights,
     objectivePerCost: unit / 60,
     teamSize: Math.min(teamSize, day.nurses.length),
+    maxStretch: day.rules.maxStretchMinutes ?? Infinity,
+    maxSpread: day.rules.maxSpreadMinutes ?? Infinity,
     place,
     minutes: perVisit((visit) => visit.minutes),
+    includesBreak: Uint8Array.from(day.visits, (visit) => Number(visit.includesBreak ?? false)),
     windows: day.visits.map(({ startWindows, pin }) =>
       clipWindows(startWindows, pin?.start ?? -Infinity, pin?.start ?? Infinity),
     ),
@@ -67,17 +62,13 @@ function translate(day: Day, indices: Indices, teamSize: number): Problem {
     candidates: day.visits.map(() => new Int32Array()),
     links: linkTable(day, indices.visit),
     rivals: [],
-    ...patientTables(day, indices),
+    ...patients,
     groups: [],
     groupOf: new Int32Array(day.visits.length).fill(NONE),
     now: -Infinity,
     earlierStart: perVisit(() => Number.NaN),
     movingWeight: 0,
   };
-}
-
-function hourlyWeight(weights: Terms, term: Term): number {
-  return isInMinutes(term) ? weights[term] : 60 * weights[term];
 }
 
 function patientTables(day: Day, indices: Indices): Pick<Problem, "patientOf" | "visitsOfPatient" | "isKnown"> {
@@ -92,45 +83,17 @@ function patientTables(day: Day, indices: Indices): Pick<Problem, "patientOf" | 
   return { patientOf, visitsOfPatient, isKnown };
 }
 
-function weightUnit(weights: Terms): number {
-  const positive = TERMS.map((term) => hourlyWeight(weights, term)).filter((weight) => weight > 0);
+/** The least weight of an hour, or of a face. That of pay is taken for an hour of it, so that the currency does not matter. */
+function weightUnit(day: Day): number {
+  const hourly = (term: Term): number =>
+    term === "pay" ? day.weights.pay * meanHourlyCost(day.nurses) : costOfSixty(day.weights, term);
+  const positive = TERMS.map(hourly).filter((weight) => weight > 0);
   return positive.length === 0 ? 1 : Math.max(Math.min(...positive), Math.max(...positive) / WEIGHT_RANGE);
 }
 
-function workersOf(day: Day): Worker[] {
-  let routeTotal = 0;
-  return day.nurses.map((nurse, index) => {
-    routeTotal += nurse.shifts.length;
-    return {
-      firstRoute: routeTotal - nurse.shifts.length,
-      routeCount: nurse.shifts.length,
-      contractMinutes: nurse.contractMinutes ?? Infinity,
-      maxWorkMinutes: nurse.maxWorkMinutes ?? day.rules.maxWorkMinutes ?? Infinity,
-      share: 0,
-      twin: index,
-    };
-  });
-}
-
-function routesFor(day: Day, nurse: Nurse, index: number, geography: Geography, weights: Terms): Route[] {
-  const paidCommute = nurse.contract !== "firstVisit";
-  return nurse.shifts.map((shift) => ({
-    nurse: index,
-    mode: geography.mode(nurse.mode),
-    base: geography.place(nurse.contract === "clinic" ? day.clinic : nurse.home),
-    commuteShare: paidCommute ? 1 : 0,
-    commuteWeight: paidCommute ? weights.travel : weights.unpaidTravel,
-    startRange: shift.available,
-    endRange: shift.available,
-    preferred: shift.preferred ?? ANY_TIME,
-    breakAfter: (shift.breakAfterMinutes === undefined ? day.rules : shift).breakAfterMinutes ?? Infinity,
-    breakMinutes: shift.breakMinutes,
-    preferredBreak: shift.preferredBreak ?? ANY_TIME,
-    kept: [],
-    keptDoor: NONE,
-    keptBreakStart: 0,
-    closed: false,
-  }));
+/** What sixty units of a term add to the objective. */
+function costOfSixty(weights: Terms, term: Term): number {
+  return isInMinutes(term) ? weights[term] : 60 * weights[term];
 }
 
 function formGroups(problem: Problem, visits: Visit[]): void {
@@ -158,9 +121,10 @@ function formGroups(problem: Problem, visits: Visit[]): void {
 function candidateRoutes(problem: Problem, visit: number): Int32Array {
   const minutes = problem.minutes[visit];
   const found: number[] = [];
+  const mostOnAnyRoute = Math.min(problem.maxSpread, problem.includesBreak[visit] ? Infinity : problem.maxStretch);
   problem.routes.forEach((route, index) => {
     if (route.closed || problem.assignmentCost[visit * problem.nurses.length + route.nurse] === Infinity) return;
-    const longest = Math.min(route.breakAfter * 2, problem.nurses[route.nurse].maxWorkMinutes);
+    const longest = Math.min(mostOnAnyRoute, longestSpan(route.breakRule), problem.nurses[route.nurse].maxWorkMinutes);
     const end = firstStartFrom(problem.windows[visit], route.startRange[0]) + minutes;
     if (minutes <= longest + TIME_EPSILON && end <= route.endRange[1] + TIME_EPSILON) found.push(index);
   });
@@ -180,7 +144,7 @@ function findTwins(problem: Problem): void {
   const alike = new Map<string, number[]>();
   problem.nurses.forEach((nurse, index) => {
     const shifts = routesOf(nurse).map((route) => ({ ...problem.routes[route], nurse: 0 }));
-    const key = JSON.stringify([nurse.contractMinutes, nurse.maxWorkMinutes, nurse.share, shifts]);
+    const key = JSON.stringify([{ ...nurse, firstRoute: 0, twin: 0 }, shifts]);
     const earlier = alike.get(key) ?? [];
     nurse.twin = earlier.find((other) => costsMatch(problem, index, other)) ?? index;
     if (nurse.twin === index) alike.set(key, [...earlier, index]);

@@ -3,7 +3,7 @@ import { travelFor } from "../../model/travel.ts";
 import { NO_WAY, type TravelMatrix } from "./problem.ts";
 
 /** The place of a nurse without a home: no minutes from anywhere. */
-const NOWHERE = 0;
+export const NOWHERE = 0;
 
 /** Beyond this many legs in all modes, memory matters more than how quickly they are read. */
 const MOST_LEGS_AT_EASE = 12e6;

@@ -1,4 +1,6 @@
 import type { Terms, Window } from "../../model/day.ts";
+import type { TakenBreak } from "../tour.ts";
+import type { BreakRule } from "./break-rule.ts";
 
 /** Travel minutes where there is no way. Finite, so that a zero weight times it is not NaN. */
 export const NO_WAY = 1e7;
@@ -7,6 +9,7 @@ export const TIME_EPSILON = 1e-6;
 /** Costs that differ by less than this are equal. */
 export const COST_EPSILON = 1e-4;
 export const NONE = -1;
+export const ANY_TIME: Window = [-Infinity, Infinity];
 
 export const ANY_NURSE = 0;
 export const SAME_NURSE = 1;
@@ -17,24 +20,36 @@ export interface Route {
   nurse: number;
   mode: number;
   /** Where the shift starts and ends. */
-  base: number;
-  /** 1 when the legs from and to the base are work, else 0. */
+  from: number;
+  to: number;
+  /** 1 when the legs from and to those places are work, else 0. */
   commuteShare: number;
+  /** What a minute costs, pay included: of driving between visits, of those legs, and of waiting. */
+  driveWeight: number;
   commuteWeight: number;
+  waitWeight: number;
   startRange: Window;
   endRange: Window;
   preferred: Window;
-  /** Infinity when the shift needs no break. */
-  breakAfter: number;
-  breakMinutes: number;
+  breakRule: BreakRule;
+  /** For the start of the first break. */
   preferredBreak: Window;
+  /** The least time before a later shift. */
+  restMinutes: number;
   /** Visits that have started: they stay first, in this order. */
   kept: number[];
-  /** The position of the visit before which a break that has started stands, or NONE. */
-  keptDoor: number;
-  keptBreakStart: number;
+  /** Breaks that have started. */
+  keptBreaks: TakenBreak[];
   /** A closed route takes nothing beyond what is kept. */
   closed: boolean;
+}
+
+/** An appointment. Its place is NONE if it is spent at a door. */
+export interface FixedStop {
+  start: number;
+  end: number;
+  place: number;
+  paid: boolean;
 }
 
 export interface Worker {
@@ -42,6 +57,12 @@ export interface Worker {
   routeCount: number;
   contractMinutes: number;
   maxWorkMinutes: number;
+  /** Pay, as costs: of each minute of work, and of working at all. See `workCost`. */
+  payRate: number;
+  calloutCost: number;
+  minPaidMinutes: number;
+  /** In the order of the day. */
+  appointments: FixedStop[];
   /** Minutes of visits that would be this nurse's fair share. */
   share: number;
   /** The first nurse who is interchangeable with this one; perhaps this one. */
@@ -82,13 +103,16 @@ export interface Problem {
   nurses: Worker[];
   routes: Route[];
   travel: TravelMatrix[];
-  /** The cost of a minute of each term, or of one new face. */
+  /** The cost of a minute of each term, of one new face, or of one unit of money. */
   weights: Terms;
   objectivePerCost: number;
   teamSize: number;
+  maxStretch: number;
+  maxSpread: number;
 
   place: Int32Array;
   minutes: Float64Array;
+  includesBreak: Uint8Array;
   windows: Window[][];
   /** The first and the last start that `windows` allow. */
   opens: Float64Array;
@@ -96,7 +120,7 @@ export interface Problem {
   /** A start before `earlyBefore` or after `lateAfter` deviates from the preferred window. */
   earlyBefore: Float64Array;
   lateAfter: Float64Array;
-  /** At `visit * nurses.length + nurse`; Infinity where the nurse may not make the visit. */
+  /** At `visit * nurses.length + nurse`, with the pay for its minutes. Infinity where the nurse may not make the visit. */
   assignmentCost: Float64Array;
   /** By visit: the least assignment cost among its candidates, with the new face if it is the patient's only visit. */
   leastAssignment: Float64Array;
@@ -144,13 +168,9 @@ export function lastStartUpTo(windows: Window[], time: number): number {
   return -Infinity;
 }
 
-function hasLinks(problem: Problem): boolean {
-  return problem.links.other.length > 0;
-}
-
 /** Whether one nurse's times can change what another's day may be or costs. */
-export function couplesNurses(problem: Problem): boolean {
-  return hasLinks(problem) || problem.weights.worstVisitTiming > 0 || problem.rivals.some((own) => own.length > 0);
+export function couplesNurses({ links, weights, rivals }: Problem): boolean {
+  return links.other.length > 0 || weights.worstVisitTiming > 0 || rivals.some((own) => own.length > 0);
 }
 
 export function routesOf(nurse: Worker): number[] {

@@ -6,6 +6,11 @@ export function faceCost(problem: Problem, visit: number, nurse: number): number
   return isKnown ? 0 : problem.weights.newFaces;
 }
 
+/** What a visit costs with a nurse who makes no other visit to its patient. */
+export function loneCost(problem: Problem, visit: number, nurse: number): number {
+  return problem.assignmentCost[visit * problem.nurses.length + nurse] + faceCost(problem, visit, nurse);
+}
+
 /** The imbalance of a nurse with this many minutes of visits, less that of the nurse idle: it can be negative. */
 export function imbalanceCost(problem: Problem, nurse: number, visitMinutes: number): number {
   const { share } = problem.nurses[nurse];

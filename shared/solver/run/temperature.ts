@@ -20,7 +20,7 @@ export class Temperatures {
     for (const { route, visits } of tours) {
       visitCount += visits.length;
       for (const [position, visit] of visits.entries()) {
-        const from = position === 0 ? problem.routes[route].base : problem.place[visits[position - 1]];
+        const from = position === 0 ? problem.routes[route].from : problem.place[visits[position - 1]];
         driving += driveMinutes(problem, problem.routes[route], from, problem.place[visit]);
         avoidable -= problem.leastAssignment[visit];
       }

@@ -1,5 +1,6 @@
 import { type Allowance, clock } from "../effort.ts";
-import type { Solution, Tour } from "../solution.ts";
+import type { Solution } from "../solution.ts";
+import type { Tour } from "../tour.ts";
 import type { Search } from "./search.ts";
 
 const STEPS_PER_LOOK = 16;

@@ -1,5 +1,5 @@
 import { NONE } from "../problem/problem.ts";
-import type { Tour } from "../solution.ts";
+import type { Tour } from "../tour.ts";
 import type { Workbench } from "./workbench.ts";
 
 /** Replaces the routes with tours and times them afresh, dropping whatever breaks a rule. False if anything was dropped. */

@@ -1,5 +1,5 @@
 import { driveMinutes, type Problem } from "../problem/problem.ts";
-import { faceCost } from "../problem/staffing-costs.ts";
+import { loneCost } from "../problem/staffing-costs.ts";
 
 const LIST_LENGTH = 100;
 const MOST_FAVOURITES = 6;
@@ -35,10 +35,7 @@ export class Neighbours {
 
   private mostSuitable(visit: number): Int32Array {
     const { problem } = this;
-    const costOf = (route: number): number => {
-      const { nurse } = problem.routes[route];
-      return problem.assignmentCost[visit * problem.nurses.length + nurse] + faceCost(problem, visit, nurse);
-    };
+    const costOf = (route: number): number => loneCost(problem, visit, problem.routes[route].nurse);
     const costs = Float64Array.from(problem.candidates[visit], costOf).sort();
     const usual = costs[Math.min(MOST_FAVOURITES, costs.length - 1)];
     return problem.candidates[visit].filter((route) => costOf(route) < usual);

@@ -1,6 +1,7 @@
 import { clipWindows } from "../problem/links.ts";
 import { driveMinutes, type Group, NONE, type Problem } from "../problem/problem.ts";
-import { type Tour, toursByNurse } from "../solution.ts";
+import { toursByNurse } from "../solution.ts";
+import type { Tour } from "../tour.ts";
 import type { Random } from "./random.ts";
 
 /** At most, a minute later in the day counts as this many minutes of driving when nurses are sorted into parts. */

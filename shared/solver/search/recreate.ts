@@ -1,4 +1,5 @@
 import { COST_EPSILON, NONE, type Problem } from "../problem/problem.ts";
+import { topUpCost } from "../problem/work-cost.ts";
 import { leavesOutLess } from "../solution.ts";
 import type { Inserter } from "./insert/inserter.ts";
 import { IndexSet } from "./state/index-set.ts";
@@ -17,7 +18,7 @@ export class Recreate {
   private readonly bench: Workbench;
   private readonly units: Units;
   private readonly inserter: Inserter;
-  /** By unit: the least that it adds apart from waiting, and the most waiting that it is likely to fill. */
+  /** By unit: the least that it adds apart from waiting, and the most waiting, or paid idle time, that it is likely to fill. */
   private readonly leastAdded: Float64Array;
   private readonly mostFilled: Float64Array;
 
@@ -33,7 +34,8 @@ export class Recreate {
     this.leastAdded = summed(
       (visit) => problem.leastAssignment[visit] - problem.weights.imbalance * problem.minutes[visit],
     );
-    this.mostFilled = summed((visit) => problem.weights.waiting * (problem.minutes[visit] + TYPICAL_DETOUR_MINUTES));
+    const waitWeight = problem.routes.reduce((most, route) => Math.max(most, route.waitWeight), 0);
+    this.mostFilled = summed((visit) => waitWeight * (problem.minutes[visit] + TYPICAL_DETOUR_MINUTES));
   }
 
   /**
@@ -66,9 +68,12 @@ export class Recreate {
   private likelyFilled(most: number): number {
     if (most <= 0) return 0;
     const { changed } = this.bench.routes.byRoute;
-    const { workCost } = this.bench.draft.summaries;
+    const nurses = this.bench.routes.byNurse.changed;
+    const { workCost, dayWork } = this.bench.draft.summaries;
     let waiting = this.problem.weights.waiting * TYPICAL_DETOUR_MINUTES;
     for (let index = 0; index < changed.size; index++) waiting += workCost[changed.items[index]];
+    for (let index = 0; index < nurses.size; index++)
+      waiting += topUpCost(this.problem.nurses[nurses.items[index]], dayWork[nurses.items[index]]);
     return Math.min(most, waiting);
   }
 

@@ -1,7 +1,8 @@
 import { clock } from "../effort.ts";
 import { NONE, type Problem } from "../problem/problem.ts";
 import { idleCost } from "../problem/staffing-costs.ts";
-import { leavesOutLess, type Solution, solutionOf, type Tour } from "../solution.ts";
+import { leavesOutLess, type Solution, solutionOf } from "../solution.ts";
+import type { Tour } from "../tour.ts";
 import { fillGreedily } from "./fill-greedily.ts";
 import { Inserter } from "./insert/inserter.ts";
 import { InsertionOrder } from "./insert/insertion-order.ts";

@@ -1,19 +1,11 @@
-import { driveMinutes, NO_WAY, NONE, type Problem, type Route } from "../problem/problem.ts";
+import type { Problem } from "../problem/problem.ts";
 import { StaffingCosts } from "../problem/staffing-costs.ts";
 
-/** One worked shift of an itinerary. */
+/** One worked shift of an itinerary. Its stops are those from `first` up to `end`. */
 export class Stint {
   route = 0;
-  /** Its stops are those from `first` up to `end`. */
   first = 0;
   end = 0;
-  /** Minutes of visits and paid travel. */
-  busy = 0.5;
-  legHome = 0.5;
-  /** The choices that the timer tries: the break's doors, as positions in the shift, and no break. */
-  firstDoor = 0;
-  lastDoor = 0;
-  maySkipBreak = true;
 }
 
 /** One nurse's visits in order, yet to be timed. It is refilled in place, as the search builds millions. */
@@ -21,12 +13,8 @@ export class Itinerary {
   nurse = 0;
   stopCount = 0;
   stintCount = 0;
-  /** Infinity when a leg has no way. */
-  private travelCost = 0.5;
   readonly stints: Stint[];
   readonly visit: Int32Array;
-  /** Minutes of driving to each stop, paid or not. */
-  readonly leg: Float64Array;
   readonly opens: Float64Array;
   readonly closes: Float64Array;
   /** Where each stop should start, so that the visits tied to it need not move. */
@@ -40,23 +28,30 @@ export class Itinerary {
     this.staffing = new StaffingCosts(problem);
     this.stints = Array.from({ length: mostShifts(problem) }, () => new Stint());
     this.visit = new Int32Array(problem.visitCount + 1);
-    this.leg = new Float64Array(problem.visitCount + 1);
     this.opens = new Float64Array(problem.visitCount + 1);
     this.closes = new Float64Array(problem.visitCount + 1);
     this.softFrom = new Float64Array(problem.visitCount + 1);
     this.softTo = new Float64Array(problem.visitCount + 1);
   }
 
-  /** What the day costs whatever its times. */
-  get fixedCost(): number {
-    return this.travelCost + this.staffing.of(this.nurse, this.visit, this.stopCount);
+  /** What the day costs whatever its order and times. */
+  get staffingCost(): number {
+    return this.staffing.of(this.nurse, this.visit, this.stopCount);
   }
 
   begin(nurse: number): void {
     this.nurse = nurse;
     this.stopCount = 0;
     this.stintCount = 0;
-    this.travelCost = 0;
+  }
+
+  /** Lists one nurse's shifts, in the order of the day. */
+  list(shifts: { route: number; visits: number[] }[]): void {
+    this.begin(this.problem.routes[shifts[0].route].nurse);
+    for (const { route, visits } of shifts) {
+      for (const visit of visits) this.add(visit);
+      this.endShift(route);
+    }
   }
 
   add(visit: number): number {
@@ -79,42 +74,30 @@ export class Itinerary {
     if (to < this.softTo[stop]) this.softTo[stop] = to;
   }
 
-  /** Makes the stops added since the last call a shift on this route, with every choice of break open. */
-  endShift(routeIndex: number): Stint {
-    const route = this.problem.routes[routeIndex];
+  /** Makes the stops added since the last call a shift on this route. */
+  endShift(route: number): void {
     const stint = this.stints[this.stintCount];
-    stint.route = routeIndex;
+    stint.route = route;
     stint.first = this.stintCount === 0 ? 0 : this.stints[this.stintCount - 1].end;
     stint.end = this.stopCount;
     this.stintCount++;
-    this.measure(stint, route);
-    const hasStarted = route.keptDoor !== NONE;
-    stint.maySkipBreak = !hasStarted;
-    stint.firstDoor = hasStarted ? route.keptDoor : Math.max(1, route.kept.length);
-    stint.lastDoor = hasStarted ? route.keptDoor : route.breakAfter === Infinity ? 0 : stint.end - stint.first - 1;
-    return stint;
-  }
-
-  private measure(stint: Stint, route: Route): void {
-    const { problem } = this;
-    let here = route.base;
-    let between = 0;
-    let busy = 0;
-    for (let stop = stint.first; stop < stint.end; stop++) {
-      const visit = this.visit[stop];
-      this.leg[stop] = driveMinutes(problem, route, here, problem.place[visit]);
-      if (stop > stint.first) between += this.leg[stop];
-      busy += problem.minutes[visit];
-      here = problem.place[visit];
-    }
-    stint.legHome = driveMinutes(problem, route, here, route.base);
-    const commute = this.leg[stint.first] + stint.legHome;
-    stint.busy = busy + between + route.commuteShare * commute;
-    this.travelCost += problem.weights.travel * between + route.commuteWeight * commute;
-    if (between + commute >= NO_WAY) this.travelCost = Infinity;
   }
 }
 
 export function mostShifts(problem: Problem): number {
   return problem.nurses.reduce((most, nurse) => Math.max(most, nurse.routeCount), 1);
+}
+
+/** In one shift. */
+export function mostBreaks(problem: Problem): number {
+  return problem.routes.reduce((most, route) => Math.max(most, route.breakRule.breaks.length), 0);
+}
+
+export function mostAppointments(problem: Problem): number {
+  return problem.nurses.reduce((most, nurse) => Math.max(most, nurse.appointments.length), 0);
+}
+
+/** Of one nurse's day: shifts' starts and ends, visits and appointments. */
+export function mostSteps(problem: Problem): number {
+  return problem.visitCount + 2 * mostShifts(problem) + mostAppointments(problem) + 1;
 }

@@ -1,120 +1,105 @@
 import type { Window } from "../../model/day.ts";
 import type { Entry, LinearModel } from "../mip/linear-model.ts";
-import { driveMinutes, NONE, type Problem, type Route } from "../problem/problem.ts";
-import { type Tour, toursByNurse } from "../solution.ts";
+import { NONE, type Problem } from "../problem/problem.ts";
+import { toursByNurse } from "../solution.ts";
+import type { Tour } from "../tour.ts";
+import { ChainRows, constantCost } from "./chain-rows.ts";
+import { NurseTimer } from "./nurse-timer.ts";
 import { nearerOrder, rivalOrders, type Spacing, startsOf } from "./spacings.ts";
 
-interface ShiftColumns {
-  tour: Tour;
-  start: number;
-  end: number;
-  breakStart: number;
-  /** One yes-or-no column for each door at which the break may be taken. */
-  doors: Map<number, number>;
+/** Bounds the number of one nurse's layouts, and so the size of the model. */
+const PASSES_PER_NURSE = 3000;
+
+/** One way to place a nurse's breaks and appointments. */
+interface Layout {
+  /** Its yes-or-no column, or NONE if there is no choice. */
+  taken: number;
+  /** With the number of its column in place of each time. */
+  tours: Tour[];
 }
 
-/** The times of fixed routes as a linear program; with free choices, a MIP that picks breaks, windows and turns too. */
+/** The times of fixed routes as a linear program; with free choices, a MIP that picks layouts, windows and turns too. */
 export class JointModel {
+  /** False if a nurse has too many layouts to list. */
+  isComplete = true;
+  /** False if a nurse has none. */
+  isFeasible = true;
   private readonly model: LinearModel;
   private readonly problem: Problem;
+  private readonly timer: NurseTimer;
   private readonly hasFreeChoices: boolean;
   private readonly visitStart = new Map<number, number>();
-  private readonly shifts: ShiftColumns[] = [];
-  private readonly worst: number;
+  private readonly layouts: Layout[] = [];
 
   constructor(model: LinearModel, problem: Problem, tours: Tour[], hasFreeChoices: boolean) {
     this.model = model;
     this.problem = problem;
+    this.timer = new NurseTimer(problem, PASSES_PER_NURSE);
     this.hasFreeChoices = hasFreeChoices;
-    this.worst = model.addColumn({ cost: problem.weights.worstVisitTiming });
-    for (const [nurse, own] of toursByNurse(problem, tours)) this.addNurse(nurse, own);
+    for (const own of toursByNurse(problem, tours).values()) {
+      this.timer.itinerary.list(own);
+      if (hasFreeChoices) this.addFreeNurse(own);
+      else this.addFixedNurse(own);
+    }
+    if (problem.weights.worstVisitTiming > 0) this.addWorstVisit();
     this.addLinks();
     this.addRivals(startsOf(problem, tours));
   }
 
   read(values: Float64Array): Tour[] {
-    return this.shifts.map(({ tour, start, end, breakStart, doors }) => ({
-      ...tour,
-      starts: tour.visits.map((visit) => values[this.startOf(visit)]),
-      start: values[start],
-      end: values[end],
-      door: [...doors].find(([, taken]) => values[taken] > 0.5)?.[0] ?? NONE,
-      breakStart: values[breakStart],
-    }));
+    const chosen = this.layouts.filter(({ taken }) => taken === NONE || values[taken] > 0.5);
+    return chosen
+      .flatMap(({ tours }) => tours)
+      .map((tour) => ({
+        ...tour,
+        starts: tour.starts.map((column) => values[column]),
+        start: values[tour.start],
+        end: values[tour.end],
+        breaks: tour.breaks.map(({ door, start }) => ({ door, start: values[start] })),
+      }));
   }
 
   private startOf(visit: number): number {
     return this.visitStart.get(visit) as number;
   }
 
-  private addNurse(nurse: number, tours: Tour[]): void {
-    const { model, problem } = this;
-    const { contractMinutes, maxWorkMinutes } = problem.nurses[nurse];
-    const work: Entry[] = [];
-    let earlier: ShiftColumns | undefined;
-    for (const tour of tours) {
-      const route = problem.routes[tour.route];
-      const shift = this.addShift(tour, route);
-      if (earlier) this.separate(earlier.end, shift.start, problem.routes[earlier.tour.route].breakMinutes, Infinity);
-      work.push([shift.end, 1], [shift.start, -1], ...times(shift.doors.values(), -route.breakMinutes));
-      earlier = shift;
-    }
-    if (maxWorkMinutes < Infinity) model.addRow(-Infinity, maxWorkMinutes, work);
-    this.excess(work, contractMinutes, problem.weights.overtime);
+  private addFixedNurse(tours: Tour[]): void {
+    const { itinerary, times, chain } = this.timer;
+    times.fill(tours);
+    for (let stop = 0; stop < itinerary.stopCount; stop++)
+      itinerary.narrow(stop, ...nearestWindow(this.problem.windows[itinerary.visit[stop]], times.starts[stop]));
+    if (!chain.describeAt(times)) this.isFeasible = false;
+    else for (const [visit, start] of startColumns(this.addLayout(NONE))) this.visitStart.set(visit, start);
   }
 
-  private addShift(tour: Tour, route: Route): ShiftColumns {
-    const { model, problem } = this;
-    const { waiting, nurseTiming } = problem.weights;
-    const door = (position: number): [number, number] => [
-      position,
-      model.addColumn({
-        cost: -waiting * route.breakMinutes,
-        lower: this.hasFreeChoices ? 0 : 1,
-        upper: 1,
-        integer: true,
-      }),
-    ];
-    const shift: ShiftColumns = {
-      tour,
-      start: model.addColumn({ cost: -waiting, lower: route.startRange[0], upper: route.startRange[1] }),
-      end: model.addColumn({ cost: waiting, lower: route.endRange[0], upper: route.endRange[1] }),
-      breakStart: model.addColumn({ lower: -Infinity }),
-      doors: new Map(this.doorsOf(tour, route).map(door)),
-    };
-    this.excess([[shift.start, -1]], -route.preferred[0], nurseTiming);
-    this.excess([[shift.end, 1]], route.preferred[1], nurseTiming);
-    tour.visits.forEach((visit, position) => {
-      this.addVisit(visit, tour.starts[position]);
+  /** Each layout gets times of its own, and a visit's start is their sum. */
+  private addFreeNurse(tours: Tour[]): void {
+    const { model, timer } = this;
+    const layouts: Layout[] = [];
+    timer.listLayouts(() => {
+      const { agenda, lengthCost, limited } = timer.chain;
+      const cost = agenda.cost + lengthCost + constantCost(limited.chain);
+      layouts.push(this.addLayout(model.addColumn({ cost, upper: 1, integer: true })));
     });
-    this.addLegs(shift, route);
-    if (route.breakAfter < Infinity) this.addBreakRules(shift, route);
-    this.shifts.push(shift);
-    return shift;
+    this.isComplete &&= timer.wasExact;
+    this.isFeasible &&= layouts.length > 0;
+    model.addRow(1, 1, times(layouts.map(({ taken }) => taken), 1));
+    const starts = layouts.map(startColumns);
+    for (const visit of tours.flatMap((tour) => tour.visits)) {
+      const start = model.addColumn({});
+      this.visitStart.set(visit, start);
+      model.addRow(0, 0, [[start, 1], ...times(starts.map((own) => own.get(visit) as number), -1)]);
+      if (this.problem.windows[visit].length > 1) this.chooseWindow(start, this.problem.windows[visit]);
+    }
   }
 
-  private doorsOf(tour: Tour, route: Route): number[] {
-    if (!this.hasFreeChoices) return tour.door === NONE ? [] : [tour.door];
-    return route.breakAfter === Infinity ? [] : [...tour.visits.keys()].slice(1);
-  }
-
-  private addVisit(visit: number, presentStart: number): void {
-    const { model, problem } = this;
-    const windows = this.hasFreeChoices
-      ? problem.windows[visit]
-      : [nearestWindow(problem.windows[visit], presentStart)];
-    const start = model.addColumn({ lower: windows[0][0], upper: windows[windows.length - 1][1] });
-    this.visitStart.set(visit, start);
-    if (windows.length > 1) this.chooseWindow(start, windows);
-
-    const { visitTiming, worstVisitTiming } = problem.weights;
-    const deviations = [
-      ...this.excess([[start, -1]], -problem.earlyBefore[visit], visitTiming, worstVisitTiming > 0),
-      ...this.excess([[start, 1]], problem.lateAfter[visit], visitTiming, worstVisitTiming > 0),
-    ];
-    if (worstVisitTiming > 0) model.addRow(0, Infinity, [[this.worst, 1], ...times(deviations, -1)]);
-    this.excess([[start, 1]], problem.earlierStart[visit], problem.movingWeight);
-    this.excess([[start, -1]], -problem.earlierStart[visit], problem.movingWeight);
+  private addLayout(taken: number): Layout {
+    const { chain: day, times } = this.timer;
+    const { columns } = new ChainRows(this.model, day.limited, taken);
+    day.readTimes(times, { timeOf: (event) => columns[event] });
+    const layout = { taken, tours: this.timer.tours() };
+    this.layouts.push(layout);
+    return layout;
   }
 
   private chooseWindow(start: number, windows: Window[]): void {
@@ -125,54 +110,15 @@ export class JointModel {
     this.model.addRow(-Infinity, 0, [[start, 1], ...edge(1)]);
   }
 
-  private addLegs(shift: ShiftColumns, route: Route): void {
-    const { model, problem } = this;
-    const { visits } = shift.tour;
-    for (let position = 0; position <= visits.length; position++) {
-      const [from, to] = [visits[position - 1], visits[position]];
-      const drive = driveMinutes(problem, route, problem.place[from] ?? route.base, problem.place[to] ?? route.base);
-      const paid = from === undefined || to === undefined ? drive * route.commuteShare : drive;
-      const before = from === undefined ? shift.start : this.startOf(from);
-      const after = to === undefined ? shift.end : this.startOf(to);
-      const gap = (problem.minutes[from] ?? 0) + paid;
-      const door = shift.doors.get(position);
-      this.separate(before, after, gap, Infinity, door === undefined ? [] : [[door, -route.breakMinutes]]);
-      if (door !== undefined) this.placeBreak(shift, route, door, [before, after], gap);
-      if (position !== route.kept.length || route.closed || problem.now === -Infinity) continue;
-      const arrival = problem.now + (to === undefined ? paid : drive);
-      model.addRow(arrival, Infinity, [[door === undefined ? after : shift.breakStart, 1]]);
+  private addWorstVisit(): void {
+    const { earlyBefore, lateAfter, weights } = this.problem;
+    const minded = [...this.visitStart].filter(([visit]) => Number.isFinite(earlyBefore[visit]));
+    const lower = minded.reduce((most, [visit]) => Math.max(most, earlyBefore[visit] - lateAfter[visit]), 0);
+    const worst = this.model.addColumn({ cost: weights.worstVisitTiming, lower });
+    for (const [visit, start] of minded) {
+      this.model.addRow(earlyBefore[visit], Infinity, times([start, worst], 1));
+      this.separate(worst, start, -Infinity, lateAfter[visit]);
     }
-  }
-
-  private placeBreak(
-    shift: ShiftColumns,
-    route: Route,
-    door: number,
-    [before, after]: [number, number],
-    gap: number,
-  ): void {
-    const slack = this.slack(route) + gap;
-    this.separate(before, shift.breakStart, gap - slack, Infinity, [[door, -slack]]);
-    this.separate(shift.breakStart, after, route.breakMinutes - slack, Infinity, [[door, -slack]]);
-  }
-
-  private addBreakRules({ start, end, breakStart, doors }: ShiftColumns, route: Route): void {
-    const { breakAfter, preferredBreak } = route;
-    const slack = this.slack(route);
-    this.separate(start, end, 0, breakAfter, times(doors.values(), -breakAfter));
-    if (doors.size === 0) return;
-    this.model.addRow(0, 1, times(doors.values(), 1));
-    this.separate(start, breakStart, -Infinity, breakAfter + slack, times(doors.values(), slack));
-    this.excess([[breakStart, -1]], -preferredBreak[0], this.problem.weights.nurseTiming);
-    this.excess([[breakStart, 1]], preferredBreak[1], this.problem.weights.nurseTiming);
-    if (route.keptDoor !== NONE) this.model.addRow(route.keptBreakStart, route.keptBreakStart, [[breakStart, 1]]);
-  }
-
-  /** Enough to free the start of a break that is not taken, so that it can rest in its preferred window. */
-  private slack(route: Route): number {
-    if (!this.hasFreeChoices) return 0;
-    const times = [...route.startRange, ...route.preferredBreak].filter(Number.isFinite);
-    return Math.max(...times) - Math.min(...times) + route.breakMinutes;
   }
 
   private addLinks(): void {
@@ -210,18 +156,14 @@ export class JointModel {
   private separate(from: number, to: number, least: number, most: number, more: Entry[] = []): void {
     this.model.addRow(least, most, [[to, 1], [from, -1], ...more]);
   }
-
-  /** Charges `weight` for each unit by which a sum passes a limit. Returns the excess's column, if one is needed. */
-  private excess(sum: Entry[], limit: number, weight: number, isNeeded: boolean = false): number[] {
-    if (!Number.isFinite(limit) || (weight === 0 && !isNeeded)) return [];
-    const column = this.model.addColumn({ cost: weight });
-    this.model.addRow(-Infinity, limit, [...sum, [column, -1]]);
-    return [column];
-  }
 }
 
-function times(columns: Iterable<number>, factor: number): Entry[] {
-  return Array.from(columns, (column) => [column, factor]);
+function startColumns({ tours }: Layout): Map<number, number> {
+  return new Map(tours.flatMap(({ visits, starts }) => visits.map((visit, position) => [visit, starts[position]])));
+}
+
+function times(columns: number[], factor: number): Entry[] {
+  return columns.map((column) => [column, factor]);
 }
 
 function nearestWindow(windows: Window[], time: number): Window {

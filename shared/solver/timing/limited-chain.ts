@@ -23,7 +23,7 @@ export class Limit {
 }
 
 /**
- * A chain with limits across its events: spans, the break's lead, links, overtime.
+ * A chain with limits across its events: spans, breaks' leads, links, overtime.
  *
  * Most limits hold unasked. One that does not is priced into the chain's slopes. The right price is where the cost
  * lines of a solution on either side of the limit cross, and a mix of those two solutions is then optimal.
@@ -47,6 +47,7 @@ export class LimitedChain {
   /** Starts a limit, to which `include` adds stretches. Those that sum several stretches must come last. */
   limit(least: number, most: number, price: number): void {
     if (this.limitCount === this.limits.length) this.limits.push(new Limit(this.chain.delay.length));
+    if (most < -TIME_EPSILON && price === Infinity) this.chain.feasible = false;
     const limit = this.limits[this.limitCount++];
     limit.least = least;
     limit.most = most;

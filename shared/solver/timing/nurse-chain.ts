@@ -1,143 +1,162 @@
-import { NONE, type Problem, type Route, TIME_EPSILON } from "../problem/problem.ts";
-import { type Itinerary, mostShifts, type Stint } from "./itinerary.ts";
+import type { Problem, Route } from "../problem/problem.ts";
+import { workCost } from "../problem/work-cost.ts";
+import { Agenda, APPOINTMENT, END, START, VISIT } from "./agenda.ts";
+import type { DayTimes } from "./day-times.ts";
+import { followTimes } from "./follow-times.ts";
+import { type Itinerary, mostBreaks, mostShifts, mostSteps } from "./itinerary.ts";
 import { LimitedChain } from "./limited-chain.ts";
+import { WorkingTime } from "./working-time.ts";
 
 /** Waiting always costs a trace, so that among equal timetables the shortest wins. */
 const WAITING_TIE_BREAK = 1e-8;
 
-/** Writes an itinerary, with the door of each break chosen, as a chain of events under the working-time rules. */
+/** Writes an agenda, with its breaks chosen, as a chain of events with their costs and limits. */
 export class NurseChain {
+  readonly itinerary: Itinerary;
+  readonly agenda: Agenda;
   readonly limited: LimitedChain;
-  /** Events by stop, and by stint. */
+  /** Events by step and by stop. A break is the event before that of its step. */
+  readonly stepEvent: Int32Array;
   readonly stopEvent: Int32Array;
-  readonly startEvent: Int32Array;
-  readonly endEvent: Int32Array;
-  readonly breakEvent: Int32Array;
   /** Deviation beyond this many minutes is charged as if that visit were the day's worst. */
   tolerated = Infinity;
-  readonly itinerary: Itinerary;
-  /** What the described day costs even with no waiting. */
-  private sureCost = 0.5;
   private readonly problem: Problem;
+  private readonly workingTime: WorkingTime;
   private readonly softWeight: number;
   private readonly stopOf: Int32Array;
+  /** Of the stint being written. */
+  private route: Route;
+  private lastDoor = 0;
+  private breakCount = 0;
 
   constructor(problem: Problem, itinerary: Itinerary) {
-    const shifts = mostShifts(problem);
     const { waiting, visitTiming } = problem.weights;
     this.problem = problem;
     this.itinerary = itinerary;
+    this.route = problem.routes[0];
+    this.agenda = new Agenda(problem, itinerary);
     this.softWeight = Math.max(waiting, visitTiming, 0.01);
-    this.limited = new LimitedChain(problem.visitCount + 3 * shifts + 1);
+    this.limited = new LimitedChain(mostSteps(problem) + mostShifts(problem) * mostBreaks(problem));
+    this.stepEvent = new Int32Array(mostSteps(problem));
     this.stopEvent = new Int32Array(problem.visitCount + 1);
     this.stopOf = new Int32Array(problem.visitCount);
-    this.startEvent = new Int32Array(shifts);
-    this.endEvent = new Int32Array(shifts);
-    this.breakEvent = new Int32Array(shifts);
+    this.workingTime = new WorkingTime(problem, this.agenda, this.limited, this.stepEvent);
   }
 
-  /** The cost of the best times with these doors, beside the itinerary's fixed cost; Infinity from `cutoff` on. */
-  time(doors: Int32Array, cutoff: number): number {
-    if (this.describe(doors)) return this.sureCost + this.limited.minimise(cutoff - this.sureCost);
+  /** What the agenda costs with no waiting, beside its drives and its staffing. */
+  get lengthCost(): number {
+    return workCost(this.problem, this.problem.nurses[this.itinerary.nurse], this.agenda.work);
+  }
+
+  /** The cost of the agenda's best times, beside its drives and its staffing; Infinity from `cutoff` on. */
+  time(cutoff: number): number {
+    const { lengthCost } = this;
+    if (this.describe()) return lengthCost + this.limited.minimise(cutoff - lengthCost);
     // Many shifts have billions of choices of doors, which may all fail here.
     this.limited.passesLeft--;
     return Infinity;
   }
 
-  /** Writes the chain and its limits. False if it is plain already that no times keep them. */
-  describe(doors: Int32Array): boolean {
-    const { itinerary, limited, problem } = this;
-    const nurse = problem.nurses[itinerary.nurse];
-    const busy = this.busyMinutes();
-    const spare = nurse.contractMinutes - busy;
-    const { waiting, overtime } = problem.weights;
-    const waitingWeight = waiting + WAITING_TIE_BREAK + (spare <= 0 ? overtime : 0);
-    this.sureCost = spare < 0 ? -spare * overtime : 0;
-
-    limited.clear();
-    for (let index = 0; index < itinerary.stintCount; index++) this.addShift(index, doors[index], waitingWeight);
-    if (problem.links.other.length > 0) this.addOwnLinks();
-    if (nurse.maxWorkMinutes < Infinity) this.limitWaiting(nurse.maxWorkMinutes - busy, Infinity);
-    if (spare > 0 && spare < Infinity && overtime > 0) this.limitWaiting(spare, overtime);
-    return limited.chain.feasible && busy <= nurse.maxWorkMinutes + TIME_EPSILON;
+  /** A lower bound on `time` for every choice of breaks: none, no limits, and waiting for free. */
+  relaxedCost(): number {
+    this.addEvents(false);
+    return this.limited.chain.feasible ? this.lengthCost + this.limited.chain.minimise() : Infinity;
   }
 
-  /** Gives a described shift times from elsewhere. Its visits get theirs through `stopEvent`. */
-  setShiftTimes(index: number, start: number, end: number, breakStart: number): void {
+  /** Writes the itinerary as a chain that has these breaks and times. False if it is plain that no times keep the rules. */
+  describeAt(times: DayTimes): boolean {
+    const { agenda, stepEvent } = this;
     const { chain } = this.limited;
-    chain.setTime(this.startEvent[index], start);
-    chain.setTime(this.endEvent[index], end);
-    if (this.breakEvent[index] !== NONE) chain.setTime(this.breakEvent[index], breakStart);
+    followTimes(this.problem, agenda, times);
+    const mayHold = this.describe();
+    for (let step = 0, stint = 0, taken = 0; step < agenda.size; step++) {
+      const kind = agenda.kind[step];
+      const index = agenda.index[step];
+      if (kind === START) {
+        stint = index;
+        taken = 0;
+      }
+      if (agenda.hasBreak[step]) chain.setTime(stepEvent[step] - 1, times.breakStart[stint][taken++]);
+      const time = kind === VISIT ? times.starts : kind === START ? times.shiftStart : times.shiftEnd;
+      chain.setTime(stepEvent[step], kind === APPOINTMENT ? agenda.opens[step] : time[index]);
+    }
+    return mayHold && agenda.cost < Infinity;
+  }
+
+  /** Copies the described day's breaks, and the time of each event. */
+  readTimes(times: DayTimes, clock: { timeOf(event: number): number } = this.limited.chain): void {
+    const { agenda, stepEvent, itinerary } = this;
+    for (let stop = 0; stop < itinerary.stopCount; stop++) times.starts[stop] = clock.timeOf(this.stopEvent[stop]);
+    for (let stint = 0; stint < itinerary.stintCount; stint++) {
+      times.shiftStart[stint] = clock.timeOf(stepEvent[agenda.startStep[stint]]);
+      times.shiftEnd[stint] = clock.timeOf(stepEvent[agenda.endStep[stint]]);
+      times.breakCount[stint] = 0;
+      for (let step = agenda.startStep[stint]; step <= agenda.endStep[stint]; step++)
+        if (agenda.hasBreak[step]) times.addBreak(stint, agenda.door[step], clock.timeOf(stepEvent[step] - 1));
+    }
   }
 
   /** What the described day costs at its present times, beyond its nurse being idle. */
   cost(): number {
+    const { agenda, stepEvent, itinerary } = this;
     const { delay } = this.limited.chain;
     let waiting = 0;
-    for (let index = 0; index < this.itinerary.stintCount; index++)
-      waiting += delay[this.endEvent[index]] - delay[this.startEvent[index]];
-    return this.itinerary.fixedCost + this.sureCost + this.limited.cost() - WAITING_TIE_BREAK * waiting;
+    for (let stint = 0; stint < itinerary.stintCount; stint++)
+      waiting += delay[stepEvent[agenda.endStep[stint]]] - delay[stepEvent[agenda.startStep[stint]]];
+    return itinerary.staffingCost + agenda.cost + this.lengthCost + this.limited.cost() - WAITING_TIE_BREAK * waiting;
   }
 
-  /** A lower bound on `time` for every choice of doors: no breaks, no limits, and waiting for free. */
-  relaxedCost(): number {
-    const { itinerary, limited, problem } = this;
-    limited.clear();
-    for (let index = 0; index < itinerary.stintCount; index++) this.addShift(index, NONE, 0);
-    if (!limited.chain.feasible) return Infinity;
-    const overtime = Math.max(0, this.busyMinutes() - problem.nurses[itinerary.nurse].contractMinutes);
-    return problem.weights.overtime * overtime + limited.chain.minimise();
+  /** False if it is plain already that no times keep the rules. */
+  private describe(): boolean {
+    const { workingTime } = this;
+    this.addEvents(true);
+    workingTime.limitShifts();
+    if (this.problem.links.other.length > 0) this.addOwnLinks();
+    workingTime.priceWork(this.problem.weights.waiting + WAITING_TIE_BREAK);
+    return this.limited.chain.feasible;
   }
 
-  private busyMinutes(): number {
-    let busy = 0;
-    for (let index = 0; index < this.itinerary.stintCount; index++) busy += this.itinerary.stints[index].busy;
-    return busy;
-  }
-
-  private addShift(index: number, door: number, waitingWeight: number): void {
-    const { problem, limited } = this;
-    const { chain } = limited;
-    const stint = this.itinerary.stints[index];
-    const route = problem.routes[stint.route];
-    const rest = index === 0 ? 0 : problem.routes[this.itinerary.stints[index - 1].route].breakMinutes;
-    const start = chain.add(rest, route.startRange[0], route.startRange[1]);
-    chain.prefer(route.preferred[0], Infinity, problem.weights.nurseTiming);
-    this.breakEvent[index] = NONE;
-    this.addStops(index, stint, route, door);
-    const end = this.addEnd(stint, route);
-    chain.slope[start] = -waitingWeight;
-    chain.slope[end] = waitingWeight;
-    this.startEvent[index] = start;
-    this.endEvent[index] = end;
-    if (door !== NONE) {
-      limited.separate(start, end, route.breakAfter, 2 * route.breakAfter);
-      limited.separate(start, this.breakEvent[index], 0, route.breakAfter);
-    } else if (route.breakAfter < Infinity) limited.separate(start, end, 0, route.breakAfter);
-  }
-
-  private addStops(index: number, stint: Stint, route: Route, door: number): void {
-    const { itinerary, problem } = this;
-    const firstOpen = stint.first + route.kept.length;
-    for (let stop = stint.first; stop < stint.end; stop++) {
-      const leg = itinerary.leg[stop];
-      const gap = stop === stint.first ? leg * route.commuteShare : problem.minutes[itinerary.visit[stop - 1]] + leg;
-      const arrival = stop === firstOpen ? problem.now + leg : -Infinity;
-      if (stop - stint.first === door) {
-        this.breakEvent[index] = this.addBreak(route, gap, arrival);
-        this.addVisit(stop, route.breakMinutes, arrival);
-      } else this.addVisit(stop, gap, arrival);
+  private addEvents(withBreaks: boolean): void {
+    const { size, kind, stay, leg, hasBreak } = this.agenda;
+    this.limited.clear();
+    for (let step = 0, before = 0; step < size; before = stay[step++]) {
+      if (kind[step] === START) this.beginStint(this.agenda.index[step]);
+      this.addStep(step, withBreaks && hasBreak[step] ? this.addBreak(step, before) : before + leg[step]);
     }
   }
 
-  private addBreak(route: Route, gap: number, arrival: number): number {
+  private beginStint(index: number): void {
+    const { route, first, end } = this.itinerary.stints[index];
+    this.route = this.problem.routes[route];
+    this.lastDoor = end - first;
+    this.breakCount = 0;
+  }
+
+  /** Returns the gap from the break to its step. */
+  private addBreak(step: number, stayBefore: number): number {
+    const { agenda, route, problem } = this;
     const { chain } = this.limited;
-    const event =
-      route.keptDoor === NONE
-        ? chain.add(gap, arrival, route.endRange[1])
-        : chain.add(gap, route.keptBreakStart, route.keptBreakStart);
-    chain.prefer(route.preferredBreak[0], route.preferredBreak[1], this.problem.weights.nurseTiming);
-    return event;
+    const taken = this.breakCount++;
+    const isOnArrival = agenda.door[step] < this.lastDoor;
+    const gap = isOnArrival ? stayBefore + agenda.leg[step] : stayBefore;
+    if (taken < route.keptBreaks.length) chain.add(gap, route.keptBreaks[taken].start, route.keptBreaks[taken].start);
+    else chain.add(gap, isOnArrival ? Math.max(problem.now, agenda.arrival[step]) : problem.now, route.endRange[1]);
+    if (taken === 0) chain.prefer(route.preferredBreak[0], route.preferredBreak[1], problem.weights.nurseTiming);
+    return route.breakRule.breaks[taken].minutes + (isOnArrival ? 0 : agenda.leg[step]);
+  }
+
+  private addStep(step: number, gap: number): void {
+    const { agenda, route } = this;
+    const { chain } = this.limited;
+    const kind = agenda.kind[step];
+    this.stepEvent[step] = chain.size;
+    if (kind === VISIT) {
+      this.addVisit(agenda.index[step], gap, agenda.arrival[step]);
+      return;
+    }
+    chain.add(gap, Math.max(agenda.arrival[step], agenda.opens[step]), agenda.closes[step]);
+    if (kind === START) chain.prefer(route.preferred[0], Infinity, this.problem.weights.nurseTiming);
+    if (kind === END) chain.prefer(-Infinity, route.preferred[1], this.problem.weights.nurseTiming);
   }
 
   private addVisit(stop: number, gap: number, arrival: number): void {
@@ -159,17 +178,6 @@ export class NurseChain {
     if (!Number.isNaN(start)) this.limited.chain.prefer(start, start, this.problem.movingWeight);
   }
 
-  private addEnd(stint: Stint, route: Route): number {
-    const { problem } = this;
-    const leg = stint.legHome * route.commuteShare;
-    const leavesNow = !route.closed && stint.end - stint.first === route.kept.length;
-    const from = leavesNow ? problem.now + leg : route.endRange[0];
-    const gap = problem.minutes[this.itinerary.visit[stint.end - 1]] + leg;
-    const event = this.limited.chain.add(gap, from, route.endRange[1]);
-    this.limited.chain.prefer(-Infinity, route.preferred[1], problem.weights.nurseTiming);
-    return event;
-  }
-
   /** Links between two of this nurse's own visits. */
   private addOwnLinks(): void {
     const { first, other, least, most } = this.problem.links;
@@ -180,13 +188,6 @@ export class NurseChain {
         if (earlier >= stop || visit[earlier] !== other[end]) continue;
         this.limited.separate(this.stopEvent[earlier], this.stopEvent[stop], least[end], most[end]);
       }
-    }
-  }
-
-  private limitWaiting(most: number, price: number): void {
-    this.limited.limit(-Infinity, most, price);
-    for (let index = 0; index < this.itinerary.stintCount; index++) {
-      this.limited.include(this.startEvent[index], this.endEvent[index]);
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Problem } from "../problem/problem.ts";
-import type { Tour } from "../solution.ts";
+import type { Tour } from "../tour.ts";
 
 /** If both visits are made, `to` starts at least `least` minutes after `from`. `least` may be negative. */
 export interface Spacing {

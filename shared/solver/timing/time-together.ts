@@ -1,7 +1,7 @@
 import type { Highs } from "../highs.ts";
 import { LEAN_SEARCH, LinearModel, type Outcome } from "../mip/linear-model.ts";
 import type { Problem } from "../problem/problem.ts";
-import type { Tour } from "../solution.ts";
+import type { Tour } from "../tour.ts";
 import { JointModel } from "./joint-model.ts";
 
 /** `tours` is set when `status` is optimal. */
@@ -10,12 +10,12 @@ export interface JointTimes {
   tours: Tour[] | null;
 }
 
-/** The best times for all nurses at once, with each break at its door, each visit in its window, and rivals in order. */
+/** The best times for all nurses at once, with breaks and appointments where they are, each visit in its window, and rivals in order. */
 export function timeTogether(highs: Highs, problem: Problem, tours: Tour[], seconds: number): JointTimes {
   return solveJoint(highs, problem, tours, seconds, false);
 }
 
-/** The same, choosing doors, windows and the order of rivals afresh. Not for a day under way. */
+/** The same, choosing all of those afresh. */
 export function chooseAndTimeTogether(highs: Highs, problem: Problem, tours: Tour[], seconds: number): JointTimes {
   const chosen = solveJoint(highs, problem, tours, seconds, true);
   if (!chosen.tours) return chosen;
@@ -28,6 +28,7 @@ function solveJoint(highs: Highs, problem: Problem, tours: Tour[], seconds: numb
   const model = new LinearModel(highs);
   try {
     const joint = new JointModel(model, problem, tours, isFree);
+    if (!joint.isComplete || !joint.isFeasible) return { status: joint.isComplete ? "infeasible" : "stopped", tours: null };
     const { status, values } = isFree ? model.solveMip({ seconds, options: LEAN_SEARCH }) : model.solveLp({ seconds });
     return { status, tours: status === "optimal" && values ? joint.read(values) : null };
   } finally {

@@ -88,7 +88,14 @@ export class Draft {
     this.note(node);
     if (node < firstTail && time[next[node]] > from[next[node]]) unsettled.add(next[node]);
     if (isTied[node]) this.releaseTies(node);
-    time[node] = time[node] < from[node] ? this.wishes.allowedFrom(node, time[node]) : from[node];
+    const isAtWish = time[node] >= from[node] && !this.wishes.isBlocked(node, this.routes.routeOf[node]);
+    time[node] = isAtWish ? from[node] : this.nearestAllowed(node, Math.min(time[node], from[node]));
+  }
+
+  /** -Infinity if there is none, which `holdUp` then finds. */
+  private nearestAllowed(node: number, time: number): number {
+    const later = this.wishes.allowedFrom(node, time);
+    return later < Infinity ? later : this.wishes.allowedUpTo(node, time);
   }
 
   private releaseTies(visit: number): void {

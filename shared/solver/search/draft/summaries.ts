@@ -17,12 +17,16 @@ export class Summaries {
   readonly easyLatest: Float64Array;
   /** By node: the gaps of its route so far, summed. */
   readonly busyTo: Float64Array;
-  /** By route. `workCost` is the guess for waiting and the break. */
+  /** By route. `rested` is the minutes of visits that include a break, and `workCost` the guess for waiting and breaks. */
   readonly pause: Float64Array;
+  readonly rested: Float64Array;
   readonly work: Float64Array;
   readonly workCost: Float64Array;
   readonly earlyCount: Int32Array;
-  /** By nurse. */
+  /** By nurse. `dayCost` is the guess for the day's length. */
+  readonly dayBegin: Float64Array;
+  readonly dayEnd: Float64Array;
+  readonly dayCost: Float64Array;
   readonly dayWork: Float64Array;
   readonly visitMinutes: Float64Array;
 
@@ -51,9 +55,13 @@ export class Summaries {
     this.easyLatest = byNode.reals();
     this.busyTo = byNode.reals();
     this.pause = byRoute.reals();
+    this.rested = byRoute.reals();
     this.work = byRoute.reals();
     this.workCost = byRoute.reals();
     this.earlyCount = byRoute.integers();
+    this.dayBegin = byNurse.reals();
+    this.dayEnd = byNurse.reals();
+    this.dayCost = byNurse.reals();
     this.dayWork = byNurse.reals();
     this.visitMinutes = byNurse.reals();
   }
@@ -63,16 +71,18 @@ export class Summaries {
     let cost = 0;
     this.visitCount = 0;
     this.worst = 0;
+    this.dayBegin[nurse] = Infinity;
+    this.dayEnd[nurse] = -Infinity;
     this.dayWork[nurse] = 0;
     this.visitMinutes[nurse] = 0;
     for (let route = firstRoute; route < firstRoute + routeCount; route++) {
       cost += this.passForward(route, nurse);
       this.passBack(route);
-      this.guessWork(route);
-      cost += this.workCost[route];
-      this.dayWork[nurse] += this.work[route];
+      if (this.wishes.blocked.isAny[route]) this.avoidAppointments(route);
+      cost += this.guessWork(route, nurse);
     }
-    cost += this.guess.ofNurse(nurse, this.dayWork[nurse]) + this.staffing.of(nurse, this.visits, this.visitCount);
+    this.dayCost[nurse] = this.guess.ofNurse(nurse, this.dayWork[nurse], this.dayEnd[nurse] - this.dayBegin[nurse]);
+    cost += this.dayCost[nurse] + this.staffing.of(nurse, this.visits, this.visitCount);
     this.total.set(nurse, cost, this.worst);
   }
 
@@ -89,6 +99,7 @@ export class Summaries {
     let busy = 0;
     let paused = pause[head];
     let minutes = 0;
+    let rested = 0;
     this.earliest[head] = earliest;
     for (let visit = next[head]; visit < firstHead; visit = next[visit]) {
       const missed = this.wishes.missedBy(visit, time[visit]);
@@ -102,6 +113,7 @@ export class Summaries {
       busy += gap[visit];
       paused += pause[visit];
       minutes += stay[visit];
+      if (this.problem.includesBreak[visit]) rested += stay[visit];
       this.earliest[visit] = earliest;
       this.busyTo[visit] = busy;
       rank[visit] = time[visit] + stay[visit] / 2;
@@ -110,6 +122,7 @@ export class Summaries {
     time[tail] = time[previous[tail]] + gap[tail];
     this.busyTo[tail] = busy + gap[tail];
     this.pause[route] = paused;
+    this.rested[route] = rested;
     this.earlyCount[route] = earlyCount;
     this.visitMinutes[nurse] += minutes;
     return next[head] === tail ? 0 : cost + legCost[tail] + weight[tail] * this.wishes.missedBy(tail, time[tail]);
@@ -134,11 +147,40 @@ export class Summaries {
     }
   }
 
-  private guessWork(route: number): void {
-    const { firstHead, firstTail } = this.routes;
-    const busy = this.busyTo[firstTail + route];
-    const span = Math.max(busy, this.times.time[firstTail + route] - this.easyLatest[firstHead + route]);
-    this.workCost[route] = this.guess.ofShift(route, busy, span, this.pause[route]);
-    this.work[route] = this.guess.work;
+  /** Narrows each range to the starts that its nurse's appointments allow, which the draft's own start is one of. */
+  private avoidAppointments(route: number): void {
+    const { next, previous, gap, firstHead, firstTail } = this.routes;
+    const { wishes, earliest, latest, easyLatest } = this;
+    const { time } = this.times;
+    for (let node = next[firstHead + route]; node < firstHead; node = next[node]) {
+      const soonest = Math.max(earliest[node], earliest[previous[node]] + gap[node]);
+      earliest[node] = Math.min(time[node], wishes.allowedFrom(node, soonest));
+    }
+    for (let after = firstTail + route; after !== firstHead + route; after = previous[after]) {
+      const node = previous[after];
+      latest[node] = Math.max(time[node], wishes.allowedUpTo(node, Math.min(latest[node], latest[after] - gap[after])));
+      const easy = Math.min(easyLatest[node], easyLatest[after] - gap[after]);
+      easyLatest[node] = Math.max(time[node], wishes.allowedUpTo(node, easy));
+    }
+  }
+
+  private guessWork(route: number, nurse: number): number {
+    const { guess } = this;
+    const { firstHead, firstTail, size } = this.routes;
+    if (size[route] === 0) {
+      this.work[route] = this.workCost[route] = 0;
+      return 0;
+    }
+    guess.begin = this.easyLatest[firstHead + route];
+    guess.end = this.times.time[firstTail + route];
+    guess.busy = this.busyTo[firstTail + route];
+    guess.pause = this.pause[route];
+    guess.rested = this.rested[route];
+    this.workCost[route] = guess.ofShift(route);
+    this.work[route] = guess.work;
+    this.dayWork[nurse] += guess.work;
+    this.dayBegin[nurse] = Math.min(this.dayBegin[nurse], guess.begin);
+    this.dayEnd[nurse] = guess.end;
+    return this.workCost[route];
   }
 }

@@ -1,15 +1,18 @@
 import type { Window } from "../../../model/day.ts";
-import { firstStartFrom, lastStartUpTo, type Problem, TIME_EPSILON } from "../../problem/problem.ts";
+import { firstStartFrom, lastStartUpTo, NONE, type Problem, TIME_EPSILON } from "../../problem/problem.ts";
 import type { Routes } from "../state/routes.ts";
+import { BlockedStarts } from "./blocked-starts.ts";
 
 /** When each node must start, and, as one window and weight, when it would like to. */
 export class Wishes {
   readonly opens: Float64Array;
   readonly closes: Float64Array;
-  /** `from` is an allowed start, and `to` is not before it. */
+  /** `from` is in one of its windows, and `to` is not before it. */
   readonly from: Float64Array;
   readonly to: Float64Array;
   readonly weight: Float64Array;
+  readonly blocked: BlockedStarts;
+  private readonly routeOf: Int32Array;
   private readonly isSplit: Uint8Array;
   private readonly problem: Problem;
 
@@ -17,6 +20,8 @@ export class Wishes {
     const { problem, nodeCount, firstHead, firstTail } = routes;
     const { nurseTiming } = problem.weights;
     this.problem = problem;
+    this.blocked = new BlockedStarts(problem);
+    this.routeOf = routes.routeOf;
     this.opens = routes.perNode(problem.opens, 0);
     this.closes = routes.perNode(problem.closes, 0);
     this.from = new Float64Array(nodeCount);
@@ -47,15 +52,40 @@ export class Wishes {
     return minded.length === 0 ? 0 : minded.reduce((least, weight) => Math.min(least, weight));
   }
 
-  /** The first start at or after `time` that the node's windows allow, or Infinity. */
-  allowedFrom(node: number, time: number): number {
+  /** Whether appointments rule out some of the starts that a node would have on a route. */
+  isBlocked(node: number, route: number): boolean {
+    return route !== NONE && this.blocked.isAny[route] === 1 && node < this.problem.visitCount && this.problem.groupOf[node] !== NONE;
+  }
+
+  /** The first start at or after `time` that the node's windows and its nurse's appointments allow, or Infinity. */
+  allowedFrom(node: number, time: number, route: number = this.routeOf[node]): number {
+    let start = this.inWindowFrom(node, time);
+    while (this.isBlocked(node, route) && start < Infinity) {
+      const free = this.blocked.firstFreeFrom(route, node, start);
+      if (free <= start + TIME_EPSILON) break;
+      start = this.inWindowFrom(node, free);
+    }
+    return start;
+  }
+
+  /** The last start at or before `time` that they allow, or -Infinity. */
+  allowedUpTo(node: number, time: number, route: number = this.routeOf[node]): number {
+    let start = this.inWindowUpTo(node, time);
+    while (this.isBlocked(node, route) && start > -Infinity) {
+      const free = this.blocked.lastFreeUpTo(route, node, start);
+      if (free >= start - TIME_EPSILON) break;
+      start = this.inWindowUpTo(node, free);
+    }
+    return start;
+  }
+
+  private inWindowFrom(node: number, time: number): number {
     if (time > this.closes[node] + TIME_EPSILON) return Infinity;
     if (time < this.opens[node]) return this.opens[node];
     return this.isSplit[node] ? firstStartFrom(this.problem.windows[node], time) : time;
   }
 
-  /** The last start at or before `time` that they allow, or -Infinity. */
-  allowedUpTo(node: number, time: number): number {
+  private inWindowUpTo(node: number, time: number): number {
     if (time < this.opens[node] - TIME_EPSILON) return -Infinity;
     if (time > this.closes[node]) return this.closes[node];
     return this.isSplit[node] ? lastStartUpTo(this.problem.windows[node], time) : time;
@@ -75,8 +105,8 @@ export class Wishes {
   }
 
   private wish(node: number, [from, to]: Window, weight: number): void {
-    const later = this.allowedFrom(node, from);
-    const earlier = this.allowedUpTo(node, from);
+    const later = this.inWindowFrom(node, from);
+    const earlier = this.inWindowUpTo(node, from);
     this.from[node] = later === Infinity || later - to > from - earlier ? earlier : later;
     this.to[node] = Math.max(this.from[node], to);
     this.weight[node] = weight;

@@ -1,14 +1,27 @@
-import type { Problem } from "../../problem/problem.ts";
+import type { BreakRule } from "../../problem/break-rule.ts";
+import { type FixedStop, type Problem, TIME_EPSILON } from "../../problem/problem.ts";
+import { workCost } from "../../problem/work-cost.ts";
 
 /** What a minute is guessed to cost, in minutes of the timing terms, when visits must make way for a break. */
 const SQUEEZE_SHARE = 0.5;
 /** The same, when they must move together to keep a shift within a limit. */
 const OVERRUN_SHARE = 3;
 
-/** Guesses from a shift's length alone what its waiting, break and overtime will cost. The timer has the last word. */
+/** Guesses from a shift's outline alone what its waiting, breaks and length will cost. The timer has the last word. */
 export class WorkGuess {
+  /** To be set before `ofShift`: the latest easy start, and the end. */
+  begin = 0.5;
+  end = 0.5;
+  /** The same: minutes of visits, paid drives and pauses; of those pauses; and of visits that include a break. */
+  busy = 0.5;
+  pause = 0.5;
+  rested = 0.5;
   /** Set by `ofShift`. */
   work = 0.5;
+  private waiting = 0.5;
+  /** Minutes of paid and unpaid appointments. */
+  private paid = 0.5;
+  private unpaid = 0.5;
   private readonly problem: Problem;
   private readonly timingWeight: number;
 
@@ -18,27 +31,62 @@ export class WorkGuess {
     this.timingWeight = Math.max(visitTiming, waiting, 0.1);
   }
 
-  /** `busy` counts visits, paid drives and the `pause` that the draft has. */
-  ofShift(route: number, busy: number, span: number, pause: number): number {
-    const { breakAfter, breakMinutes } = this.problem.routes[route];
-    const spare = breakAfter - span;
-    let waiting = span - busy;
-    let squeeze = 0;
-    if (pause > 0 && spare > 0) waiting += Math.min(spare, pause, waiting + pause / 2);
-    else if (pause === 0 && spare < 0) {
-      squeeze = Math.max(0, breakMinutes - waiting);
-      waiting -= breakMinutes - squeeze;
-    } else if (pause === 0 && spare < breakMinutes && waiting >= breakMinutes) waiting -= breakMinutes - spare;
-    this.work = busy - pause + waiting;
-    const overrun = Math.max(0, span - 2 * breakAfter);
-    return (
-      this.problem.weights.waiting * waiting + this.timingWeight * (SQUEEZE_SHARE * squeeze + OVERRUN_SHARE * overrun)
-    );
+  ofShift(routeIndex: number): number {
+    const route = this.problem.routes[routeIndex];
+    this.countAppointments(this.problem.nurses[route.nurse].appointments);
+    const occupied = this.busy + this.paid + this.unpaid;
+    const span = Math.max(occupied, this.end - this.begin);
+    this.waiting = span - occupied;
+    const breakCost = this.fitBreaks(route.breakRule, span) + this.stretchCost(route.breakRule, span);
+    this.work = this.busy - this.pause + this.paid + this.waiting;
+    const payCost = (route.waitWeight - this.problem.weights.waiting) * this.paid;
+    return route.waitWeight * this.waiting + payCost + this.timingWeight * breakCost;
   }
 
-  ofNurse(nurse: number, work: number): number {
-    const { contractMinutes, maxWorkMinutes } = this.problem.nurses[nurse];
-    const overtime = work > contractMinutes ? this.problem.weights.overtime * (work - contractMinutes) : 0;
-    return work > maxWorkMinutes ? overtime + this.timingWeight * OVERRUN_SHARE * (work - maxWorkMinutes) : overtime;
+  /** `spread` is the time from the day's first start to its last end. */
+  ofNurse(index: number, work: number, spread: number): number {
+    if (work <= 0) return 0;
+    const nurse = this.problem.nurses[index];
+    const overrun = Math.max(0, work - nurse.maxWorkMinutes, spread - this.problem.maxSpread);
+    return workCost(this.problem, nurse, work) + this.timingWeight * OVERRUN_SHARE * overrun;
+  }
+
+  private countAppointments(appointments: FixedStop[]): void {
+    this.paid = this.unpaid = 0;
+    for (let index = 0; index < appointments.length && this.busy > 0; index++) {
+      const { start, end, paid } = appointments[index];
+      if (start < this.begin || end > this.end) continue;
+      if (paid) this.paid += end - start;
+      else this.unpaid += end - start;
+    }
+  }
+
+  /** Adds to the waiting a pause that is not owed, or takes from it a break that is. Returns minutes of trouble. */
+  private fitBreaks({ breaks, paused, longest, isListed }: BreakRule, span: number): number {
+    const length = isListed ? span - this.rested - this.unpaid : span;
+    let taken = 0;
+    while (taken < breaks.length && paused[taken] < this.pause - TIME_EPSILON) taken++;
+    const spare = longest[taken] - length;
+    if (taken > 0 && length < longest[taken - 1]) {
+      const minutes = breaks[taken - 1].minutes;
+      this.waiting += Math.min(longest[taken - 1] - length, minutes, this.waiting + minutes / 2);
+      return 0;
+    }
+    if (taken === breaks.length) return spare < 0 ? OVERRUN_SHARE * -spare : 0;
+    const { minutes } = breaks[taken];
+    if (spare >= 0) {
+      if (spare < minutes && this.waiting >= minutes) this.waiting -= minutes - spare;
+      return 0;
+    }
+    let owed = taken + 1;
+    while (owed < breaks.length && length > longest[owed]) owed++;
+    const squeeze = Math.max(0, paused[owed] - paused[taken] - this.waiting);
+    this.waiting -= paused[owed] - paused[taken] - squeeze;
+    return SQUEEZE_SHARE * squeeze + OVERRUN_SHARE * Math.max(0, length - longest[owed]);
+  }
+
+  private stretchCost({ breaks, paused }: BreakRule, span: number): number {
+    const longest = (breaks.length + 1) * this.problem.maxStretch + paused[breaks.length];
+    return span > longest && this.rested + this.unpaid === 0 ? OVERRUN_SHARE * (span - longest) : 0;
   }
 }

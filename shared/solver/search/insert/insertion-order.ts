@@ -54,5 +54,5 @@ function sortBy(units: Int32Array, count: number, keys: Float64Array): void {
 
 function distanceFromBase(problem: Problem, visit: number): number {
   const route = problem.routes[problem.candidates[visit][0]];
-  return driveMinutes(problem, route, route.base, problem.place[visit]);
+  return driveMinutes(problem, route, route.from, problem.place[visit]);
 }

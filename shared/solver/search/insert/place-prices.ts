@@ -34,8 +34,10 @@ export class PlacePrices {
 
   /** Gives a place the allowed start nearest after `wanted`, and prices its nurse's work. False if there is none. */
   setStart(place: Place, wanted: number): boolean {
-    let start = this.wishes.allowedFrom(place.visit, wanted);
-    if (start > place.latest + TIME_EPSILON) start = this.wishes.allowedUpTo(place.visit, place.latest);
+    const { visit, route } = place;
+    let start = this.wishes.allowedFrom(visit, wanted, route);
+    if (start > place.latest + TIME_EPSILON) start = this.wishes.allowedUpTo(visit, place.latest, route);
+    else if (start > wanted && this.wishes.isBlocked(visit, route)) start = this.nearerSide(place, wanted, start);
     if (start < place.soonest - TIME_EPSILON) return false;
     if (start === place.start) return true;
     place.start = start;
@@ -58,22 +60,36 @@ export class PlacePrices {
     return this.pushCost < cutoff;
   }
 
+  /** An appointment is in the way of the wanted start, and the visit may fit before it. */
+  private nearerSide({ visit, route, soonest }: Place, wanted: number, later: number): number {
+    const earlier = this.wishes.allowedUpTo(visit, wanted, route);
+    return earlier >= soonest && wanted - earlier < later - wanted ? earlier : later;
+  }
+
   private priceWork(place: Place): void {
-    const { busyTo, easyLatest, pause, work, workCost, dayWork, guess } = this.summaries;
-    const { next, gap, firstHead, firstTail, nurseOfRoute } = this.routes;
-    const { route, after, start, lead, lag } = place;
+    const { busyTo, easyLatest, pause, rested, guess } = this.summaries;
+    const { next, gap, stay, firstHead, firstTail } = this.routes;
+    const { visit, route, after, start, lead, lag } = place;
     const before = next[after];
     const tail = firstTail + route;
-    const busy = busyTo[tail] + lead + lag - gap[before];
     const pushedEnd = start + lag + busyTo[tail] - busyTo[before];
-    const end = before === tail ? pushedEnd : Math.max(pushedEnd, this.time[tail]);
     const easy = Math.max(start, Math.min(place.easy, place.latest));
-    const span = Math.max(busy, end - Math.min(easyLatest[firstHead + route], easy - lead - busyTo[after]));
-    const nurse = nurseOfRoute[route];
-    const ofShift = guess.ofShift(route, busy, span, pause[route]) - workCost[route];
-    const ofNurse =
-      guess.ofNurse(nurse, dayWork[nurse] + guess.work - work[route]) - guess.ofNurse(nurse, dayWork[nurse]);
-    place.workCost = ofNurse + (ofShift < 0 ? this.fillingShare * ofShift : ofShift);
+    guess.begin = Math.min(easyLatest[firstHead + route], easy - lead - busyTo[after]);
+    guess.end = before === tail ? pushedEnd : Math.max(pushedEnd, this.time[tail]);
+    guess.busy = busyTo[tail] + lead + lag - gap[before];
+    guess.pause = pause[route];
+    guess.rested = this.problem.includesBreak[visit] ? rested[route] + stay[visit] : rested[route];
+    place.workCost = this.guessChange(route);
+  }
+
+  /** What the shift that the guess has been given costs beyond the route as it is. */
+  private guessChange(route: number): number {
+    const { work, workCost, dayWork, dayBegin, dayEnd, dayCost, guess } = this.summaries;
+    const nurse = this.routes.nurseOfRoute[route];
+    const ofShift = guess.ofShift(route) - workCost[route];
+    const spread = Math.max(dayEnd[nurse], guess.end) - Math.min(dayBegin[nurse], guess.begin);
+    const ofNurse = guess.ofNurse(nurse, dayWork[nurse] + guess.work - work[route], spread) - dayCost[nurse];
+    return ofNurse + (ofShift < 0 ? this.fillingShare * ofShift : ofShift);
   }
 
   private priceDelays(place: Place, cutoff: number): void {

@@ -1,5 +1,6 @@
 import { NONE, type Problem, type Route, TIME_EPSILON } from "../../problem/problem.ts";
 import { faceCost, imbalanceCost } from "../../problem/staffing-costs.ts";
+import { topUpCost } from "../../problem/work-cost.ts";
 import type { Draft } from "../draft/draft.ts";
 import type { Summaries } from "../draft/summaries.ts";
 import type { Random } from "../random.ts";
@@ -37,8 +38,9 @@ export class PlaceScanner {
   private opens = 0.5;
   private closes = 0.5;
   private wanted = 0.5;
-  /** In the route being walked: what its nurse costs, and the most that filling its waiting can save. */
+  /** In the route being walked: what its nurse costs, the pay that is due anyway, and the most that filling both can save. */
   private staffing = 0.5;
+  private topUp = 0.5;
   private mostSaved = 0.5;
   /** The nurses who already come to its patient. */
   private readonly familiar: IndexSet;
@@ -81,10 +83,13 @@ export class PlaceScanner {
     if (summaries.earliest[head] > this.closes + TIME_EPSILON) return false;
     if (summaries.latest[tail] < this.opens + minutes - TIME_EPSILON) return false;
     if (summaries.busyTo[tail] - summaries.pause[route] + minutes > this.mostBusy[route]) return false;
-    const staffing = this.staffingCost(routes.nurseOfRoute[route]);
-    const mostSaved = this.prices.fillingShare * summaries.workCost[route];
+    const nurse = routes.nurseOfRoute[route];
+    const staffing = this.staffingCost(nurse);
+    const topUp = topUpCost(this.problem.nurses[nurse], summaries.dayWork[nurse]);
+    const mostSaved = this.prices.fillingShare * summaries.workCost[route] + topUp;
     if (!(staffing - mostSaved < this.list.bar) || !routes.admits(route, visit)) return false;
     this.staffing = staffing;
+    this.topUp = topUp;
     this.mostSaved = mostSaved;
     this.walk(route);
     return true;
@@ -150,22 +155,21 @@ export class PlaceScanner {
     const { next, stay, legCost, gap, pause, place, firstHead } = this.routes;
     const route = problem.routes[routeIndex];
     const { from, into } = problem.travel[route.mode];
-    const { travel, waiting } = problem.weights;
     const before = next[after];
     const row = place[visit] * problem.placeCount;
     const approach = into ? into[row + place[after]] : from[place[after] * problem.placeCount + place[visit]];
     const onward = from[row + place[before]];
     const driving =
-      approach * (after < firstHead ? travel : route.commuteWeight) +
-      onward * (before < firstHead ? travel : route.commuteWeight);
+      approach * (after < firstHead ? route.driveWeight : route.commuteWeight) +
+      onward * (before < firstHead ? route.driveWeight : route.commuteWeight);
     const fixedCost = this.staffing + driving - legCost[before];
     if (fixedCost - this.mostSaved >= list.bar) return;
     const lead = stay[after] + (after < firstHead ? approach : approach * route.commuteShare);
     const lag = stay[visit] + (before < firstHead ? onward : onward * route.commuteShare);
     const start = Math.max(this.wanted, this.time[after] + lead);
     const missed = Math.max(0, start - this.draft.wishes.to[visit], start + lag - this.easyLatest[before]);
-    const filled = this.prices.fillingShare * waiting * (lead + lag + pause[after] - gap[before]);
-    const saved = Math.min(this.mostSaved, Math.max(0, filled));
+    const filled = this.prices.fillingShare * route.waitWeight * (lead + lag + pause[after] - gap[before]);
+    const saved = Math.min(this.mostSaved, Math.max(0, filled) + this.topUp);
     if (fixedCost + this.missWeight * missed - saved >= list.bar) return;
     list.spare.fixedCost = fixedCost;
     list.spare.lead = lead;
@@ -173,7 +177,7 @@ export class PlaceScanner {
     this.considerAround(routeIndex, after);
   }
 
-  /** Considers the spare place, on either side of the break if there is one. */
+  /** Considers the spare place, on either side of a break if there is one. */
   private considerAround(route: number, after: number): void {
     const { list } = this;
     const pause = this.routes.pause[after];
@@ -205,7 +209,7 @@ export class PlaceScanner {
     place.easy = Math.min(this.draft.wishes.to[this.visit], this.easyLatest[before] - place.lag);
     place.start = Number.NaN;
     if (!this.prices.setStart(place, Math.min(place.unhurried, place.latest))) return;
-    const missCost = this.missWeight * Math.max(0, place.unhurried - place.easy);
+    const missCost = this.missWeight * Math.max(0, Math.max(place.start, place.unhurried) - place.easy);
     const estimate = place.fixedCost + place.workCost + missCost;
     if (estimate >= list.bar || this.random.chance(BLINK_RATE)) return;
     place.estimate = estimate;
@@ -215,11 +219,14 @@ export class PlaceScanner {
   }
 }
 
-function mostBusyMinutes(problem: Problem, route: Route): number {
-  const { nurse, startRange, endRange, breakAfter, breakMinutes, closed } = route;
+function mostBusyMinutes(problem: Problem, { nurse, startRange, endRange, breakRule, closed }: Route): number {
   if (closed) return -Infinity;
-  const available = endRange[1] - startRange[0];
-  const withoutBreak = Math.min(available, breakAfter);
-  const withBreak = Math.min(available, 2 * breakAfter) - breakMinutes;
-  return Math.min(problem.nurses[nurse].maxWorkMinutes, Math.max(withoutBreak, withBreak));
+  const { maxWorkMinutes, appointments } = problem.nurses[nurse];
+  const available = Math.min(endRange[1] - startRange[0], problem.maxSpread);
+  const mayRestOtherwise = problem.includesBreak.includes(1) || appointments.some(({ paid }) => !paid);
+  const byCount = breakRule.paused.map((paused, count) => {
+    const span = mayRestOtherwise && breakRule.isListed ? available : Math.min(available, breakRule.longest[count]);
+    return Math.min(span - paused, mayRestOtherwise ? Infinity : (count + 1) * problem.maxStretch);
+  });
+  return Math.min(maxWorkMinutes, Math.max(...byCount));
 }

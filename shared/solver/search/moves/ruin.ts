@@ -1,5 +1,5 @@
 import { NONE, type Problem } from "../../problem/problem.ts";
-import { faceCost } from "../../problem/staffing-costs.ts";
+import { loneCost } from "../../problem/staffing-costs.ts";
 import { type Neighbours, usualStart } from "../neighbours.ts";
 import type { Random } from "../random.ts";
 import { IndexSet } from "../state/index-set.ts";
@@ -114,9 +114,7 @@ export class Ruin {
   }
 
   private misfit(visit: number, route: number): number {
-    const { problem } = this;
-    const nurse = this.routes.nurseOfRoute[route];
-    return problem.assignmentCost[visit * problem.nurses.length + nurse] + faceCost(problem, visit, nurse);
+    return loneCost(this.problem, visit, this.routes.nurseOfRoute[route]);
   }
 
   /** Removes a string around a visit, unless its route has already lost one. */

@@ -71,13 +71,13 @@ export class SwapEnds {
   private fit(route: number, shift: number): number {
     const { problem, routes } = this;
     const { next, previous, place, firstHead, firstTail } = routes;
-    const { base, mode, commuteWeight, nurse } = problem.routes[shift];
+    const { from: origin, to: destination, mode, commuteWeight, nurse } = problem.routes[shift];
     const [first, last] = [next[firstHead + route], previous[firstTail + route]];
     if (first >= firstHead) return 0;
     const { from } = problem.travel[mode];
     const misfit = MISFIT_MINUTES * Math.max(1, problem.weights.travel);
     let cost =
-      commuteWeight * (from[base * problem.placeCount + place[first]] + from[place[last] * problem.placeCount + base]);
+      commuteWeight * (from[origin * problem.placeCount + place[first]] + from[place[last] * problem.placeCount + destination]);
     for (let visit = first; visit < firstHead; visit = next[visit]) {
       // Two calls tend to share a face.
       const own = problem.assignmentCost[visit * problem.nurses.length + nurse] + faceCost(problem, visit, nurse) / 2;
@@ -123,10 +123,10 @@ export class SwapEnds {
 
   private restoreBreak(visit: number): void {
     const { routeOf, pause, firstHead } = this.routes;
-    const { breakAfter, breakMinutes } = this.problem.routes[routeOf[visit]];
-    const hasOne =
-      pause[firstHead + routeOf[visit]] > 0 || this.routes.visitsOf(routeOf[visit]).some((own) => pause[own] > 0);
-    if (breakAfter < Infinity && !hasOne) this.routes.setPause(visit, breakMinutes);
+    const { breaks, paused } = this.problem.routes[routeOf[visit]].breakRule;
+    const present = this.routes.visitsOf(routeOf[visit]).reduce((sum, own) => sum + pause[own], pause[firstHead + routeOf[visit]]);
+    const next = breaks.find((_, taken) => paused[taken] >= present);
+    if (next) this.routes.setPause(visit, next.minutes);
   }
 
   private cut(route: number, time: number): [number[], number[]] {

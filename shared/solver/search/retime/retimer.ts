@@ -83,14 +83,15 @@ export class Retimer {
     return this.draft.settle();
   }
 
-  /** Gives the draft of a route its true break, and lets it be as early as its true times. */
+  /** Gives the draft of a route its true breaks, and lets it be as early as its true times. */
   updateRoute(route: number): void {
     const { routes } = this;
     const { start, door } = this.timetable;
-    const { breakMinutes } = this.problem.routes[route];
+    const { breaks } = this.problem.routes[route].breakRule;
     if (routes.size[route] === 0) return;
-    for (let node = routes.firstHead + route, position = 0; node < routes.firstTail; node = routes.next[node]) {
-      routes.setPause(node, position++ === door[route] ? breakMinutes : 0);
+    let taken = 0;
+    for (let node = routes.firstHead + route, position = 0; node < routes.firstTail; node = routes.next[node], position++) {
+      routes.setPause(node, taken < breaks.length && door[taken][route] === position ? breaks[taken++].minutes : 0);
       this.draft.follow(node, start[node]);
     }
   }
@@ -128,7 +129,7 @@ export class Retimer {
     this.isUntimed[nurse] = 0;
     if (!isInTeam) return true;
     for (let stop = 0; stop < itinerary.stopCount; stop++) this.holdInWindow(stop);
-    if (itinerary.fixedCost === Infinity || !timetable.describeListed()) return false;
+    if (!timetable.describeListed()) return false;
     this.team.addDescribed();
     return true;
   }

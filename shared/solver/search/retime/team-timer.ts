@@ -1,4 +1,5 @@
 import { NONE, type Problem } from "../../problem/problem.ts";
+import { APPOINTMENT, END, START, VISIT } from "../../timing/agenda.ts";
 import { addChainArcs } from "../../timing/chain-arcs.ts";
 import { Tension } from "../../timing/tension.ts";
 import type { DraftTimes } from "../draft/draft-times.ts";
@@ -10,7 +11,7 @@ import type { Timetable } from "./timetable.ts";
 /** Keeps a shift's ends at its visits where waiting is free. */
 const SNUGNESS = 1e-4;
 
-/** Times nurses whose visits are tied to one another, all at once, with each break at its door. */
+/** Times nurses whose visits are tied to one another, all at once, with breaks and appointments where they are. */
 export class TeamTimer {
   private readonly problem: Problem;
   private readonly routes: Routes;
@@ -20,7 +21,8 @@ export class TeamTimer {
   private readonly tension: Tension;
   private readonly nodes: IndexSet;
   private readonly eventOf: Int32Array;
-  private readonly breakEventOf: Int32Array;
+  /** By the break's turn in its shift, then by route. */
+  private readonly breakEventOf: Int32Array[];
   private readonly slope: Float64Array;
 
   constructor(routes: Routes, timetable: Timetable, times: DraftTimes, ties: Ties) {
@@ -29,10 +31,11 @@ export class TeamTimer {
     this.timetable = timetable;
     this.draftTime = times.time;
     this.ties = ties;
-    this.tension = new Tension(routes.nodeCount + this.problem.routes.length);
+    const appointmentCount = this.problem.nurses.reduce((sum, nurse) => sum + nurse.appointments.length, 0);
+    this.tension = new Tension(routes.nodeCount + timetable.door.length * this.problem.routes.length + appointmentCount);
     this.nodes = new IndexSet(routes.nodeCount);
     this.eventOf = new Int32Array(routes.nodeCount);
-    this.breakEventOf = new Int32Array(this.problem.routes.length);
+    this.breakEventOf = timetable.door.map((door) => new Int32Array(door.length));
     this.slope = timetable.timer.chain.limited.chain.slope;
   }
 
@@ -45,7 +48,7 @@ export class TeamTimer {
   addDescribed(): void {
     const { chain: day, itinerary } = this.timetable.timer;
     const first = this.tension.size;
-    for (let index = 0; index < itinerary.stintCount; index++) this.addShift(index);
+    this.addEvents();
     addChainArcs(this.tension, day.limited, first);
     for (let stop = 0; stop < itinerary.stopCount; stop++) this.addTies(itinerary.visit[stop]);
   }
@@ -54,36 +57,58 @@ export class TeamTimer {
   solve(): boolean {
     const { tension, nodes, eventOf } = this;
     const { firstTail } = this.routes;
-    const { start, breakStart } = this.timetable;
+    const { start } = this.timetable;
     if (!tension.solve()) return false;
     for (let index = 0; index < nodes.size; index++) {
       const node = nodes.items[index];
       start[node] = tension.time[eventOf[node]];
-      const route = node - firstTail;
-      if (route >= 0 && this.breakEventOf[route] !== NONE) breakStart[route] = tension.time[this.breakEventOf[route]];
+      if (node >= firstTail) this.storeBreaks(node - firstTail);
     }
     return true;
   }
 
+  private storeBreaks(route: number): void {
+    const { door, breakStart } = this.timetable;
+    for (let taken = 0; taken < door.length && door[taken][route] !== NONE; taken++)
+      breakStart[taken][route] = this.tension.time[this.breakEventOf[taken][route]];
+  }
+
   /** Events begin at the draft's times, which already keep the ties. Among equal timetables, that favours the earliest. */
-  private addShift(index: number): void {
+  private addEvents(): void {
     const { chain: day, itinerary } = this.timetable.timer;
+    const { size, kind, index, opens, hasBreak } = day.agenda;
     const { offset } = day.limited.chain;
-    const { route, first, end } = itinerary.stints[index];
-    const snugness = this.problem.weights.waiting > 0 ? 0 : SNUGNESS;
-    const [opening, closing] = [day.startEvent[index], day.endEvent[index]];
-    let delay = this.draftTime[itinerary.visit[first]] - offset[opening + 1];
-    this.addNode(this.routes.firstHead + route, offset[opening] + delay, this.slope[opening] - snugness);
-    this.breakEventOf[route] = NONE;
-    for (let stop = first; stop < end; stop++) {
-      const event = day.stopEvent[stop];
-      if (event - 1 === day.breakEvent[index])
-        this.breakEventOf[route] = this.tension.addEvent(offset[event - 1] + delay, this.slope[event - 1]);
-      delay = Math.max(delay, this.draftTime[itinerary.visit[stop]] - offset[event]);
-      const pull = (stop === first ? snugness : 0) - (stop === end - 1 ? snugness : 0);
-      this.addNode(itinerary.visit[stop], offset[event] + delay, this.slope[event] + pull);
+    for (let step = 0, route = NONE, taken = 0, delay = 0; step < size; step++) {
+      const event = day.stepEvent[step];
+      if (hasBreak[step]) this.breakEventOf[taken++][route] = this.tension.addEvent(offset[event - 1] + delay, 0);
+      if (kind[step] === APPOINTMENT) {
+        this.tension.addEvent(opens[step], 0);
+        delay = opens[step] - offset[event];
+        continue;
+      }
+      if (kind[step] === START) {
+        const { first } = itinerary.stints[index[step]];
+        route = itinerary.stints[index[step]].route;
+        taken = 0;
+        delay = this.draftTime[itinerary.visit[first]] - offset[day.stopEvent[first]];
+      }
+      const node = this.nodeOf(step, route);
+      if (kind[step] === VISIT) delay = Math.max(delay, this.draftTime[node] - offset[event]);
+      this.addNode(node, offset[event] + delay, this.slope[event] + this.snugPull(node));
     }
-    this.addNode(this.routes.firstTail + route, offset[closing] + delay, this.slope[closing] + snugness);
+  }
+
+  private nodeOf(step: number, route: number): number {
+    const { agenda, itinerary } = this.timetable.timer.chain;
+    if (agenda.kind[step] === VISIT) return itinerary.visit[agenda.index[step]];
+    return route + (agenda.kind[step] === END ? this.routes.firstTail : this.routes.firstHead);
+  }
+
+  private snugPull(node: number): number {
+    const { previous, next, firstHead, firstTail } = this.routes;
+    if (this.problem.weights.waiting > 0) return 0;
+    if (node >= firstHead) return node < firstTail ? -SNUGNESS : SNUGNESS;
+    return (previous[node] >= firstHead ? SNUGNESS : 0) - (next[node] >= firstTail ? SNUGNESS : 0);
   }
 
   private addNode(node: number, time: number, slope: number): void {

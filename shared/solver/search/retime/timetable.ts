@@ -1,6 +1,6 @@
 import { deviationAt, NONE, type Problem, routesOf } from "../../problem/problem.ts";
-import type { Tour } from "../../solution.ts";
-import { mostShifts } from "../../timing/itinerary.ts";
+import type { Tour } from "../../tour.ts";
+import { mostBreaks } from "../../timing/itinerary.ts";
 import { NurseTimer } from "../../timing/nurse-timer.ts";
 import { DayTotal } from "../state/day-total.ts";
 import type { Routes } from "../state/routes.ts";
@@ -13,12 +13,11 @@ export class Timetable {
   readonly timer: NurseTimer;
   /** By node. */
   readonly start: Float64Array;
-  /** By route. */
-  readonly door: Int32Array;
-  readonly breakStart: Float64Array;
+  /** By the break's turn in its shift, then by route. A door of NONE ends a route's breaks. */
+  readonly door: Int32Array[];
+  readonly breakStart: Float64Array[];
   private readonly problem: Problem;
   private readonly routes: Routes;
-  private readonly doors: Int32Array;
 
   constructor(routes: Routes) {
     this.problem = routes.problem;
@@ -26,9 +25,8 @@ export class Timetable {
     this.total = new DayTotal(routes);
     this.timer = new NurseTimer(this.problem, PASSES_PER_TIMING);
     this.start = routes.byNode.reals();
-    this.door = routes.byRoute.integers(NONE);
-    this.breakStart = routes.byRoute.reals();
-    this.doors = new Int32Array(mostShifts(this.problem));
+    this.door = Array.from({ length: mostBreaks(this.problem) }, () => routes.byRoute.integers(NONE));
+    this.breakStart = this.door.map(() => routes.byRoute.reals());
   }
 
   tours(): Tour[] {
@@ -46,18 +44,21 @@ export class Timetable {
         starts: visits.map((visit) => this.start[visit]),
         start: this.start[firstHead + route],
         end: this.start[firstTail + route],
-        door: this.door[route],
-        breakStart: this.breakStart[route],
+        breaks: this.door
+          .map((door, taken) => ({ door: door[route], start: this.breakStart[taken][route] }))
+          .filter(({ door }) => door !== NONE),
       };
     });
   }
 
-  setTimes({ route, visits, starts, start, end, door, breakStart }: Tour): void {
+  setTimes({ route, visits, starts, start, end, breaks }: Tour): void {
     for (const [position, visit] of visits.entries()) this.start[visit] = starts[position];
     this.start[this.routes.firstHead + route] = start;
     this.start[this.routes.firstTail + route] = end;
-    this.door[route] = door;
-    this.breakStart[route] = breakStart;
+    for (const [taken, door] of this.door.entries()) {
+      door[route] = breaks[taken]?.door ?? NONE;
+      this.breakStart[taken][route] = breaks[taken]?.start ?? 0;
+    }
   }
 
   /** Whether the nurse's routes have any times, whatever other nurses do. */
@@ -82,42 +83,54 @@ export class Timetable {
 
   /** Gives the listed day its best breaks, windows and times, and returns the timer's cost; Infinity if it has none. */
   timeListed(): number {
-    const { timer, start } = this;
-    const { firstHead, firstTail } = this.routes;
-    const { stints, stintCount, visit, stopCount } = timer.itinerary;
-    const cost = timer.time(Infinity);
-    if (cost === Infinity) return cost;
-    for (let stop = 0; stop < stopCount; stop++) start[visit[stop]] = timer.starts[stop];
-    for (let index = 0; index < stintCount; index++) {
-      const { route } = stints[index];
-      start[firstHead + route] = timer.shiftStart[index];
-      start[firstTail + route] = timer.shiftEnd[index];
-      this.door[route] = timer.door[index];
-      this.breakStart[route] = timer.breakStart[index];
-    }
+    const cost = this.timer.time(Infinity);
+    if (cost < Infinity) this.storeTimes();
     return cost;
   }
 
   /** Writes the listed day as the timer's chain, with the breaks and times that it has now. False if they cannot hold. */
   describeListed(): boolean {
-    const { start } = this;
+    const { start, door, breakStart } = this;
     const { firstHead, firstTail } = this.routes;
-    const { chain: day, itinerary } = this.timer;
+    const { chain, itinerary, times } = this.timer;
     const { stints, stintCount, visit, stopCount } = itinerary;
-    for (let index = 0; index < stintCount; index++) this.doors[index] = this.door[stints[index].route];
-    const mayHold = day.describe(this.doors);
-    for (let stop = 0; stop < stopCount; stop++) day.limited.chain.setTime(day.stopEvent[stop], start[visit[stop]]);
-    for (let index = 0; index < stintCount; index++) {
-      const { route } = stints[index];
-      day.setShiftTimes(index, start[firstHead + route], start[firstTail + route], this.breakStart[route]);
+    for (let stop = 0; stop < stopCount; stop++) times.starts[stop] = start[visit[stop]];
+    for (let stint = 0; stint < stintCount; stint++) {
+      const { route } = stints[stint];
+      times.shiftStart[stint] = start[firstHead + route];
+      times.shiftEnd[stint] = start[firstTail + route];
+      times.breakCount[stint] = 0;
+      for (let taken = 0; taken < door.length && door[taken][route] !== NONE; taken++)
+        times.addBreak(stint, door[taken][route], breakStart[taken][route]);
     }
-    return mayHold;
+    return chain.describeAt(times);
+  }
+
+  private storeTimes(): void {
+    const { start, door, breakStart } = this;
+    const { firstHead, firstTail } = this.routes;
+    const { itinerary, times } = this.timer;
+    const { stints, stintCount, visit, stopCount } = itinerary;
+    for (let stop = 0; stop < stopCount; stop++) start[visit[stop]] = times.starts[stop];
+    for (let stint = 0; stint < stintCount; stint++) {
+      const { route } = stints[stint];
+      start[firstHead + route] = times.shiftStart[stint];
+      start[firstTail + route] = times.shiftEnd[stint];
+      for (let taken = 0; taken < door.length; taken++) {
+        door[taken][route] = taken < times.breakCount[stint] ? times.door[stint][taken] : NONE;
+        breakStart[taken][route] = times.breakStart[stint][taken];
+      }
+    }
   }
 
   /** Counts a nurse's day at the times that it has now. */
   price(nurse: number): void {
     const { chain: day, itinerary } = this.timer;
     this.list(nurse);
+    if (itinerary.stopCount === 0) {
+      this.total.set(nurse, 0, 0);
+      return;
+    }
     day.tolerated = Infinity;
     this.describeListed();
     let worst = 0;

@@ -1,4 +1,5 @@
-import { isBetter, type Score, type Tour } from "../../solution.ts";
+import { isBetter, type Score } from "../../solution.ts";
+import type { Tour } from "../../tour.ts";
 import { IndexSet } from "./index-set.ts";
 
 /** The best solution that a search has passed through. A new best copies only the nurses changed since the last. */

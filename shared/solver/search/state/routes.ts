@@ -46,8 +46,7 @@ export class Routes {
     this.firstHead = visitCount;
     this.firstTail = visitCount + routes.length;
     this.nodeCount = visitCount + 2 * routes.length;
-    const bases = routes.map((route) => route.base);
-    this.place = Int32Array.from([...problem.place, ...bases, ...bases]);
+    this.place = Int32Array.from([...problem.place, ...routes.map(({ from }) => from), ...routes.map(({ to }) => to)]);
     this.stay = this.perNode(problem.minutes, 0);
     this.nurseOfRoute = Int32Array.from(routes, (route) => route.nurse);
     this.isTied = new Uint8Array(this.nodeCount);
@@ -224,7 +223,7 @@ export class Routes {
     const isCommute = from >= firstHead || to >= firstHead;
     const isEmpty = from >= firstHead && to >= firstHead;
     const leg = isEmpty ? 0 : driveMinutes(problem, route, this.place[from], this.place[to]);
-    this.legCost[to] = leg * (isCommute ? route.commuteWeight : problem.weights.travel);
+    this.legCost[to] = leg * (isCommute ? route.commuteWeight : route.driveWeight);
     this.gap[to] = this.stay[from] + this.pause[from] + (isCommute ? leg * route.commuteShare : leg);
   }
 }

@@ -1,0 +1,50 @@
+import type { Day, OwedBreak, Shift } from "../../model/day.ts";
+import { breaksOf, type PlannedShift } from "../../model/plan.ts";
+import type { TakenBreak } from "../tour.ts";
+
+/** Minutes by which the times of a valid plan may be out. */
+const PLAN_TOLERANCE = 1e-3;
+
+/** A shift's breaks, under the paper's rule or a list, as one table by the number of breaks taken. */
+export interface BreakRule {
+  breaks: Required<OwedBreak>[];
+  /** The minutes of the first so many breaks. */
+  paused: number[];
+  /** With `n` breaks the shift lasts from `longest[n - 1]` to `longest[n]`. */
+  longest: number[];
+  /** Under a list, other rests stop the clock of all these limits, and a break may follow the last visit. */
+  isListed: boolean;
+}
+
+export function breakRuleOf(day: Day, shift: Shift): BreakRule {
+  const { breaks, breakAfterMinutes: after } = shift.breaks || shift.breakAfterMinutes !== undefined ? shift : day.rules;
+  if (breaks) return listedRule(breaks);
+  if (after == null) return { breaks: [], paused: [0], longest: [Infinity], isListed: false };
+  const minutes = shift.breakMinutes;
+  return { breaks: [{ after, minutes, notBefore: 0 }], paused: [0, minutes], longest: [after, 2 * after], isListed: false };
+}
+
+function listedRule(owed: OwedBreak[]): BreakRule {
+  const paused = [0];
+  for (const { minutes } of owed) paused.push(paused[paused.length - 1] + minutes);
+  return {
+    breaks: owed.map(({ after, minutes, notBefore = 0 }) => ({ after, minutes, notBefore })),
+    paused,
+    longest: paused.map((minutes, taken) => minutes + (owed[taken]?.after ?? Infinity)),
+    isListed: true,
+  };
+}
+
+/** The longest that a shift may last, with every break taken. */
+export function longestSpan({ longest }: BreakRule): number {
+  return longest[longest.length - 1];
+}
+
+/** A plan's breaks, each at the door of the visit that follows it, less those that the rule has no door or room for. */
+export function takenBreaks(shift: Omit<PlannedShift, "end">, { breaks, isListed }: BreakRule): TakenBreak[] {
+  const taken = breaksOf(shift).map(({ start, end }) => {
+    const door = shift.visits.findIndex((stop, position) => position > 0 && stop.start >= end - PLAN_TOLERANCE);
+    return { door: door < 0 ? shift.visits.length : door, start };
+  });
+  return taken.filter(({ door }) => isListed || door < shift.visits.length).slice(0, breaks.length);
+}
