@@ -12,10 +12,13 @@ export interface Pooled extends Column {
 /** Nurses' days that the search has come across, for HiGHS to recombine. */
 export class Pool {
   private readonly problem: Problem;
+  private readonly size: number;
   private readonly days = new Map<number, Pooled>();
 
-  constructor(problem: Problem) {
+  /** Only the days of the best solutions are kept, `size` of them or up to twice that. */
+  constructor(problem: Problem, size: number) {
     this.problem = problem;
+    this.size = size;
   }
 
   addSolution(tours: Tour[], solutionCost: number): void {
@@ -30,12 +33,13 @@ export class Pool {
   addAll(days: Pooled[]): void {
     for (const day of days)
       if (day.solutionCost < (this.days.get(day.key)?.solutionCost ?? Infinity)) this.days.set(day.key, day);
+    if (this.days.size > 2 * this.size) this.best();
   }
 
   /** Keeps and returns the days of the best solutions. */
-  best(count: number): Pooled[] {
+  best(): Pooled[] {
     const ranked = [...this.days.values()].sort((a, b) => a.solutionCost - b.solutionCost);
-    for (const day of ranked.splice(count)) this.days.delete(day.key);
+    for (const day of ranked.splice(this.size)) this.days.delete(day.key);
     return ranked;
   }
 

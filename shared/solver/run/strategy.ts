@@ -36,7 +36,7 @@ export async function searchAndProve(campaign: Campaign, proves: boolean): Promi
     if (isAlone) await proving;
   }
 
-  if (RECOMBINING_SHARE * budget.seconds >= LEAST_RECOMBINING_SECONDS) campaign.pool = new Pool(problem);
+  if (RECOMBINING_SHARE * budget.seconds >= LEAST_RECOMBINING_SECONDS) campaign.pool = new Pool(problem, POOL_SIZE);
   const end = 1 - (couplesNurses(problem) && !budget.isCounted ? polishSeconds(campaign) / budget.seconds : 0);
   for (let spent = budget.spent; spent < end; spent = budget.spent) {
     const coolingsLeft = Math.max(1, Math.floor((end - spent) / coolingShare));
@@ -60,7 +60,7 @@ async function round(campaign: Campaign, untilShare: number, heat: number): Prom
     return cool(campaign, untilShare, heat);
   await cool(campaign, untilShare - (RECOMBINING_SHARE + SETTLING_SHARE) * length, heat);
   const allowance = budget.upTo(untilShare - SETTLING_SHARE * length);
-  const task = { days: pool.best(POOL_SIZE), best: incumbent.best, allowance };
+  const task = { days: pool.best(), best: incumbent.best, allowance };
   const recombined = await optionally(campaign, threads[0].run("recombine", task));
   if (recombined) incumbent.offer(recombined);
   await cool(campaign, untilShare, 0);

@@ -62,12 +62,12 @@ export class Tasks {
     const search = whole
       ? new Search(restrict(this.#problem, whole, part), new Random(), this.#neighbours)
       : this.#wholeSearch();
-    const pool = new Pool(this.#problem);
+    const pool = new Pool(this.#problem, MOST_DAYS_PER_STRETCH);
     const sample =
       wholeCost === undefined
         ? undefined
         : (change: number): void => pool.addSolution(search.tours(), wholeCost + change);
-    return { ...anneal(search, stretch, sample), days: pool.best(MOST_DAYS_PER_STRETCH) };
+    return { ...anneal(search, stretch, sample), days: pool.best() };
   }
 
   async recombine(task: { days: Column[]; best: Solution; allowance: Allowance }): Promise<Solution | null> {
