@@ -6,6 +6,8 @@ import { always, type Bench, figure, rounded, type Target } from "./table.ts";
 
 export const THREADS = ["--threads", 2] as const;
 
+export type Judge = Bench["reference"]["judge"];
+
 export interface Solved {
   run: Run;
   schedule: Schedule;
@@ -19,11 +21,21 @@ export function timingOf(run: Run, budget: number): Figures {
 }
 
 /** Solves a day file and has the outside judge score the schedule. */
-export async function solveAndJudge(bench: Bench, path: string, seconds: number, ...flags: string[]): Promise<Solved> {
+export function solveAndJudge(bench: Bench, path: string, seconds: number, ...flags: string[]): Promise<Solved> {
+  return solveAndJudgeBy(bench.reference.judge, bench, path, seconds, ...flags);
+}
+
+export async function solveAndJudgeBy(
+  judge: Judge,
+  bench: Bench,
+  path: string,
+  seconds: number,
+  ...flags: string[]
+): Promise<Solved> {
   const budget = bench.budget(seconds);
   const run = await bench.command("solve", path, ...THREADS, "--seconds", budget, "--format", "json", ...flags);
   const schedule: Schedule = JSON.parse(run.stdout);
-  const verdict = bench.reference.judge(readJson(path), schedule);
+  const verdict = judge(readJson(path), schedule);
   const failure = schedule.solver?.failure;
   const faults = failure ? [...verdict.faults, `the solver failed: ${failure}`] : verdict.faults;
   return { run, schedule, verdict, timing: timingOf(run, budget), faults };

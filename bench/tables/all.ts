@@ -1,15 +1,17 @@
 import type { Table } from "../table.ts";
 import { agency, agencyLong } from "./agency.ts";
 import { deadline, firstSchedule } from "./deadline.ts";
-import { paperSize, paperSizeMip, patients, small } from "./optima.ts";
+import { hours, paperSize, paperSizeMip, patients, small } from "./optima.ts";
 import { records, recordsSmall, recordsWithRule, vroom } from "./records.ts";
 import { ownRounds, rounds } from "./rounds.ts";
 import { scaling } from "./scaling.ts";
 import { replan, staffing } from "./studies.ts";
+import { workingTime } from "./working-time.ts";
 
 export const TABLES: Table[] = [
   rounds,
   ownRounds,
+  workingTime,
   firstSchedule,
   agencyLong,
   agency,
@@ -20,6 +22,7 @@ export const TABLES: Table[] = [
   paperSizeMip,
   small,
   patients,
+  hours,
   recordsSmall,
   scaling,
   deadline,

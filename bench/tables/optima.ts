@@ -71,4 +71,10 @@ export const small: Table = {
   targets: (rows) => [allProved(rows), atMost("longest time", largest(column(rows, "wall s")), 5, " s")],
 };
 
+export const hours: Table = {
+  name: "hours",
+  cases: casesIn("hours", "auto"),
+  targets: (rows) => [allProved(rows), atMost("longest time", largest(column(rows, "wall s")), 30, " s")],
+};
+
 export const patients: Table = { ...small, name: "patients", cases: casesIn("patients", "auto") };

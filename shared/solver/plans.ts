@@ -1,5 +1,5 @@
 import type { Day } from "../model/day.ts";
-import { breakFields, type Plan, type PlannedShift } from "../model/plan.ts";
+import { breakFields, breaksOf, type Plan, type PlannedShift } from "../model/plan.ts";
 import { takenBreaks } from "./problem/break-rule.ts";
 import { indicesOf } from "./problem/commitments.ts";
 import type { Problem } from "./problem/problem.ts";
@@ -33,6 +33,7 @@ export function toursOf(day: Day, problem: Problem, plan: Plan): Tour[] {
     const stops = shift.visits.filter((stop) => indices.visit.has(stop.visit));
     if (nurse === undefined || !day.nurses[nurse].shifts[shift.shift] || stops.length === 0) return [];
     const route = problem.nurses[nurse].firstRoute + shift.shift;
+    const breaks = breaksOf(shift).toSorted((a, b) => a.start - b.start);
     return [
       {
         route,
@@ -40,7 +41,7 @@ export function toursOf(day: Day, problem: Problem, plan: Plan): Tour[] {
         starts: stops.map((stop) => stop.start),
         start: shift.start,
         end: shift.end,
-        breaks: takenBreaks({ ...shift, visits: stops }, problem.routes[route].breakRule),
+        breaks: takenBreaks({ ...shift, breaks, visits: stops }, problem.routes[route].breakRule),
       },
     ];
   });

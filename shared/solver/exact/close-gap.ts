@@ -1,6 +1,6 @@
 import { couplesNurses } from "../problem/problem.ts";
-import type { Tour } from "../tour.ts";
 import { chooseAndTimeTogether } from "../timing/time-together.ts";
+import type { Tour } from "../tour.ts";
 import type { Candidate } from "./column.ts";
 import { type Column, toursOfColumns } from "./column.ts";
 import type { Generation } from "./column-generation.ts";

@@ -4,33 +4,30 @@ import type { ShiftGrid, TimeScale } from "./shift-grid.ts";
 
 /**
  * For one shift, a lower bound on the rest of the nurse's day from each stop and cell, less the prizes of its visits.
- * The bound lets visits repeat unless they are recalled, and drops the limits on spans. Tables are by
- * `state * cells + cell`.
+ * The bound lets visits repeat unless they are recalled, and drops the limits on spans, so that any break may be left
+ * out. Tables are by the number of breaks taken, then by `state * cells + cell`.
  */
 export class Completions {
   readonly grid: ShiftGrid;
   readonly recall: Recall;
-  /** From a start in exactly this cell, its own cost included: with no break to come in the shift, and with one. */
-  readonly plainAt: Float64Array;
-  private readonly restingAt: Float64Array;
-  /** The same from arriving in this cell, so from any later start too; the break may be at this stop's door. */
-  readonly plainFrom: Float64Array;
-  private readonly restingFrom: Float64Array;
+  readonly cells: number;
+  /** From a start in exactly this cell, its own cost included. */
+  readonly fromStart: Float64Array[];
+  /** The same from arriving in this cell, so from any later start too, and perhaps after a break at this stop's door. */
+  readonly fromArrival: Float64Array[];
   /** By cell: from being free to start this shift or any later one, or none. */
   readonly fresh: Float64Array;
   /** By `stop * cells + cell`: what a start there adds, whoever comes before. */
   readonly ownCost: Float64Array;
-  /** What each cell of the shift's span costs, and what taking the break gives back. */
-  cellCost = 0.5;
-  breakRefund = 0.5;
-  /** What each minute of a leg costs beyond the time it takes. */
-  private legWeight = 0.5;
-  private commuteWeight = 0.5;
-  private readonly hasBreak: boolean;
+  /** What a minute of work costs, and by cell, what a span from cell 0 would. */
+  private minuteCost = 0.5;
+  private readonly spanCost: Float64Array;
+  /** What each minute of a commute, and each leg, costs beyond the time that it takes. */
+  private readonly commuteWeight: number;
+  private readonly arcCost: Float64Array;
   private readonly problem: Problem;
   private readonly scale: TimeScale;
   private readonly later: Completions | undefined;
-  private readonly arcCost: Float64Array;
   /** No start leads to another within this many cells, so such a block is filled in one go, arc by arc. */
   private readonly blockCells: number;
   /** By cell of a block: the cheapest way on by ending the shift, and by any means. */
@@ -39,19 +36,21 @@ export class Completions {
 
   constructor(problem: Problem, grid: ShiftGrid, scale: TimeScale, bits: number, later?: Completions) {
     const table = (): Float64Array => new Float64Array(grid.startCost.length << bits).fill(Infinity);
+    const { driveWeight, waitWeight, commuteWeight, commuteShare } = grid.route;
+    const legWeight = driveWeight - waitWeight;
     this.problem = problem;
     this.grid = grid;
     this.recall = new Recall(problem, grid, bits);
     this.scale = scale;
     this.later = later;
-    this.plainAt = table();
-    this.plainFrom = table();
-    this.hasBreak = grid.route.breakAfter < Infinity;
-    this.restingAt = this.hasBreak ? table() : new Float64Array();
-    this.restingFrom = this.hasBreak ? table() : new Float64Array();
+    this.cells = scale.cells;
+    this.fromStart = Array.from({ length: grid.limits.mostBreaks + 1 }, table);
+    this.fromArrival = this.fromStart.map(table);
+    this.spanCost = new Float64Array(scale.cells);
     this.fresh = new Float64Array(scale.cells);
     this.ownCost = grid.startCost.slice();
-    this.arcCost = new Float64Array(grid.leg.length);
+    this.arcCost = (legWeight < 0 ? grid.longestLeg : grid.leg).map((leg) => legWeight * leg);
+    this.commuteWeight = commuteWeight - waitWeight * commuteShare;
     const gaps = grid.followers.flatMap((followers, stop) =>
       Array.from(followers, (next) => grid.gapCells[stop * grid.visits.length + next]),
     );
@@ -61,24 +60,27 @@ export class Completions {
     );
     this.ending = new Float64Array(this.blockCells);
     this.wayOn = new Float64Array(this.blockCells);
-    this.legWeight = problem.weights.travel - problem.weights.waiting;
-    this.commuteWeight = grid.route.commuteWeight - problem.weights.waiting * grid.route.commuteShare;
   }
 
-  /** Fills the tables, after those of the later shifts. Each minute of work costs `workPrice` beside its waiting. */
+  /**
+   * Fills the tables, after those of the later shifts. Each minute of work costs `workPrice` beside its waiting and pay.
+   * That may be negative, but by no more than the pay, so that a longer span never costs less.
+   */
   fill(visitCosts: Float64Array, workPrice: number, tolls?: Float64Array): void {
     const { grid, problem, scale } = this;
-    const { waiting } = problem.weights;
-    this.cellCost = (waiting + workPrice) * scale.step;
-    this.breakRefund = (waiting + workPrice) * grid.route.breakMinutes;
+    const { waitWeight } = grid.route;
+    this.minuteCost = waitWeight + workPrice;
+    for (let cell = 0; cell < scale.cells; cell++) {
+      const work = cell * scale.step - grid.unpaidBefore[cell];
+      this.spanCost[cell] = this.minuteCost * work - problem.weights.waiting * grid.paidBefore[cell];
+    }
     grid.visits.forEach((visit, stop) => {
-      const cost = visitCosts[visit] - waiting * problem.minutes[visit];
+      const cost = visitCosts[visit] - waitWeight * problem.minutes[visit];
       for (let cell = grid.firstCell[stop]; cell <= grid.lastCell[stop]; cell++) {
         const at = stop * scale.cells + cell;
         this.ownCost[at] = grid.startCost[at] + cost + (tolls ? tolls[visit * scale.cells + cell] : 0);
       }
     });
-    for (let arc = 0; arc < grid.leg.length; arc++) this.arcCost[arc] = this.legWeight * grid.leg[arc];
     let lastCell = -1;
     for (const cell of grid.lastCell) lastCell = Math.max(lastCell, cell);
     for (let last = lastCell; last >= 0; last -= this.blockCells) {
@@ -89,12 +91,9 @@ export class Completions {
     this.fillFresh();
   }
 
-  withBreakAt(at: number): number {
-    return this.hasBreak ? this.restingAt[at] : Infinity;
-  }
-
-  withBreakFrom(at: number): number {
-    return this.hasBreak ? this.restingFrom[at] : Infinity;
+  /** What the break after so many others gives back of the span's cost. */
+  breakRefund(taken: number): number {
+    return this.minuteCost * this.grid.route.breakRule.breaks[taken].minutes;
   }
 
   legCost(from: number, to: number): number {
@@ -105,19 +104,19 @@ export class Completions {
   opening(stop: number, cell: number): number {
     const start = cell - this.grid.leadCells[stop];
     if (start < 0 || this.grid.legOut[stop] >= NO_WAY) return Infinity;
-    return this.commuteWeight * this.grid.legOut[stop] + this.grid.openingCost[start] - this.cellCost * start;
+    return this.commuteWeight * this.grid.legOut[stop] + this.grid.openingCost[start] - this.spanCost[start];
   }
 
-  /** What it costs to close the shift after starting at this stop in this cell. */
-  closing(stop: number, cell: number): number {
+  /** What it costs to close the shift after starting at this stop in this cell, and `pause` cells of a break after it. */
+  closing(stop: number, cell: number, pause: number): number {
     const end = cell + this.grid.lagCells[stop];
-    if (end >= this.scale.cells) return Infinity;
-    return this.commuteWeight * this.grid.legHome[stop] + this.grid.closingCost[end] + this.cellCost * end;
+    if (end + pause >= this.scale.cells) return Infinity;
+    return this.commuteWeight * this.grid.legHome[stop] + this.grid.closingCost[end + pause] + this.spanCost[end];
   }
 
   /** The best that later shifts can add once this one has ended in a cell. */
   afterEnd(end: number): number {
-    const free = end + this.grid.breakCells;
+    const free = end + this.grid.restCells;
     return this.later && free < this.scale.cells ? this.later.fresh[free] : 0;
   }
 
@@ -127,16 +126,14 @@ export class Completions {
     const firstStart = Math.max(first, grid.firstCell[stop]);
     if (last < first) return;
     for (let cell = firstStart; cell <= last; cell++) {
-      ending[cell - firstStart] = this.closing(stop, cell) + this.afterEnd(cell + grid.lagCells[stop]);
+      ending[cell - firstStart] = this.closing(stop, cell, 0) + this.afterEnd(cell + grid.lagCells[stop]);
     }
     for (let state = stop << bits; state < (stop + 1) << bits; state++) {
-      for (let offset = 0; offset <= last - firstStart; offset++) wayOn[offset] = ending[offset];
-      this.fillStarts(state, firstStart, last, this.plainFrom, this.plainAt);
-      this.fillPlainFrom(state, first, last);
-      if (!this.hasBreak) continue;
-      for (let offset = 0; offset <= last - firstStart; offset++) wayOn[offset] = Infinity;
-      this.fillStarts(state, firstStart, last, this.restingFrom, this.restingAt);
-      this.fillRestingFrom(state, first, last);
+      for (let taken = grid.limits.mostBreaks; taken >= 0; taken--) {
+        for (let offset = 0; offset <= last - firstStart; offset++) wayOn[offset] = ending[offset];
+        this.fillStarts(state, firstStart, last, this.fromArrival[taken], this.fromStart[taken]);
+        this.fillArrivals(state, first, last, taken);
+      }
     }
   }
 
@@ -160,26 +157,21 @@ export class Completions {
       table[state * cells + cell] = ownCost[stop * cells + cell] + wayOn[cell - first];
   }
 
-  private fillPlainFrom(state: number, first: number, last: number): void {
-    const { plainAt, plainFrom } = this;
-    const row = state * this.scale.cells;
-    let least = last + 1 < this.scale.cells ? plainFrom[row + last + 1] : Infinity;
-    for (let index = row + last; index >= row + first; index--) {
-      if (plainAt[index] < least) least = plainAt[index];
-      plainFrom[index] = least;
-    }
-  }
-
-  private fillRestingFrom(state: number, first: number, last: number): void {
-    const { grid, plainFrom } = this;
-    const row = state * this.scale.cells;
-    const lastBreak = grid.lastCell[state >> this.recall.bits] - grid.breakCells;
-    let least = last + 1 < this.scale.cells ? this.restingFrom[row + last + 1] : Infinity;
+  private fillArrivals(state: number, first: number, last: number, taken: number): void {
+    const { grid, cells } = this;
+    const starts = this.fromStart[taken];
+    const arrivals = this.fromArrival[taken];
+    const row = state * cells;
+    const mayRest = taken < grid.limits.mostBreaks;
+    const pause = mayRest ? grid.breakCells[taken] : 0;
+    const refund = mayRest ? this.breakRefund(taken) : 0;
+    const lastBreak = mayRest ? grid.lastCell[state >> this.recall.bits] - pause : -1;
+    let least = last + 1 < cells ? arrivals[row + last + 1] : Infinity;
     for (let cell = last; cell >= first; cell--) {
-      const atDoor =
-        cell > lastBreak ? Infinity : grid.breakCost[cell] - this.breakRefund + plainFrom[row + cell + grid.breakCells];
-      least = Math.min(least, atDoor, this.restingAt[row + cell]);
-      this.restingFrom[row + cell] = least;
+      if (starts[row + cell] < least) least = starts[row + cell];
+      if (cell <= lastBreak)
+        least = Math.min(least, grid.breakCost[taken][cell] - refund + this.fromArrival[taken + 1][row + cell + pause]);
+      arrivals[row + cell] = least;
     }
   }
 
@@ -190,8 +182,7 @@ export class Completions {
     else fresh.fill(0);
     for (let stop = 0; stop < grid.visits.length; stop++) {
       for (let cell = Math.max(grid.firstCell[stop], grid.leadCells[stop]); cell <= grid.lastCell[stop]; cell++) {
-        const at = (stop << this.recall.bits) * cells + cell;
-        const rest = Math.min(this.plainAt[at], this.withBreakAt(at));
+        const rest = this.fromStart[0][(stop << this.recall.bits) * cells + cell];
         const start = cell - grid.leadCells[stop];
         fresh[start] = Math.min(fresh[start], this.opening(stop, cell) + rest);
       }

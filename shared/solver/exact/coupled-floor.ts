@@ -1,8 +1,9 @@
 import { COST_EPSILON, driveMinutes, NONE, type Problem, SAME_NURSE, TIME_EPSILON } from "../problem/problem.ts";
-import type { Tour } from "../tour.ts";
 import { NurseTimer } from "../timing/nurse-timer.ts";
 import { linkSpacings, rivalOrders, type Spacing } from "../timing/spacings.ts";
+import type { Tour } from "../tour.ts";
 import type { Column } from "./column.ts";
+import { drivesBetween } from "./drives.ts";
 import { PASSES_PER_EXACT_TIMING } from "./pricer.ts";
 import { leastDeviation } from "./simple-bound.ts";
 
@@ -91,10 +92,10 @@ export class CoupledFloor {
     const { problem, opens, closes } = this;
     const route = problem.routes[index];
     const gap = (from: number, to: number): number =>
-      problem.minutes[from] + driveMinutes(problem, route, problem.place[from], problem.place[to]);
+      problem.minutes[from] + Math.min(...drivesBetween(problem, route, from, to));
     const [first, last] = [visits[0], visits[visits.length - 1]];
-    const out = route.commuteShare * driveMinutes(problem, route, route.base, problem.place[first]);
-    const home = route.commuteShare * driveMinutes(problem, route, problem.place[last], route.base);
+    const out = route.commuteShare * driveMinutes(problem, route, route.from, problem.place[first]);
+    const home = route.commuteShare * driveMinutes(problem, route, problem.place[last], route.to);
     opens[first] = Math.max(opens[first], route.startRange[0] + out);
     closes[last] = Math.min(closes[last], route.endRange[1] - home - problem.minutes[last]);
     for (let at = 1; at < visits.length; at++) {

@@ -1,25 +1,17 @@
 import type { Effort } from "../effort.ts";
 import { COST_EPSILON, DIFFERENT_NURSE, type Problem, SAME_NURSE, TIME_EPSILON } from "../problem/problem.ts";
+import { mostBreaks } from "../timing/itinerary.ts";
 import type { NurseTimer } from "../timing/nurse-timer.ts";
 import { type Column, columnOf } from "./column.ts";
 import type { Completions } from "./completions.ts";
 import { Label } from "./label.ts";
 import { netCost } from "./lagrangian.ts";
 import type { NurseBounds } from "./nurse-bounds.ts";
+import { advance, latestDayStart, NO_PAST, outsetOf, type Past, type Progress } from "./progress.ts";
 import { tokensOf } from "./recall.ts";
 
 export const OPERATIONS_PER_LABEL = 400;
 const OPERATIONS_PER_TIMING = 1500;
-
-/** What is certain about a beginning of a shift, in real minutes, up to the start of its last stop. */
-interface Progress {
-  /** Visits and paid travel. */
-  busy: number;
-  earliest: number;
-  latestShiftStart: number;
-  /** The least work in earlier shifts. */
-  workBefore: number;
-}
 
 /** Receives a day and its cost less prizes, and returns the threshold from then on. */
 export type Collector = (column: Column, value: number) => number;
@@ -62,7 +54,7 @@ export class DayLister {
     this.labelsLeft = mostLabels;
     this.collect = collect;
     this.labelCount = 0;
-    this.openShifts(0, undefined, 0, 0);
+    this.openShifts(0, undefined, 0, NO_PAST);
     return this.labelsLeft > 0;
   }
 
@@ -74,7 +66,7 @@ export class DayLister {
   private label(): Label {
     this.labelCount++;
     this.labelsLeft = this.effort.spend(OPERATIONS_PER_LABEL) ? this.labelsLeft - 1 : 0;
-    while (this.labels.length <= this.path.length) this.labels.push(new Label(this.cells));
+    while (this.labels.length <= this.path.length) this.labels.push(new Label(this.cells, mostBreaks(this.problem)));
     return this.labels[this.path.length];
   }
 
@@ -83,22 +75,23 @@ export class DayLister {
     return this.threshold - this.bounds.correction(work, this.care) + COST_EPSILON / 10;
   }
 
-  private openShifts(firstShift: number, earlier: Label | undefined, rest: number, workBefore: number): void {
-    const { problem } = this;
+  private openShifts(firstShift: number, earlier: Label | undefined, rest: number, past: Past): void {
     for (const shift of this.bounds.shifts.slice(firstShift)) {
-      const { visits, legOut, route, firstCell } = shift.grid;
+      const { visits, legOut, route, firstCell, limits } = shift.grid;
+      const outset = outsetOf(route, past);
       const hope = (stop: number): number =>
         shift.opening(stop, shift.grid.lastCell[stop]) +
-        shift.plainFrom[(stop << shift.recall.bits) * this.cells + firstCell[stop]];
+        shift.fromArrival[limits.mostBreaks][(stop << shift.recall.bits) * this.cells + firstCell[stop]];
       for (const stop of [...visits.keys()].sort((a, b) => hope(a) - hope(b) || 0)) {
         const visit = visits[stop];
         if (this.labelsLeft <= 0) return;
         if (!this.mayJoin(visit)) continue;
-        const busy = legOut[stop] * route.commuteShare;
-        const earliest = Math.max(problem.opens[visit], route.startRange[0] + busy);
+        const progress = advance(this.problem, outset, legOut[stop] * route.commuteShare, visit);
+        if (!progress || limits.fewestBreaks(progress, 0) > 0) continue;
         const label = this.label();
-        if (!label.open(shift, shift.recall.stateAt(stop, this.isTaken), earlier, rest, this.bar(workBefore))) continue;
-        this.enter(shift, stop, label, { busy, earliest, latestShiftStart: problem.closes[visit] - busy, workBefore });
+        const state = shift.recall.stateAt(stop, this.isTaken);
+        if (label.open(shift, state, earlier, rest, this.bar(past.leastWork + progress.busy)))
+          this.enter(shift, stop, label, progress);
       }
     }
   }
@@ -119,7 +112,7 @@ export class DayLister {
   }
 
   private hopefulFollowers(shift: Completions, stop: number, label: Label, progress: Progress): number[] {
-    const bar = this.bar(progress.workBefore + progress.busy);
+    const bar = this.bar(progress.past.leastWork + progress.busy);
     const stops: number[] = [];
     const hopes: number[] = [];
     for (const next of shift.grid.followers[stop]) {
@@ -137,47 +130,40 @@ export class DayLister {
     return stops;
   }
 
-  private step(shift: Completions, stop: number, next: number, from: Label, progress: Progress): void {
-    const { problem } = this;
-    const { visits, leg, route } = shift.grid;
-    const visit = visits[next];
-    const gap = problem.minutes[visits[stop]] + leg[stop * visits.length + next];
-    const busy = progress.busy + gap;
-    const arrival = progress.earliest + gap;
-    const earliest = Math.max(problem.opens[visit], arrival);
-    const latestShiftStart = Math.min(progress.latestShiftStart, problem.closes[visit] - busy);
-    const span = Math.max(busy, earliest - latestShiftStart) + problem.minutes[visit];
-    const work = progress.workBefore + Math.max(busy + problem.minutes[visit], span - route.breakMinutes);
-    if (earliest > problem.closes[visit] + TIME_EPSILON || this.isTooLong(shift, span, work)) return;
-    const mayRest =
-      route.breakAfter < Infinity && Math.max(busy, arrival - latestShiftStart) <= route.breakAfter + TIME_EPSILON;
+  private step(shift: Completions, stop: number, next: number, from: Label, before: Progress): void {
+    const { visits, leg, limits } = shift.grid;
+    const drive = leg[stop * visits.length + next];
+    const progress = advance(this.problem, before, drive, visits[next]);
+    if (!progress) return;
+    const work = limits.leastWork(progress, 0);
+    const due = limits.fewestBreaks(progress, 0);
+    if (due > limits.mostBreaks || this.isTooLong(progress, 0, work)) return;
+    const dueOnArrival = limits.fewestBreaks(before, drive, progress.latestShiftStart);
     const label = this.label();
     const state = shift.recall.stateAt(next, this.isTaken);
-    if (!label.extend(shift, from, stop, state, mayRest, span <= route.breakAfter + TIME_EPSILON, this.bar(work)))
-      return;
-    this.enter(shift, next, label, { busy, earliest, latestShiftStart, workBefore: progress.workBefore });
+    if (label.extend(shift, from, stop, state, dueOnArrival, due, this.bar(work)))
+      this.enter(shift, next, label, progress);
   }
 
   private closeShift(shift: Completions, stop: number, from: Label, progress: Progress): void {
-    const { visits, legHome, route, routeIndex, breakCells } = shift.grid;
-    const lag = this.problem.minutes[visits[stop]] + legHome[stop] * route.commuteShare;
-    const span = Math.max(progress.busy, progress.earliest - progress.latestShiftStart) + lag;
-    const work = progress.workBefore + Math.max(progress.busy + lag, span - route.breakMinutes);
-    if (this.isTooLong(shift, span, work)) return;
+    const { legHome, route, routeIndex, restCells, limits } = shift.grid;
+    const drive = legHome[stop] * route.commuteShare;
+    const work = limits.leastWork(progress, drive);
+    const due = limits.fewestBreaks(progress, drive);
+    if (due > limits.mostBreaks || this.isTooLong(progress, drive, work)) return;
     const label = this.label();
-    if (!label.close(shift, from, stop, span <= route.breakAfter + TIME_EPSILON, this.bar(work))) return;
+    if (!label.close(shift, from, stop, due, this.bar(work))) return;
     this.path.push(~routeIndex);
-    const onGrid = label.unrested[label.last] + this.bounds.correction(work, this.care);
+    const onGrid = label.cost + this.bounds.correction(work, this.care);
     if (onGrid < this.threshold + COST_EPSILON / 10 && this.keepsSameNurseLinks()) this.offerPath(onGrid);
-    this.openShifts(this.bounds.shifts.indexOf(shift) + 1, label, breakCells, work);
+    const past = { leastWork: work, latestDayStart: latestDayStart(progress) };
+    this.openShifts(this.bounds.shifts.indexOf(shift) + 1, label, restCells, past);
     this.path.pop();
   }
 
-  private isTooLong({ grid: { route } }: Completions, span: number, work: number): boolean {
-    return (
-      span > 2 * route.breakAfter + TIME_EPSILON ||
-      work > this.problem.nurses[route.nurse].maxWorkMinutes + TIME_EPSILON
-    );
+  private isTooLong(progress: Progress, drive: number, work: number): boolean {
+    const spread = progress.earliest + drive - latestDayStart(progress);
+    return work > this.bounds.mostWork + TIME_EPSILON || spread > this.problem.maxSpread + TIME_EPSILON;
   }
 
   private mayJoin(visit: number): boolean {

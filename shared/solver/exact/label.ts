@@ -4,140 +4,196 @@ import type { Completions } from "./completions.ts";
  * The least cost of the beginning of a nurse's day, by the cell in which its last event has happened at the latest.
  * Only cells from which the day can still end below the threshold count; they lie from `first` to `last`.
  */
-export class Label {
-  first = 0;
-  last = 0;
-  /** The least cells from the event before to this label's. */
-  delay = 0;
-  /** With the present shift's break not yet taken, and taken. Between shifts only `unrested` is used. */
-  readonly unrested: Float64Array;
-  readonly rested: Float64Array;
-  private readonly cells: number;
+class Front {
+  /** Beyond the grid while no cell counts. */
+  first: number;
+  last = -1;
+  least = Infinity;
+  private readonly costs: Float64Array;
 
   constructor(cells: number) {
-    this.cells = cells;
-    this.unrested = new Float64Array(cells);
-    this.rested = new Float64Array(cells);
+    this.first = cells;
+    this.costs = new Float64Array(cells);
+  }
+
+  clear(): void {
+    this.first = this.costs.length;
+    this.last = -1;
+    this.least = Infinity;
+  }
+
+  upTo(cell: number): number {
+    return cell < this.first ? Infinity : cell >= this.last ? this.least : this.costs[cell];
+  }
+
+  /** Cells come in ascending order. */
+  offer(cell: number, cost: number): void {
+    if (cost >= this.least) return;
+    if (this.last < 0) this.first = cell;
+    else for (let between = this.last + 1; between < cell; between++) this.costs[between] = this.least;
+    this.last = cell;
+    this.least = this.costs[cell] = cost;
+  }
+}
+
+/** A beginning of a nurse's day on the grid, with a front for each number of breaks taken in the present shift. */
+export class Label {
+  /** The least cells from the event before to this label's. */
+  delay = 0;
+  /** Only the fronts from `fewest` to `most` hold. Between shifts that is the first alone. */
+  private fewest = 0;
+  private most = 0;
+  private readonly fronts: Front[];
+  private readonly none: Front;
+
+  constructor(cells: number, mostBreaks: number) {
+    this.fronts = Array.from({ length: mostBreaks + 1 }, () => new Front(cells));
+    this.none = new Front(cells);
+  }
+
+  /** Of a day that ends with this label's shift. */
+  get cost(): number {
+    return this.fronts[0].least;
   }
 
   /** A quick lower bound on any day that goes on from this label's stop to the next, in this state. */
   hope(shift: Completions, stop: number, state: number): number {
     const next = state >> shift.recall.bits;
-    const arrival = this.first + shift.grid.gapCells[stop * shift.grid.visits.length + next];
-    if (arrival > shift.grid.lastCell[next]) return Infinity;
-    const at = state * this.cells + arrival;
-    const plain = shift.plainFrom[at];
-    const unrested = this.unrested[this.last] + Math.min(plain, shift.withBreakFrom(at));
-    return shift.legCost(stop, next) + Math.min(unrested, this.rested[this.last] + plain);
+    const gap = shift.grid.gapCells[stop * shift.grid.visits.length + next];
+    let hope = Infinity;
+    for (let taken = this.fewest; taken <= this.most; taken++) {
+      const { first, least } = this.fronts[taken];
+      if (first + gap <= shift.grid.lastCell[next])
+        hope = Math.min(hope, least + shift.fromArrival[taken][state * shift.cells + first + gap]);
+    }
+    return shift.legCost(stop, next) + hope;
   }
 
   /** The cell of the cheapest beginning without a break whose last event is in `latest` or before. */
   cheapestCell(latest: number): number {
-    let cell = Math.min(latest, this.last);
-    while (cell > this.first && this.unrested[cell - 1] === this.unrested[cell]) cell--;
+    const [front] = this.fronts;
+    let cell = Math.min(latest, front.last);
+    while (cell > front.first && front.upTo(cell - 1) === front.upTo(cell)) cell--;
     return cell;
   }
 
   /** Becomes the label of a shift's first stop, after `earlier` (a closed shift) and `rest` cells, or after nothing. */
   open(shift: Completions, state: number, earlier: Label | undefined, rest: number, threshold: number): boolean {
-    const { grid } = shift;
+    const { grid, cells, ownCost } = shift;
     const stop = state >> shift.recall.bits;
     const lead = grid.leadCells[stop] + rest;
-    this.delay = lead;
-    this.first = -1;
+    const before = earlier?.fronts[0];
+    const ahead = shift.fromStart[0];
+    const front = this.onlyFront(lead);
     for (
-      let cell = Math.max(grid.firstCell[stop], earlier ? earlier.first + lead : 0);
+      let cell = Math.max(grid.firstCell[stop], before ? before.first + lead : 0);
       cell <= grid.lastCell[stop];
       cell++
     ) {
-      const before = earlier ? earlier.unrested[Math.min(earlier.last, cell - lead)] : 0;
-      this.offer(shift, state, cell, before + shift.opening(stop, cell), Infinity, true, threshold);
+      const cost = (before ? before.upTo(cell - lead) : 0) + shift.opening(stop, cell);
+      if (cost + ahead[state * cells + cell] < threshold) front.offer(cell, cost + ownCost[stop * cells + cell]);
     }
-    return this.first >= 0;
+    return front.last >= 0;
   }
 
-  /** Becomes the label of `state` after `stop`. The flags say whether the break may still be taken, or left out. */
+  /** Becomes the label of `state` after `stop`. So many breaks must have been taken on arriving, and by the visit's end. */
   extend(
     shift: Completions,
     from: Label,
     stop: number,
     state: number,
-    mayRest: boolean,
-    maySkip: boolean,
+    dueOnArrival: number,
+    dueByEnd: number,
     threshold: number,
   ): boolean {
+    this.delay = shift.grid.gapCells[stop * shift.grid.visits.length + (state >> shift.recall.bits)];
+    this.fewest = Math.max(from.fewest, dueByEnd);
+    this.most = -1;
+    for (let taken = this.fewest; taken <= Math.min(from.most + 1, shift.grid.limits.mostBreaks); taken++) {
+      const resting = taken > dueOnArrival ? from.front(taken - 1) : this.none;
+      this.arrive(shift, from.front(taken), resting, stop, state, taken, threshold);
+      if (this.fronts[taken].last >= 0) this.most = taken;
+    }
+    return this.most >= 0;
+  }
+
+  /** Becomes the label of the shift's end after `stop`, by when so many breaks must have been taken. */
+  close(shift: Completions, from: Label, stop: number, due: number, threshold: number): boolean {
     const { grid } = shift;
-    const next = state >> shift.recall.bits;
-    const gap = grid.gapCells[stop * grid.visits.length + next];
-    const leg = shift.legCost(stop, next);
-    const cheapest = leg + Math.min(from.rested[from.last], from.unrested[from.last] - shift.breakRefund);
-    let breakCell = from.first + gap;
-    let viaBreak = Infinity;
-    this.delay = gap;
-    this.first = -1;
-    for (let cell = Math.max(grid.firstCell[next], breakCell); cell <= grid.lastCell[next]; cell++) {
-      const at = state * this.cells + cell;
-      if (cheapest + Math.min(shift.plainFrom[at], shift.withBreakFrom(at)) >= threshold) break;
-      for (; mayRest && breakCell + grid.breakCells <= cell; breakCell++) {
-        viaBreak = Math.min(viaBreak, from.unrested[Math.min(from.last, breakCell - gap)] + grid.breakCost[breakCell]);
-      }
-      const source = Math.min(from.last, cell - gap);
-      const rested = leg + Math.min(from.rested[source], viaBreak - shift.breakRefund);
-      this.offer(
-        shift,
-        state,
-        cell,
-        mayRest || maySkip ? leg + from.unrested[source] : Infinity,
-        rested,
-        maySkip,
-        threshold,
-      );
+    const lag = grid.lagCells[stop];
+    const front = this.onlyFront(lag);
+    // A break after the last visit gains nothing, so it is tried only where it is needed.
+    const resting = grid.route.breakRule.isListed ? from.front(due - 1) : this.none;
+    const pause = resting.last < 0 ? 0 : grid.breakCells[due - 1];
+    let [first, last, least] = [resting.first, resting.last + pause, resting.least];
+    for (let taken = Math.max(due, from.fewest); taken <= from.most; taken++) {
+      first = Math.min(first, from.fronts[taken].first);
+      last = Math.max(last, from.fronts[taken].last);
+      least = Math.min(least, from.fronts[taken].least);
     }
-    return this.first >= 0;
-  }
-
-  /** Becomes the label of the shift's end after `stop`. */
-  close(shift: Completions, from: Label, stop: number, maySkip: boolean, threshold: number): boolean {
-    const lag = shift.grid.lagCells[stop];
-    this.delay = lag;
     // Ending later is never cheaper.
-    const soonest = shift.closing(stop, from.first) + shift.afterEnd(from.first + lag);
-    if (Math.min(from.rested[from.last], from.unrested[from.last]) + soonest >= threshold) return false;
-    this.first = -1;
-    for (let cell = from.first; cell <= from.last && cell + lag < this.cells; cell++) {
-      const cost = Math.min(from.rested[cell], maySkip ? from.unrested[cell] : Infinity) + shift.closing(stop, cell);
-      this.write(cell + lag, cost + shift.afterEnd(cell + lag) < threshold ? cost : Infinity, Infinity);
+    if (least + shift.closing(stop, first, 0) + shift.afterEnd(first + lag) >= threshold) return false;
+    for (let cell = first; cell <= last && cell + lag < shift.cells; cell++) {
+      let cost = from.leastUpTo(cell, due) + shift.closing(stop, cell, 0);
+      if (cell - pause >= resting.first) {
+        const lateness = grid.lastBreakCost(due - 1, stop, cell - pause);
+        cost = Math.min(cost, resting.upTo(cell - pause) + lateness + shift.closing(stop, cell - pause, pause));
+      }
+      if (cost + shift.afterEnd(cell + lag) < threshold) front.offer(cell + lag, cost);
     }
-    return this.first >= 0;
+    return front.last >= 0;
   }
 
-  private offer(
+  private front(taken: number): Front {
+    return taken >= this.fewest && taken <= this.most ? this.fronts[taken] : this.none;
+  }
+
+  private leastUpTo(cell: number, due: number): number {
+    let least = Infinity;
+    for (let taken = Math.max(due, this.fewest); taken <= this.most; taken++)
+      least = Math.min(least, this.fronts[taken].upTo(cell));
+    return least;
+  }
+
+  private onlyFront(delay: number): Front {
+    this.delay = delay;
+    this.fewest = this.most = 0;
+    this.fronts[0].clear();
+    return this.fronts[0];
+  }
+
+  /** Fills the front of `taken` breaks: from the last stop's with as many, or from `resting` by a break at this door. */
+  private arrive(
     shift: Completions,
+    direct: Front,
+    resting: Front,
+    stop: number,
     state: number,
-    cell: number,
-    unrested: number,
-    rested: number,
-    maySkip: boolean,
+    taken: number,
     threshold: number,
   ): void {
-    const at = state * this.cells + cell;
-    const own = shift.ownCost[(state >> shift.recall.bits) * this.cells + cell];
-    const plain = shift.plainAt[at];
-    const ahead = maySkip ? Math.min(plain, shift.withBreakAt(at)) : shift.withBreakAt(at);
-    this.write(
-      cell,
-      unrested + ahead < threshold ? unrested + own : Infinity,
-      rested + plain < threshold ? rested + own : Infinity,
-    );
-  }
-
-  /** Cells come in ascending order without gaps, and each keeps the least so far. */
-  private write(cell: number, unrested: number, rested: number): void {
-    const isAlive = unrested < Infinity || rested < Infinity;
-    if (this.first < 0 && !isAlive) return;
-    if (this.first < 0) this.first = cell;
-    if (isAlive) this.last = cell;
-    this.unrested[cell] = cell === this.first ? unrested : Math.min(unrested, this.unrested[cell - 1]);
-    this.rested[cell] = cell === this.first ? rested : Math.min(rested, this.rested[cell - 1]);
+    const { grid, cells, ownCost } = shift;
+    const next = state >> shift.recall.bits;
+    const gap = this.delay;
+    const leg = shift.legCost(stop, next);
+    const mayRest = resting.last >= 0;
+    const pause = mayRest ? grid.breakCells[taken - 1] : 0;
+    const refund = mayRest ? shift.breakRefund(taken - 1) : 0;
+    const cheapest = leg + Math.min(direct.least, resting.least - refund);
+    const fromStart = shift.fromStart[taken];
+    const fromArrival = shift.fromArrival[taken];
+    const front = this.fronts[taken];
+    let breakCell = resting.first + gap;
+    let viaBreak = Infinity;
+    front.clear();
+    const first = Math.max(grid.firstCell[next], Math.min(direct.first + gap, breakCell + pause));
+    for (let cell = first; cell <= grid.lastCell[next]; cell++) {
+      const at = state * cells + cell;
+      if (cheapest + fromArrival[at] >= threshold) break;
+      for (; breakCell + pause <= cell; breakCell++)
+        viaBreak = Math.min(viaBreak, resting.upTo(breakCell - gap) + grid.breakCost[taken - 1][breakCell] - refund);
+      const cost = leg + Math.min(direct.upTo(cell - gap), viaBreak);
+      if (cost + fromStart[at] < threshold) front.offer(cell, cost + ownCost[next * cells + cell]);
+    }
   }
 }

@@ -1,9 +1,12 @@
 import type { Effort } from "../effort.ts";
 import { type Problem, routesOf } from "../problem/problem.ts";
 import { faceCost, imbalanceCost } from "../problem/staffing-costs.ts";
+import { workCost } from "../problem/work-cost.ts";
 import { Completions } from "./completions.ts";
 import type { Prices } from "./lagrangian.ts";
+import { tableLoad } from "./resolution.ts";
 import { ShiftGrid, type TimeScale } from "./shift-grid.ts";
+import { mostWorkOf, workCorners } from "./shift-limits.ts";
 
 const FILLS_PER_PRICE_CHOICE = 8;
 const MOST_RECALLED = 7;
@@ -14,12 +17,13 @@ const TYPICAL_LEG_MINUTES = 10;
 const CARE_SLOPES = [-1, -0.5, 0, 0.5, 1];
 
 /**
- * The completion tables of all of one nurse's shifts. They cannot see how long the day is, so overtime and the limit
+ * The completion tables of all of one nurse's shifts. They cannot see how long the day is, so `workCost` and the limit
  * on work enter as a price per minute: a straight line that stays below their true cost. Imbalance is a line in the
  * minutes of visits in the same way, and a new face is spread over all the visits that could share it.
  */
 export class NurseBounds {
   readonly nurse: number;
+  readonly mostWork: number;
   shifts: Completions[] = [];
   prices: Prices = { prizes: new Float64Array(), priorityPrice: 0 };
   /** How many tokens each stop of the tables recalls. */
@@ -28,11 +32,12 @@ export class NurseBounds {
   private readonly scale: TimeScale;
   private readonly problem: Problem;
   private readonly effort: Effort;
-  private readonly mostWork: number;
   private readonly operationsWithoutRecall: number;
   /** By visit: its nurse and its part of a new face. */
   private readonly ownCosts: Float64Array;
   private workPrice = 0.5;
+  /** The minutes of work at which their true cost comes nearest to the line. */
+  private nearestWork = 0.5;
   private carePrice = 0;
   private fills = 0;
 
@@ -45,14 +50,13 @@ export class NurseBounds {
       (route) => new ShiftGrid(problem, route, visitsByRoute[route], scale),
     );
     this.makeTables();
-    let [longest, operations] = [0, 0];
-    for (const grid of this.grids) {
-      longest += Math.min(grid.route.endRange[1] - grid.route.startRange[0], 2 * grid.route.breakAfter);
-      grid.followers.forEach((followers, stop) => {
-        operations += followers.length * (grid.lastCell[stop] - grid.firstCell[stop] + 1) + grid.lastCell[stop];
-      });
+    let operations = 0;
+    for (const { followers, firstCell, lastCell, route } of this.grids) {
+      const load = tableLoad(problem, route);
+      for (let stop = 0; stop < followers.length; stop++)
+        operations += load * (followers[stop].length * (lastCell[stop] - firstCell[stop] + 1) + lastCell[stop]);
     }
-    this.mostWork = Math.min(longest, problem.nurses[nurse].maxWorkMinutes);
+    this.mostWork = mostWorkOf(problem, problem.nurses[nurse]);
     this.operationsWithoutRecall = operations;
     this.ownCosts = ownCostsOf(problem, nurse, new Set(this.grids.flatMap((grid) => grid.visits)));
   }
@@ -62,7 +66,8 @@ export class NurseBounds {
   }
 
   mayRecall(count: number): boolean {
-    const tableCells = this.grids.reduce((sum, grid) => sum + grid.startCost.length, 0) * 2 ** count;
+    const cellsOf = (grid: ShiftGrid): number => grid.startCost.length * tableLoad(this.problem, grid.route);
+    const tableCells = this.grids.reduce((sum, grid) => sum + cellsOf(grid), 0) * 2 ** count;
     const kinds = this.problem.nurses.filter(({ twin }, nurse) => twin === nurse).length;
     return count <= MOST_RECALLED && tableCells * kinds <= MOST_TABLE_CELLS;
   }
@@ -87,12 +92,22 @@ export class NurseBounds {
   /** The least by which true costs exceed the lines, on a day with at least these minutes of work and of visits. */
   correction(work: number, care: number): number {
     const { problem, nurse } = this;
-    const { contractMinutes, share } = problem.nurses[nurse];
-    const { overtime } = problem.weights;
-    const worst = this.workPrice > overtime ? this.mostWork : Math.min(this.mostWork, Math.max(work, contractMinutes));
-    const worstCare = Math.max(care, share);
+    const worstCare = Math.max(care, problem.nurses[nurse].share);
     const ofCare = imbalanceCost(problem, nurse, worstCare) - this.carePrice * worstCare;
-    return overtime * Math.max(0, worst - contractMinutes) - this.workPrice * worst + ofCare;
+    // Both costs are convex, so beyond their nearest points they only draw away from the lines.
+    return this.aboveWorkLine(Math.min(this.mostWork, Math.max(work, this.nearestWork))) + ofCare;
+  }
+
+  private aboveWorkLine(work: number): number {
+    return workCost(this.problem, this.problem.nurses[this.nurse], work) - this.workPrice * work;
+  }
+
+  private setWorkPrice(price: number): void {
+    const corners = workCorners(this.problem, this.problem.nurses[this.nurse]);
+    this.workPrice = price;
+    this.nearestWork = corners.reduce((best, work) =>
+      this.aboveWorkLine(work) < this.aboveWorkLine(best) ? work : best,
+    );
   }
 
   private makeTables(): void {
@@ -121,16 +136,18 @@ export class NurseBounds {
       prize += Math.max(0, this.prices.prizes[visit]);
       minutes += problem.minutes[visit] + TYPICAL_LEG_MINUTES;
     }
-    const overtime = problem.nurses[this.nurse].contractMinutes < this.mostWork ? problem.weights.overtime : 0;
+    const { contractMinutes, minPaidMinutes, payRate } = problem.nurses[this.nurse];
+    const below = minPaidMinutes > 0 && payRate > 0 ? [-payRate, -payRate / 2] : [];
+    const overtime = contractMinutes < this.mostWork ? problem.weights.overtime : 0;
     const isLimited = this.mostWork < (this.scale.cells - 2) * this.scale.step;
     const beyond = (isLimited ? [0.25, 0.5, 0.75, 1] : []).map((share) => overtime + (share * prize) / minutes);
-    return [...new Set([0, overtime / 4, overtime / 2, overtime, ...beyond])];
+    return [...new Set([...below, 0, overtime / 4, overtime / 2, overtime, ...beyond])];
   }
 
   private fillAt(workPrice: number, carePrice: number): number {
     const { problem } = this;
     const { prizes, tolls } = this.prices;
-    this.workPrice = workPrice;
+    this.setWorkPrice(workPrice);
     this.carePrice = carePrice;
     this.effort.spend(this.operationsPerFill);
     const visitCosts = this.ownCosts.map((cost, visit) => cost + carePrice * problem.minutes[visit] - prizes[visit]);

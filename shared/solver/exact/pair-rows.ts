@@ -1,7 +1,7 @@
 import type { Entry, LinearModel } from "../mip/linear-model.ts";
 import { type Problem, SAME_NURSE, TIME_EPSILON } from "../problem/problem.ts";
-import type { Tour } from "../tour.ts";
 import { linkSpacings, nearerOrder, rivalOrders, type Spacing, startsOf } from "../timing/spacings.ts";
+import type { Tour } from "../tour.ts";
 import type { Column } from "./column.ts";
 
 /** A visit's part in a row: how far its start lies after `limit`, or with a `sign` of -1, before it. */

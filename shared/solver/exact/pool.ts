@@ -28,12 +28,13 @@ export class Pool {
       if (known) known.solutionCost = Math.min(known.solutionCost, solutionCost);
       else this.days.set(key, { ...columnOf(this.problem, own), key, solutionCost });
     }
+    this.trim();
   }
 
   addAll(days: Pooled[]): void {
     for (const day of days)
       if (day.solutionCost < (this.days.get(day.key)?.solutionCost ?? Infinity)) this.days.set(day.key, day);
-    if (this.days.size > 2 * this.size) this.best();
+    this.trim();
   }
 
   /** Keeps and returns the days of the best solutions. */
@@ -41,6 +42,10 @@ export class Pool {
     const ranked = [...this.days.values()].sort((a, b) => a.solutionCost - b.solutionCost);
     for (const day of ranked.splice(this.size)) this.days.delete(day.key);
     return ranked;
+  }
+
+  private trim(): void {
+    if (this.days.size > 2 * this.size) this.best();
   }
 
   /** A hash of the order, and of the times that other nurses depend on. A collision only loses a day. */

@@ -13,6 +13,7 @@ import { withinRoom, withWorstCapped } from "./narrow.ts";
 import { Pricer } from "./pricer.ts";
 import { shortened } from "./resolution.ts";
 import type { TimeScale } from "./shift-grid.ts";
+import { mostBreaksOn } from "./shift-limits.ts";
 import { leastDeviation, leastVisitCosts, simpleBound } from "./simple-bound.ts";
 
 /** Beyond this many days to list, two narrower branches are settled sooner. */
@@ -111,7 +112,7 @@ export class Prover {
     const closing = this.closing(problem, aim);
     const { relaxation, columns } = generateColumns(closing);
     if (this.effort.isSpent || aim.isEnough(relaxation.bound)) return;
-    if (couplesNurses(problem) && problem.routes.every((route) => route.breakAfter === Infinity)) {
+    if (couplesNurses(problem) && gridHasEveryEvent(problem)) {
       const capped = withWorstCapped(problem, aim.cutoff() - relaxation.bound);
       new Branching(this.closing(capped, aim), this.mostListed).run(relaxation, columns);
     } else closeGap(closing, relaxation);
@@ -144,6 +145,14 @@ export class Prover {
   }
 }
 
+/** Under tolls a day is valued on the grid alone, which is too far below its cost where it has breaks or appointments. */
+function gridHasEveryEvent(problem: Problem): boolean {
+  return (
+    problem.routes.every((route) => mostBreaksOn(problem, route) === 0) &&
+    problem.nurses.every((nurse) => nurse.appointments.length === 0)
+  );
+}
+
 /** The largest amount that every priority is a multiple of, to three decimals; failing that, the least priority. */
 function priorityGrain({ groups }: Problem): { grain: number; isCommon: boolean } {
   const thousandths = groups.map((group) => group.priority * 1000);
@@ -159,7 +168,8 @@ function withoutCosts(problem: Problem): Problem {
   return {
     ...problem,
     weights: Object.fromEntries(TERMS.map((term) => [term, 0])) as Terms,
-    routes: problem.routes.map((route) => ({ ...route, commuteWeight: 0 })),
+    nurses: problem.nurses.map((nurse) => ({ ...nurse, payRate: 0, calloutCost: 0 })),
+    routes: problem.routes.map((route) => ({ ...route, driveWeight: 0, commuteWeight: 0, waitWeight: 0 })),
     assignmentCost: problem.assignmentCost.map((cost) => (cost === Infinity ? cost : 0)),
   };
 }

@@ -1,5 +1,7 @@
-import { driveMinutes, type Problem } from "../problem/problem.ts";
+import { driveMinutes, type Problem, type Route } from "../problem/problem.ts";
+import { appointmentPlaces } from "./drives.ts";
 import { startRange, TimeScale } from "./shift-grid.ts";
+import { mostBreaksOn } from "./shift-limits.ts";
 
 const STEPS = [1, 2, 3, 5, 10];
 const MOST_TABLE_CELLS = 4e6;
@@ -13,6 +15,11 @@ export function visitsByRoute(problem: Problem): number[][] {
   return visits;
 }
 
+/** A shift has tables for each number of breaks taken. The limits on their size and work allow for two. */
+export function tableLoad(problem: Problem, route: Route): number {
+  return Math.max(1, (mostBreaksOn(problem, route) + 1) / 2);
+}
+
 /** The finest time grid on which pricing every nurse once takes at most about `operations`; null if there is none. */
 export function chooseScale(problem: Problem, operations: number): TimeScale | null {
   let [work, stops] = [0, 0];
@@ -20,8 +27,9 @@ export function chooseScale(problem: Problem, operations: number): TimeScale | n
     const route = problem.routes[index];
     if (problem.nurses[route.nurse].twin !== route.nurse) return;
     const widths = visits.map((visit) => startRange(problem, route, visit)).map(([from, to]) => to - from + 10);
-    work += visits.length * widths.reduce((sum, width) => sum + width, 0);
-    stops += visits.length;
+    const load = tableLoad(problem, route) * visits.length;
+    work += load * widths.reduce((sum, width) => sum + width, 0);
+    stops += load;
   });
   const from = Math.min(...problem.routes.map((route) => route.startRange[0]));
   const to = Math.max(...problem.routes.map((route) => route.endRange[1]));
@@ -35,8 +43,10 @@ export function shortened(scale: TimeScale, problem: Problem): TimeScale {
   let end = scale.origin;
   visitsByRoute(problem).forEach((visits, index) => {
     const route = problem.routes[index];
+    const { breaks, isListed } = route.breakRule;
+    const lastBreak = isListed ? Math.max(0, ...breaks.map(({ minutes }) => minutes)) : 0;
     for (const visit of visits) {
-      const home = driveMinutes(problem, route, problem.place[visit], route.base);
+      const home = lastBreak + driveMinutes(problem, route, problem.place[visit], route.to);
       end = Math.max(
         end,
         Math.min(route.endRange[1], problem.closes[visit] + problem.minutes[visit] + home + scale.step),
@@ -56,6 +66,10 @@ function shortestGap(problem: Problem): number {
         const gap = problem.minutes[from] + driveMinutes(problem, route, problem.place[from], problem.place[to]);
         if (to !== from) shortest = Math.min(shortest, gap);
       }
+    }
+    for (const route of Array.from(problem.candidates[from], (index) => problem.routes[index])) {
+      for (const place of appointmentPlaces(problem, route))
+        shortest = Math.min(shortest, problem.minutes[from] + driveMinutes(problem, route, problem.place[from], place));
     }
   }
   return shortest;

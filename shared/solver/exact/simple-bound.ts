@@ -1,29 +1,40 @@
-import { deviationAt, NO_WAY, type Problem, TIME_EPSILON } from "../problem/problem.ts";
+import { deviationAt, driveMinutes, NO_WAY, type Problem, TIME_EPSILON, type Worker } from "../problem/problem.ts";
 import { faceCost } from "../problem/staffing-costs.ts";
+import { workCost } from "../problem/work-cost.ts";
 import { prizeOf } from "./column.ts";
+import { appointmentPlaces } from "./drives.ts";
 import { visitsWithOwnFaces } from "./own-faces.ts";
 import { visitsByRoute } from "./resolution.ts";
+import { workCorners } from "./shift-limits.ts";
 
 /** Above this many pairs of visits on all routes, ways in are sought per mode rather than per route. */
 const MOST_PAIRS = 3e7;
 
-/** By visit, the least that making it costs: its nurse, a new face, its timing, and the cheapest way there. */
+/** By visit, the least that making it costs: its nurse and pay, a new face, its timing, and the cheapest way there. */
 export function leastVisitCosts(problem: Problem): Float64Array {
   const byRoute = visitsByRoute(problem);
   const isDetailed = byRoute.reduce((pairs, visits) => pairs + visits.length ** 2, 0) <= MOST_PAIRS;
   const movable = problem.groups.flatMap((group) => group.visits);
   const apart = visitsWithOwnFaces(problem);
+  const detours = problem.routes.map((route) => appointmentPlaces(problem, route));
+  const workRates = problem.nurses.map((nurse) => leastWorkRate(problem, nurse));
   const costs = new Float64Array(problem.visitCount);
   for (const visit of movable) {
     const byMode = isDetailed ? [] : problem.travel.map((_, mode) => shortestWayIn(problem, mode, visit, movable));
     let least = Infinity;
     for (const index of problem.candidates[visit]) {
-      const { mode, base, commuteWeight, nurse } = problem.routes[index];
-      const fromVisit = isDetailed ? shortestWayIn(problem, mode, visit, byRoute[index]) : byMode[mode];
-      const fromBase = problem.travel[mode].from[base * problem.placeCount + problem.place[visit]];
-      const wayIn = Math.min(problem.weights.travel * fromVisit, commuteWeight * fromBase);
+      const route = problem.routes[index];
+      const { mode, from, driveWeight, commuteWeight, nurse } = route;
+      let drive = isDetailed ? shortestWayIn(problem, mode, visit, byRoute[index]) : byMode[mode];
+      for (const place of detours[index])
+        drive = Math.min(drive, driveMinutes(problem, route, place, problem.place[visit]));
+      const wayIn = Math.min(
+        driveWeight * drive,
+        commuteWeight * driveMinutes(problem, route, from, problem.place[visit]),
+      );
+      const work = workRates[nurse] * problem.minutes[visit];
       const face = apart.has(visit) ? faceCost(problem, visit, nurse) : 0;
-      least = Math.min(least, wayIn + face + problem.assignmentCost[visit * problem.nurses.length + nurse]);
+      least = Math.min(least, wayIn + work + face + problem.assignmentCost[visit * problem.nurses.length + nurse]);
     }
     costs[visit] =
       least + problem.weights.visitTiming * leastDeviation(problem, visit, problem.opens[visit], problem.closes[visit]);
@@ -46,6 +57,12 @@ export function simpleBound(problem: Problem, leastCosts: Float64Array, mostLeft
 /** The least deviation of a start between two times. */
 export function leastDeviation(problem: Problem, visit: number, from: number, to: number): number {
   return deviationAt(problem, visit, Math.max(from, Math.min(to, problem.earlyBefore[visit])));
+}
+
+/** The least `workCost` for each minute of work, which spreads a call-out over the day that suits it best. */
+function leastWorkRate(problem: Problem, nurse: Worker): number {
+  const lengths = workCorners(problem, nurse).filter((work) => work > 0);
+  return lengths.length === 0 ? 0 : Math.min(...lengths.map((work) => workCost(problem, nurse, work) / work));
 }
 
 function shortestWayIn(problem: Problem, mode: number, visit: number, others: number[]): number {

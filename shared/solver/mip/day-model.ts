@@ -2,7 +2,7 @@ import { type Day, TERMS, unitCost } from "../../model/day.ts";
 import type { Plan } from "../../model/plan.ts";
 import type { Highs } from "../highs.ts";
 import { type Formulation, formulate } from "./formulation.ts";
-import { LinearModel, type MipLimits, type Outcome } from "./linear-model.ts";
+import { LEAN_SEARCH, LinearModel, type MipLimits, type Outcome } from "./linear-model.ts";
 import { networksOf } from "./network.ts";
 import { choicesIn, choicesOf, planFrom } from "./plans.ts";
 import { evaluate, type Sum, times } from "./sums.ts";
@@ -35,7 +35,7 @@ export class DayModel {
     this.#choices = choicesOf(this.#formulation);
 
     const { terms, visits } = this.#formulation;
-    const costUnit = unitOf(TERMS.map((term) => unitCost(day.weights, term)));
+    const costUnit = unitOf(pricesOf(day));
     const priorityUnit = unitOf(day.visits.map((visit) => visit.priority));
     this.costPerHour = 1 / costUnit;
     this.#goals = {
@@ -62,7 +62,13 @@ export class DayModel {
   }
 
   timePlan(plan: Plan): Solution | null {
-    return this.#time(choicesIn(plan, this.#formulation));
+    const chosen = choicesIn(plan, this.#formulation);
+    const restOrder = this.#formulation.shifts.flatMap((shift) => shift.restOrder);
+    if (restOrder.length === 0) return this.#time(chosen);
+    this.#fix(chosen);
+    for (const [column] of restOrder) this.#timing.setColumnBounds(column, 0, 1);
+    const { values } = this.#timing.solveMip({ options: LEAN_SEARCH });
+    return values && this.timeValues(values);
   }
 
   timeValues(values: Float64Array): Solution | null {
@@ -78,11 +84,16 @@ export class DayModel {
     return new Set(this.#choices.filter((column) => values[column] > 0.5));
   }
 
-  #time(chosen: Set<number>): Solution | null {
+  #fix(chosen: Set<number>): void {
     const lp = this.#timing;
     for (const column of this.#choices) lp.setColumnBounds(column, +chosen.has(column), +chosen.has(column));
     lp.setRowBounds(this.#costRow, -Infinity, Infinity);
     lp.setCosts(this.#goals.cost);
+  }
+
+  #time(chosen: Set<number>): Solution | null {
+    const lp = this.#timing;
+    this.#fix(chosen);
     const cheapest = lp.solveLp();
     if (cheapest.status === "stopped") throw new Error("HiGHS could not time a schedule.");
     if (!cheapest.values) return null;
@@ -95,6 +106,12 @@ export class DayModel {
     const leftOut = evaluate(this.#goals.leftOut, values.map(Math.round));
     return { plan: planFrom(this.#formulation, values), values, leftOut, cost: cheapest.objective };
   }
+}
+
+/** What a minute, a face or a call-out adds to the objective. A unit of money would depend on the currency. */
+function pricesOf({ weights, nurses }: Day): number[] {
+  const money = nurses.flatMap(({ hourlyCost = 0, calloutCost = 0 }) => [hourlyCost / 60, calloutCost]);
+  return TERMS.flatMap((term) => (term === "pay" ? money : [1]).map((units) => units * unitCost(weights, term)));
 }
 
 /** HiGHS's tolerances are absolute, so the smallest figure is scaled to 1, unless the largest would then be huge. */

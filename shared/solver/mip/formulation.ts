@@ -1,10 +1,12 @@
-import { type Day, type Nurse, TERMS, type Term, type Visit } from "../../model/day.ts";
+import { type Day, TERMS, type Term, type Visit } from "../../model/day.ts";
 import type { LinearModel } from "./linear-model.ts";
-import { allowedStarts, maxWork, type Network } from "./network.ts";
+import type { Network } from "./network.ts";
+import { addNurseDay } from "./nurse-day.ts";
 import { addLink, addOneAtATime, type Turns } from "./pairs.ts";
-import { addShiftFlow, earliestStart, latestEnd, type ShiftFlow } from "./shift-flow.ts";
-import { addImbalance, addNewFaces } from "./staffing.ts";
-import { addAtMost, addBinary, addEqual, addExcess, minus, type Sum, times } from "./sums.ts";
+import { addShiftFlow, type ShiftFlow } from "./shift-flow.ts";
+import { addImbalance, addNewFaces, addPay } from "./staffing.ts";
+import { allowedStarts } from "./stops.ts";
+import { addAtMost, addBinary, addEqual, minus, type Sum, times } from "./sums.ts";
 import type { VisitFlow } from "./visit-flow.ts";
 
 /** Within HiGHS's tolerances, time alone does not rule out a cycle of arcs that are shorter than this. */
@@ -15,7 +17,7 @@ export interface Formulation {
   shifts: ShiftFlow[];
   visits: VisitFlow[];
   turns: Turns[];
-  /** `newFaces` and `imbalance` are empty unless they have a weight. */
+  /** `newFaces`, `imbalance` and `pay` are empty unless they have a weight. */
   terms: Record<Term, Sum>;
 }
 
@@ -29,12 +31,13 @@ export function formulate(model: LinearModel, day: Day, networks: Network[], tea
   forbidInstantCycles(model, shifts);
 
   const terms = Object.fromEntries(TERMS.map((term) => [term, shifts.flatMap((shift) => shift.terms[term] ?? [])]));
-  const overtime = day.nurses.flatMap((nurse, index) => addNurse(model, day, nurse, team[index]));
+  const overtime = day.nurses.flatMap((nurse, index) => addNurseDay(model, day, nurse, team[index]));
   const worstVisitTiming: Sum = [[model.addColumn(), 1]];
   for (const { deviation } of visits) addAtMost(model, deviation, worstVisitTiming);
   const newFaces = day.weights.newFaces > 0 ? addNewFaces(model, day, team) : [];
   const imbalance = day.weights.imbalance > 0 ? addImbalance(model, day, team) : [];
-  const ofWholeDay = { overtime, worstVisitTiming, newFaces, imbalance };
+  const pay = day.weights.pay > 0 ? addPay(model, day, team) : [];
+  const ofWholeDay = { overtime, worstVisitTiming, newFaces, imbalance, pay };
   return { shifts, visits, turns, terms: { ...(terms as Record<Term, Sum>), ...ofWholeDay } };
 }
 
@@ -58,32 +61,6 @@ function addVisit(model: LinearModel, visit: Visit, shifts: ShiftFlow[]): VisitF
     addAtMost(model, start, edge(1));
   }
   return { visit, leftOut, made, start, deviation: stops.flatMap((stop) => stop.deviation), windows };
-}
-
-/** Adds the rules that join a nurse's shifts, and returns the overtime. */
-function addNurse(model: LinearModel, day: Day, nurse: Nurse, shifts: ShiftFlow[]): Sum {
-  for (const [index, earlier] of shifts.entries()) {
-    for (const later of shifts.slice(index + 1)) addShiftOrder(model, earlier, later);
-  }
-  const work = shifts.flatMap((shift) => shift.work);
-  // A lone shift's limits shrink with its flow, which tightens the relaxation.
-  const beyond = (minutes: number): [Sum, number] =>
-    shifts.length === 1 ? [minus(work, times(minutes, shifts[0].worked)), 0] : [work, minutes];
-  if (maxWork(day, nurse) < Infinity) {
-    const [sum, allowance] = beyond(maxWork(day, nurse));
-    model.addRow(-Infinity, allowance, sum);
-  }
-  return nurse.contractMinutes === undefined ? [] : addExcess(model, ...beyond(nurse.contractMinutes));
-}
-
-function addShiftOrder(model: LinearModel, earlier: ShiftFlow, later: ShiftFlow): void {
-  const rest = earlier.shift.breakMinutes;
-  const [lastRested, firstStart] = [latestEnd(earlier) + rest, earliestStart(later)];
-  if (lastRested <= firstStart) return;
-  // A shift that is not worked stands in with the time at which it troubles the other least.
-  const rested = [...earlier.end, ...times(rest - firstStart, earlier.worked)];
-  const start = [...later.start, ...times(-lastRested, later.worked)];
-  model.addRow(firstStart - lastRested, Infinity, minus(start, rested));
 }
 
 function addTeamLimit(model: LinearModel, team: ShiftFlow[][], teamSize: number): void {

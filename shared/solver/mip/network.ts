@@ -1,152 +1,163 @@
-import type { Day, Nurse, Patient, Shift, Visit, Window } from "../../model/day.ts";
-import { travelFor } from "../../model/travel.ts";
+import type { Appointment, Day, Visit, Window } from "../../model/day.ts";
+import type { Crossing } from "./diary.ts";
+import { paidCommute, placeAtSide, type Setting, settingsOf } from "./setting.ts";
+import { type Stop, stopsOf } from "./stops.ts";
+import { ROUNDING } from "./sums.ts";
 
-/** Sums of fractional minutes may miss a limit by a rounding error and still meet it. */
-const ROUNDING = 1e-9;
-
-/** A visit as one shift could make it. */
-export interface Stop {
-  visit: Visit;
-  patient: Patient;
-  earliest: number;
-  latest: number;
-  /** Minutes from and back to the nurse's base, paid or not; Infinity for no way. */
-  outward: number;
-  homeward: number;
+/** One of the shift's breaks, as it could be taken at one door in one lull. */
+export interface Pause {
+  /** In the list of breaks. */
+  position: number;
+  minutes: number;
+  lull: number;
+  /** When it may start. */
+  window: Window;
 }
 
+/** Two stops may be joined by several arcs, which differ in how they pass appointments, or in a last break. */
 export interface Arc {
   /** `null` is the start of the shift. */
   from: Stop | null;
   /** `null` is its end. */
   to: Stop | null;
+  /** Those of its two ends. */
+  lulls: Window;
   travel: number;
   unpaidTravel: number;
-  /** The least time from the start of `from` to the door of `to`. */
+  /** The minutes of `from` and of the travel. */
   minutes: number;
   /** When `from` may start, if the shift takes this arc. */
   window: Window;
+  /** Appointments keep the nurse from reaching `to` sooner. */
+  arrivesAt: number;
+  /** Those that it makes part of the shift. On the way out or back there are none: they only block time. */
+  appointments: Appointment[];
+  /** A break after the last visit. */
+  lastBreak?: Pause;
 }
 
 /** The stops and arcs that one shift could use. Whatever is left out, an optimal schedule can do without. */
-export interface Network {
-  nurse: Nurse;
-  shift: Shift;
-  shiftIndex: number;
-  breakAfter: number;
+export interface Network extends Setting {
   stops: Stop[];
   arcs: Arc[];
-}
-
-type Drive = (from: Stop, to: Stop) => number;
-
-export function allowedStarts({ startWindows, pin }: Visit): Window[] {
-  const start = pin?.start;
-  if (start === undefined) return startWindows;
-  return startWindows.some(([from, to]) => from <= start && start <= to) ? [[start, start]] : [];
-}
-
-export function maxWork(day: Day, nurse: Nurse): number {
-  return nurse.maxWorkMinutes ?? day.rules.maxWorkMinutes ?? Infinity;
+  earliestStart: number;
+  latestEnd: number;
 }
 
 export function networksOf(day: Day): Network[] {
-  const places = new Map(day.places.map(({ id }, index) => [id, index]));
-  const patients = new Map(day.patients.map((patient) => [patient.id, patient]));
-  return day.nurses.flatMap((nurse) => {
-    const travel = travelFor(day, nurse.mode);
-    const between = (from?: string, to?: string): number =>
-      from === undefined || to === undefined ? 0 : travel.minutes(places.get(from) ?? -1, places.get(to) ?? -1);
-    const base = nurse.contract === "clinic" ? day.clinic : nurse.home;
-    const candidates = day.visits.flatMap((visit): Stop[] => {
-      const patient = patients.get(visit.patient);
-      if (!patient || !mayMake(nurse, visit, patient)) return [];
-      const [outward, homeward] = [between(base, patient.place), between(patient.place, base)];
-      return [{ visit, patient, outward, homeward, earliest: Infinity, latest: -Infinity }];
+  return settingsOf(day).map((setting) => {
+    const stops = stopsOf(day, setting);
+    const candidates = stops.flatMap((stop) => {
+      const barred = barredSuccessors(day, stop.visit);
+      const onward = stops.flatMap((to) => arcsBetween(setting, stop, to));
+      return [
+        ...firstArcs(setting, stop),
+        ...lastArcs(setting, stop),
+        ...onward.filter(({ to, minutes }) => to && !barred(to.visit, minutes)),
+      ];
     });
-    const drive: Drive = (from, to) => between(from.patient.place, to.patient.place);
-    return nurse.shifts.map((_, shiftIndex) => shiftNetwork(day, nurse, shiftIndex, candidates, drive));
+    const arcs = candidates.flatMap((arc) => ifUsable(setting, arc));
+    return {
+      ...setting,
+      stops,
+      arcs,
+      earliestStart: earliestStart(setting, arcs),
+      latestEnd: latestEnd(setting, arcs),
+    };
   });
 }
 
-function mayMake(nurse: Nurse, visit: Visit, patient: Patient): boolean {
-  const anyLanguage = nurse.languages.length === 0 || patient.languages.length === 0;
-  return (
-    nurse.level >= visit.level &&
-    visit.skills.every((skill) => nurse.skills.includes(skill)) &&
-    (anyLanguage || nurse.languages.some((language) => patient.languages.includes(language))) &&
-    !nurse.refuses.includes(patient.id) &&
-    !patient.refuses.includes(nurse.id) &&
-    (visit.pin?.nurse ?? nurse.id) === nurse.id
-  );
+function earliestStart({ shift }: Setting, arcs: Arc[]): number {
+  return arcs.reduce((time, arc) => (arc.from ? time : Math.min(time, arc.window[0])), shift.available[1]);
 }
 
-function shiftNetwork(day: Day, nurse: Nurse, shiftIndex: number, candidates: Stop[], drive: Drive): Network {
-  const shift = nurse.shifts[shiftIndex];
-  const rule = shift.breakAfterMinutes === undefined ? day.rules.breakAfterMinutes : shift.breakAfterMinutes;
-  const breakAfter = rule ?? Infinity;
-  const longestSpan = Math.min(2 * breakAfter, maxWork(day, nurse) + (rule == null ? 0 : shift.breakMinutes));
-  const paid = (minutes: number): number => (nurse.contract === "firstVisit" && minutes < Infinity ? 0 : minutes);
+function latestEnd({ shift, usefulSlack }: Setting, arcs: Arc[]): number {
   const [opens, closes] = shift.available;
-
-  const all = candidates.map((stop) => ({ ...stop }));
-  for (const stop of all) {
-    stop.earliest = firstStartFrom(stop.visit, opens + paid(stop.outward));
-    stop.latest = lastStartBy(stop.visit, closes - paid(stop.homeward) - stop.visit.minutes);
-  }
-  widenByDetours(all, drive);
-  const stops = all.filter((stop) => stop.earliest <= stop.latest + ROUNDING);
-  for (const stop of stops) stop.latest = Math.max(stop.earliest, stop.latest);
-
-  const arcs: Arc[] = [];
-  const add = (from: Stop | null, to: Stop | null, leg: number, [soonest, last]: Window): void => {
-    const travel = from && to ? leg : paid(leg);
-    const minutes = (from?.visit.minutes ?? 0) + travel;
-    const latest = Math.min(last, (to?.latest ?? closes) - minutes);
-    const leastSpan = Math.max(minutes, to ? to.earliest - latest : 0) + (to?.visit.minutes ?? 0);
-    if (soonest > latest + ROUNDING || leastSpan > longestSpan + ROUNDING) return;
-    arcs.push({ from, to, travel, unpaidTravel: leg - travel, minutes, window: [soonest, Math.max(soonest, latest)] });
-  };
-  // Starting before one must leave only ever helps to stretch the span to B.
-  const usefulSlack = rule ?? 0;
-  for (const from of stops) {
-    add(null, from, from.outward, [Math.max(opens, from.earliest - paid(from.outward) - usefulSlack), closes]);
-    add(from, null, from.homeward, [from.earliest, from.latest]);
-    const barred = barredSuccessors(day, from.visit);
-    for (const to of stops) {
-      const leg = drive(from, to);
-      if (to !== from && !barred(to.visit, from.visit.minutes + leg)) add(from, to, leg, [from.earliest, from.latest]);
-    }
-  }
-  return { nurse, shift, shiftIndex, breakAfter, stops, arcs };
+  const latestReturn = ({ window, minutes, travel, arrivesAt, lastBreak }: Arc): number =>
+    Math.max(arrivesAt, lastBreak ? lastBreak.window[1] + lastBreak.minutes + travel : window[1] + minutes);
+  const lastReturn = arcs.reduce((time, arc) => (arc.to ? time : Math.max(time, latestReturn(arc))), opens);
+  return Math.min(closes, lastReturn + usefulSlack);
 }
 
-/** Without the triangle inequality, the quickest way to or from a door may lead through other visits. */
-function widenByDetours(stops: Stop[], drive: Drive): void {
-  for (let changed = true; changed; ) {
-    changed = false;
-    for (const from of stops) {
-      for (const to of stops) {
-        if (from === to) continue;
-        const minutes = from.visit.minutes + drive(from, to);
-        const earliest = Math.min(to.earliest, firstStartFrom(to.visit, from.earliest + minutes));
-        const latest = Math.max(from.latest, lastStartBy(from.visit, to.latest - minutes));
-        changed ||= earliest < to.earliest - ROUNDING || latest > from.latest + ROUNDING;
-        to.earliest = earliest;
-        from.latest = latest;
-      }
-    }
-  }
+function firstArcs(setting: Setting, to: Stop): Arc[] {
+  const { nurse, shift, diary, usefulSlack } = setting;
+  const travel = paidCommute(nurse, to.outward);
+  const commute = { from: null, to, travel, unpaidTravel: to.outward - travel, minutes: travel, appointments: [] };
+  return diary.lullsFrom(0, to.lull).flatMap((lull) => {
+    const lulls: Window = [lull, to.lull];
+    const soonestUseful = lull === to.lull ? to.earliest - travel - usefulSlack : 0;
+    const soonest = Math.max(shift.available[0], diary.lulls[lull][0], soonestUseful);
+    return diary
+      .crossings(placeAtSide(setting, 0, to.place), to.place, travel, lulls)
+      .map(({ leaveBy, arrivesAt }): Arc => ({ ...commute, lulls, arrivesAt, window: [soonest, leaveBy] }));
+  });
 }
 
-function firstStartFrom(visit: Visit, time: number): number {
-  const window = allowedStarts(visit).find(([, to]) => time <= to + ROUNDING);
-  return window ? Math.min(window[1], Math.max(window[0], time)) : Infinity;
+function arcsBetween({ diary }: Setting, from: Stop, to: Stop): Arc[] {
+  if (to.visit === from.visit || to.lull < from.lull) return [];
+  const lulls: Window = [from.lull, to.lull];
+  const appointments = diary.appointments.slice(...lulls);
+  const crossings = diary.crossings(from.place, to.place, diary.between(from.place, to.place), lulls);
+  return crossings.map(({ driven, leaveBy, arrivesAt }) => {
+    const [minutes, window] = [from.visit.minutes + driven, startsEndingBy(from, leaveBy)];
+    return { from, to, lulls, travel: driven, unpaidTravel: 0, minutes, window, arrivesAt, appointments };
+  });
 }
 
-function lastStartBy(visit: Visit, time: number): number {
-  const window = allowedStarts(visit).findLast(([from]) => time >= from - ROUNDING);
-  return window ? Math.max(window[0], Math.min(window[1], time)) : -Infinity;
+function lastArcs(setting: Setting, from: Stop): Arc[] {
+  const { nurse, diary } = setting;
+  const travel = paidCommute(nurse, from.homeward);
+  const [unpaidTravel, minutes] = [from.homeward - travel, from.visit.minutes + travel];
+  const commute = { from, to: null, travel, unpaidTravel, minutes, appointments: [] };
+  return diary.lullsFrom(from.lull).flatMap((last) => {
+    const crossingsFrom = (lull: number): Crossing[] =>
+      diary.crossings(from.place, placeAtSide(setting, 1, from.place), travel, [lull, last]);
+    const arcBy = ({ arrivesAt }: Crossing, doneBy: number): Arc => ({
+      ...commute,
+      lulls: [from.lull, last],
+      window: startsEndingBy(from, doneBy),
+      arrivesAt: Math.max(arrivesAt, diary.lulls[last][0]),
+    });
+    const lullsAtDoor = diary.lullsFrom(from.lull, diary.outingsBetween(from.lull, last)[0] ?? last);
+    const withBreak = lullsAtDoor.flatMap((lull) =>
+      crossingsFrom(lull).flatMap((crossing) => {
+        const overBy = Math.min(crossing.leaveBy, endsBy(setting, last) - travel);
+        const pauses = lastBreaks(setting, from, lull, overBy);
+        return pauses.map((lastBreak) => ({ ...arcBy(crossing, lastBreak.window[1]), lastBreak }));
+      }),
+    );
+    return [...crossingsFrom(from.lull).map((crossing) => arcBy(crossing, crossing.leaveBy)), ...withBreak];
+  });
+}
+
+function lastBreaks({ breakRule, diary }: Setting, after: Stop, lull: number, overBy: number): Pause[] {
+  if (!breakRule.isListed) return [];
+  const soonest = Math.max(after.earliest + after.visit.minutes, diary.lulls[lull][0]);
+  return breakRule.breaks.flatMap(({ minutes }, position): Pause[] => {
+    const latest = overBy - minutes;
+    return soonest > latest + ROUNDING
+      ? []
+      : [{ position, minutes, lull, window: [soonest, Math.max(soonest, latest)] }];
+  });
+}
+
+function startsEndingBy({ earliest, latest, visit }: Stop, time: number): Window {
+  return [earliest, Math.min(latest, time - visit.minutes)];
+}
+
+function endsBy({ shift, diary }: Setting, lull: number): number {
+  return Math.min(shift.available[1], diary.lulls[lull][1]);
+}
+
+/** The arc with its window cut to what lets the nurse reach its end in time. */
+function ifUsable(setting: Setting, arc: Arc): Arc[] {
+  const { to, minutes } = arc;
+  const due = to?.latest ?? endsBy(setting, arc.lulls[1]);
+  const [soonest, latest] = [arc.window[0], Math.min(arc.window[1], due - minutes)];
+  const leastSpan = Math.max(minutes, to ? to.earliest - latest : 0) + (to?.visit.minutes ?? 0);
+  const isLate = soonest > latest + ROUNDING || arc.arrivesAt > due + ROUNDING;
+  if (isLate || leastSpan > setting.longestSpan + ROUNDING) return [];
+  return [{ ...arc, window: [soonest, Math.max(soonest, latest)] }];
 }
 
 /** Whether a link forbids the same nurse to start `next` as long as `minutes` after `visit`. */

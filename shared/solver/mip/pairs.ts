@@ -1,7 +1,7 @@
 import type { Day, Link, Visit } from "../../model/day.ts";
 import type { LinearModel } from "./linear-model.ts";
-import { allowedStarts } from "./network.ts";
 import { madeIn, type ShiftFlow } from "./shift-flow.ts";
+import { allowedStarts } from "./stops.ts";
 import { addAtMost, addBinary, addEqual, minus, type Sum, times } from "./sums.ts";
 import type { VisitFlow } from "./visit-flow.ts";
 

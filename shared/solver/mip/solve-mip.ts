@@ -1,8 +1,9 @@
-import type { Day } from "../../model/day.ts";
+import type { Day, Nurse } from "../../model/day.ts";
 import type { Plan, Proof } from "../../model/plan.ts";
 import type { Highs } from "../highs.ts";
 import { DayModel, type Goal, type Solution } from "./day-model.ts";
 import { LEAN_SEARCH } from "./linear-model.ts";
+import { total } from "./sums.ts";
 
 export interface MipOptions {
   seconds: number;
@@ -27,8 +28,12 @@ const TOLERANCE: Record<Goal, number> = { leftOut: 1e-6, cost: 1e-4 };
 
 /** Whether the day's MIP is small enough to build. Far smaller ones are already too hard to prove. */
 export function fitsMip(day: Day): boolean {
-  const shifts = day.nurses.reduce((count, nurse) => count + nurse.shifts.length, 0);
-  return shifts * (day.visits.length + 1) ** 2 <= MOST_ARCS;
+  return total(day.nurses.map(arcsPerPair)) * (day.visits.length + 1) ** 2 <= MOST_ARCS;
+}
+
+/** Each shift joins two visits once for every two lulls between appointments that they could lie in. */
+function arcsPerPair({ shifts, appointments = [] }: Nurse): number {
+  return (shifts.length * (appointments.length + 1) * (appointments.length + 2)) / 2;
 }
 
 /** Solves the paper's compact model: first for the least unassigned priority, then for the objective. */

@@ -1,8 +1,8 @@
 import type { Day, Nurse } from "../../model/day.ts";
 import type { LinearModel } from "./linear-model.ts";
-import { maxWork } from "./network.ts";
+import { maxWork } from "./setting.ts";
 import { madeIn, type ShiftFlow } from "./shift-flow.ts";
-import { addAtMost, addExcess, type Sum, times } from "./sums.ts";
+import { addAtMost, addExcess, minus, type Sum, times, total } from "./sums.ts";
 
 /** The pairs of a patient and a nurse who is new to them, provided that they are minimised. `team` is by nurse. */
 export function addNewFaces(model: LinearModel, day: Day, team: ShiftFlow[][]): Sum {
@@ -34,6 +34,15 @@ function sizeOf(day: Day, nurse: Nurse): number {
   return nurse.contractMinutes ?? Math.min(offered, maxWork(day, nurse));
 }
 
-function total(figures: number[]): number {
-  return figures.reduce((sum, figure) => sum + figure, 0);
+/** The money that the nurses cost, provided that it is minimised. */
+export function addPay(model: LinearModel, day: Day, team: ShiftFlow[][]): Sum {
+  return team.flatMap((shifts, index) => {
+    const { hourlyCost = 0, calloutCost = 0, minPaidMinutes = 0 } = day.nurses[index];
+    if (hourlyCost === 0 && calloutCost === 0) return [];
+    const works: Sum = [[model.addColumn({ upper: 1 }), 1]];
+    for (const { worked } of shifts) addAtMost(model, worked, works);
+    const work = shifts.flatMap((shift) => shift.work);
+    const paidMinutes = [...work, ...addExcess(model, minus(times(minPaidMinutes, works), work))];
+    return [...times(calloutCost, works), ...times(hourlyCost / 60, paidMinutes)];
+  });
 }

@@ -1,6 +1,9 @@
 import type { Window } from "../../model/day.ts";
 import type { Entry, LinearModel } from "./linear-model.ts";
 
+/** Sums of fractional minutes may miss a limit by a rounding error and still meet it. */
+export const ROUNDING = 1e-9;
+
 /** A linear expression over columns. */
 export type Sum = Entry[];
 
@@ -12,8 +15,17 @@ export function minus(left: Sum, right: Sum): Sum {
   return [...left, ...times(-1, right)];
 }
 
+/** How many of these are taken. */
+export function takenOf(choices: { taken: Sum }[]): Sum {
+  return choices.flatMap(({ taken }) => taken);
+}
+
+export function total(figures: number[]): number {
+  return figures.reduce((sum, figure) => sum + figure, 0);
+}
+
 export function evaluate(sum: Sum, values: Float64Array): number {
-  return sum.reduce((total, [column, value]) => total + value * values[column], 0);
+  return sum.reduce((result, [column, value]) => result + value * values[column], 0);
 }
 
 export function addAtMost(model: LinearModel, left: Sum, right: Sum): void {

@@ -17,11 +17,17 @@ export interface BreakRule {
 }
 
 export function breakRuleOf(day: Day, shift: Shift): BreakRule {
-  const { breaks, breakAfterMinutes: after } = shift.breaks || shift.breakAfterMinutes !== undefined ? shift : day.rules;
+  const { breaks, breakAfterMinutes: after } =
+    shift.breaks || shift.breakAfterMinutes !== undefined ? shift : day.rules;
   if (breaks) return listedRule(breaks);
   if (after == null) return { breaks: [], paused: [0], longest: [Infinity], isListed: false };
   const minutes = shift.breakMinutes;
-  return { breaks: [{ after, minutes, notBefore: 0 }], paused: [0, minutes], longest: [after, 2 * after], isListed: false };
+  return {
+    breaks: [{ after, minutes, notBefore: 0 }],
+    paused: [0, minutes],
+    longest: [after, 2 * after],
+    isListed: false,
+  };
 }
 
 function listedRule(owed: OwedBreak[]): BreakRule {

@@ -33,14 +33,10 @@ function keep(problem: Problem, indices: Indices, shift: StartedShift): void {
   const nurse = indices.nurse.get(shift.nurse) as number;
   const route = problem.routes[problem.nurses[nurse].firstRoute + shift.shift];
   route.kept = shift.visits.map((stop) => indices.visit.get(stop.visit) as number);
-  route.kept.forEach((visit, position) => {
-    problem.windows[visit] = [[shift.visits[position].start, shift.visits[position].start]];
-    problem.assignmentCost[visit * problem.nurses.length + nurse] = 0;
-  });
+  for (const [position, { start }] of shift.visits.entries()) problem.windows[route.kept[position]] = [[start, start]];
   route.startRange = [shift.start, shift.start];
   route.keptBreaks = takenBreaks(shift, route.breakRule);
   if (shift.end === null) return;
   route.endRange = [shift.end, shift.end];
   route.closed = true;
 }
-

@@ -16,8 +16,9 @@ import { Neighbours } from "../search/neighbours.ts";
 import { restrict, type Split } from "../search/part.ts";
 import { Random } from "../search/random.ts";
 import { Search } from "../search/search.ts";
-import { type Solution, solutionOf, type Tour } from "../solution.ts";
+import { type Solution, solutionOf } from "../solution.ts";
 import { timeTogether } from "../timing/time-together.ts";
+import type { Tour } from "../tour.ts";
 
 /** Building the first schedule may pass the deadline by this much: a late schedule beats an empty one. */
 const CONSTRUCTION_GRACE_SECONDS = 1;

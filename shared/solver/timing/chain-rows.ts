@@ -31,7 +31,8 @@ export class ChainRows {
     const time = this.model.addColumn(this.taken === NONE ? { cost, lower, upper } : { cost });
     this.columns.push(time);
     if (this.taken !== NONE) this.keepWithin([[time, 1]], lower, upper, Infinity);
-    if (event > 0) this.keepWithin(this.between(event - 1, event), offset - chain.offset[event - 1], Infinity, Infinity);
+    if (event > 0)
+      this.keepWithin(this.between(event - 1, event), offset - chain.offset[event - 1], Infinity, Infinity);
     for (let band = event === 0 ? 0 : chain.bandsEnd[event - 1]; band < chain.bandsEnd[event]; band++)
       this.keepWithin([[time, 1]], offset + chain.bandFrom[band], offset + chain.bandTo[band], chain.bandWeight[band]);
   }

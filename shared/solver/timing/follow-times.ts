@@ -22,7 +22,8 @@ function placeAppointment(agenda: Agenda, times: DayTimes, index: number, { star
   for (let stint = 0; stint < stintCount && arriveBy === Infinity; stint++) {
     const { first, end: last } = stints[stint];
     for (let door = -1; door <= last - first && arriveBy === Infinity; door++) {
-      const time = door < 0 ? times.shiftStart[stint] : first + door < last ? times.starts[first + door] : times.shiftEnd[stint];
+      const time =
+        door < 0 ? times.shiftStart[stint] : first + door < last ? times.starts[first + door] : times.shiftEnd[stint];
       if (time < middle) slot++;
       else arriveBy = first + door < last ? Math.min(time, breakStartAt(times, stint, door)) : time;
     }

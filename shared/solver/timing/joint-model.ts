@@ -83,12 +83,25 @@ export class JointModel {
     });
     this.isComplete &&= timer.wasExact;
     this.isFeasible &&= layouts.length > 0;
-    model.addRow(1, 1, times(layouts.map(({ taken }) => taken), 1));
+    model.addRow(
+      1,
+      1,
+      times(
+        layouts.map(({ taken }) => taken),
+        1,
+      ),
+    );
     const starts = layouts.map(startColumns);
     for (const visit of tours.flatMap((tour) => tour.visits)) {
       const start = model.addColumn({});
       this.visitStart.set(visit, start);
-      model.addRow(0, 0, [[start, 1], ...times(starts.map((own) => own.get(visit) as number), -1)]);
+      model.addRow(0, 0, [
+        [start, 1],
+        ...times(
+          starts.map((own) => own.get(visit) as number),
+          -1,
+        ),
+      ]);
       if (this.problem.windows[visit].length > 1) this.chooseWindow(start, this.problem.windows[visit]);
     }
   }

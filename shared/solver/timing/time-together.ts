@@ -28,7 +28,8 @@ function solveJoint(highs: Highs, problem: Problem, tours: Tour[], seconds: numb
   const model = new LinearModel(highs);
   try {
     const joint = new JointModel(model, problem, tours, isFree);
-    if (!joint.isComplete || !joint.isFeasible) return { status: joint.isComplete ? "infeasible" : "stopped", tours: null };
+    if (!joint.isComplete || !joint.isFeasible)
+      return { status: joint.isComplete ? "infeasible" : "stopped", tours: null };
     const { status, values } = isFree ? model.solveMip({ seconds, options: LEAN_SEARCH }) : model.solveLp({ seconds });
     return { status, tours: status === "optimal" && values ? joint.read(values) : null };
   } finally {

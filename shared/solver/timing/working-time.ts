@@ -84,7 +84,8 @@ export class WorkingTime {
     }
     const end = stepEvent[endStep[stint]];
     this.endStretch(end, 0);
-    if (breaks.length > 0) limited.separate(start, end, taken > 0 ? longest[taken - 1] + rested : 0, longest[taken] + rested);
+    if (breaks.length > 0)
+      limited.separate(start, end, taken > 0 ? longest[taken - 1] + rested : 0, longest[taken] + rested);
   }
 
   private endStretch(event: number, restMinutes: number): void {

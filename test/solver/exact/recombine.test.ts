@@ -14,7 +14,7 @@ const highs = await loadHighs();
 /** Two visits back to back from `start`, over a drive of `between` minutes. */
 function tour(route, visits, start, between) {
   const starts = [start + 10, start + 40 + between];
-  return { route, visits, starts, start, end: starts[1] + 40, door: -1, breakStart: 0 };
+  return { route, visits, starts, start, end: starts[1] + 40, breaks: [] };
 }
 
 /** Each of two solutions has one good route (a drive of 1 minute) and one bad (10 minutes). */
@@ -24,15 +24,27 @@ function recombined(links, more = {}) {
   const problem = compile(day);
   const first = [tour(0, [0, 1], 480, 1), tour(1, [3, 2], 440, 10)];
   const second = [tour(0, [1, 0], 560, 10), tour(1, [2, 3], 610, 1)];
-  const pool = new Pool(problem);
+  const pool = new Pool(problem, 10);
   for (const tours of [first, second, first]) pool.addSolution(tours, 0);
-  expect(pool.best(10)).toHaveLength(4);
-  const tours = recombine(highs, problem, pool.best(10), solutionOf(problem, first), new Effort(UNLIMITED));
+  expect(pool.best()).toHaveLength(4);
+  const tours = recombine(highs, problem, pool.best(), solutionOf(problem, first), new Effort(UNLIMITED));
   return tours && checked(day, problem, tours);
 }
 
 test("the good routes of two solutions make a better third", () => {
   expect(recombined([]).terms.travel).toBe(42);
+});
+
+test("a pool keeps the days of the best solutions, and never grows beyond twice its size", () => {
+  const problem = compile(makeDay({ visits: Array.from({ length: 12 }, () => ({})) }));
+  const [own, merged] = [new Pool(problem, 3), new Pool(problem, 3)];
+  for (const visit of [7, 1, 11, 4, 9, 3, 10, 8, 6, 2, 5]) {
+    const single = new Pool(problem, 3);
+    for (const pool of [own, single]) pool.addSolution([tour(0, [0, visit], 480, 10)], visit);
+    merged.addAll(single.best());
+    expect(Math.max(own.days.size, merged.days.size)).toBeLessThanOrEqual(6);
+  }
+  for (const pool of [own, merged]) expect(pool.best().map(({ visits }) => visits[1])).toEqual([1, 2, 3]);
 });
 
 test("routes whose times would break a link are not combined", () => {
@@ -48,7 +60,7 @@ test("a link that binds when both are made keeps its gap", () => {
 
 test("routes that would overlap at one patient are not combined", () => {
   const sketch = { nurses: [{}, {}], visits: [{}, {}, { patient: "p1" }], drives: { "at-p1>at-p2": 1 } };
-  const alone = { route: 1, visits: [2], starts: [600], start: 590, end: 640, door: -1, breakStart: 0 };
+  const alone = { route: 1, visits: [2], starts: [600], start: 590, end: 640, breaks: [] };
   const travelWithShortRouteAt = (start) => {
     const day = makeDay({ ...sketch, rules: { oneAtATime: true } });
     const problem = compile(day);

@@ -26,7 +26,7 @@ function plain(day) {
       ...nurse,
       contract: nurse.home ? "home" : "clinic",
       maxWorkMinutes: undefined,
-      shifts: [{ ...nurse.shifts[0], breakAfterMinutes: null }],
+      shifts: [{ ...nurse.shifts[0], breaks: undefined, breakAfterMinutes: null }],
     })),
     visits: day.visits.map((visit) => ({ ...visit, preferred: visit.preferred && [0, visit.preferred[1]] })),
   };
@@ -173,3 +173,29 @@ test.each([{ doubleHanded: 0.4 }, { window: 30, clinic: false }])(
     expect(best.cost).toBeLessThan(rota.cost);
   },
 );
+
+test("it makes every call of rounds around meetings, under German breaks and with pay", () => {
+  const { day } = generateRounds({ nurses: 8, visits: 60, window: 90 });
+  const breaks = [
+    { after: 360, minutes: 30 },
+    { after: 540, minutes: 15 },
+  ];
+  const nurses = day.nurses.map((nurse, at) => ({
+    ...nurse,
+    hourlyCost: 20 + at,
+    minPaidMinutes: 180,
+    appointments: [
+      {
+        start: nurse.shifts[0].available[0] + 240,
+        minutes: 30,
+        paid: at % 3 > 0,
+        ...(at % 2 && { place: day.clinic }),
+      },
+    ],
+  }));
+  const lawful = { ...day, nurses, rules: { breaks, maxStretchMinutes: 360 }, weights: { ...day.weights, pay: 0.007 } };
+  const problem = compile(lawful);
+  const schedule = checked(lawful, problem, annealed(constructed(problem), 3000).best.tours);
+  expect(schedule.unassigned).toEqual([]);
+  expect(schedule.appointments.filter(({ shift }) => shift !== null).length).toBeGreaterThan(0);
+});

@@ -7,6 +7,7 @@ import { NurseTimer } from "../../../shared/solver/timing/nurse-timer.ts";
 import { chooseAndTimeTogether } from "../../../shared/solver/timing/time-together.ts";
 import { makeDay } from "../../support/days.ts";
 import { nastyCases } from "../properties/nasty-days.ts";
+import { checked } from "../support.ts";
 
 const highs = await loadHighs();
 
@@ -26,7 +27,7 @@ const at = (start) => ({ startWindows: [[start, start]] });
 
 test("a nurse leaves as late as the first visit allows", () => {
   const { cost, tours } = timed(compile(makeDay({ visits: [at(500)] })), [[0]]);
-  expect(tours).toMatchObject([{ start: 490, starts: [500], end: 540, door: -1 }]);
+  expect(tours).toMatchObject([{ start: 490, starts: [500], end: 540, breaks: [] }]);
   expect(cost).toBeCloseTo(20);
 });
 
@@ -34,7 +35,7 @@ test("a long gap takes the break, at its preferred time", () => {
   const nurses = [{ shifts: [{ preferredBreak: [600, 610] }] }];
   const day = makeDay({ rules: { breakAfterMinutes: 180 }, nurses, visits: [at(500), at(700)] });
   const { cost, tours } = timed(compile(day), [[0, 1]]);
-  expect(tours).toMatchObject([{ start: 490, end: 740, door: 1, breakStart: 600 }]);
+  expect(tours).toMatchObject([{ start: 490, end: 740, breaks: [{ door: 1, start: 600 }] }]);
   // 30 minutes of driving, and 250 of span less 60 of visits, 30 of driving and 30 of break.
   expect(cost).toBeCloseTo(30 + 130);
 });
@@ -62,6 +63,63 @@ test("a start between two windows moves to the cheaper of them", () => {
   expect(timed(compile(makeDay({ visits })), [[0]]).tours[0].starts).toEqual([560]);
 });
 
+/** The first nurse's one shift with all the day's visits in order, as the checker describes it; null if it has no times. */
+function scheduled(sketch) {
+  const day = makeDay(sketch);
+  const problem = compile(day);
+  const { cost, tours } = timed(problem, [[...day.visits.keys()]]);
+  if (!tours) return null;
+  const schedule = checked(day, problem, tours);
+  expect(schedule.objective).toBeCloseTo(cost * problem.objectivePerCost, 5);
+  return { ...schedule.shifts[0], terms: schedule.terms };
+}
+
+test("two listed breaks take the two long gaps", () => {
+  const breaks = [
+    { after: 120, minutes: 30 },
+    { after: 200, minutes: 15 },
+  ];
+  const visits = [at(500), at(540), at(610), at(650), at(705), at(745)];
+  const { breaks: taken, terms } = scheduled({ rules: { breaks }, visits });
+  expect(taken).toMatchObject([
+    { start: 580, beforeVisit: "v3" },
+    { start: 690, beforeVisit: "v5" },
+  ]);
+  expect(terms.waiting).toBe(0);
+});
+
+test("a limit on the stretch pushes a visit later, to make room for the break before it", () => {
+  const rules = { breaks: [{ after: 100, minutes: 20 }] };
+  const visits = [at(500), { preferred: [540, 570] }, { preferred: [580, 610] }];
+  expect(scheduled({ rules, visits }).break.start).toBe(580);
+  expect(scheduled({ rules: { ...rules, maxStretchMinutes: 85 }, visits }).break.start).toBe(540);
+  expect(scheduled({ rules: { ...rules, maxStretchMinutes: 45 }, visits })).toBeNull();
+});
+
+test("the drive goes on whichever side of an appointment without a place has room for it", () => {
+  const drivesAround = (start) =>
+    scheduled({ nurses: [{ appointments: [{ start, minutes: 20 }] }], visits: [at(500), at(560)] })?.drives[1];
+  expect(drivesAround(530)).toEqual({ start: 550, end: 560 });
+  expect(drivesAround(540)).toEqual({ start: 530, end: 540 });
+  expect(drivesAround(535)).toBeUndefined();
+});
+
+test("a free visit goes on the side of a meeting that saves the drive to it", () => {
+  const nurses = [{ appointments: [{ start: 560, minutes: 60, place: "clinic" }] }];
+  const { visits, terms } = scheduled({ nurses, visits: [at(480), {}] });
+  expect(visits[1].start).toBe(520);
+  expect(terms).toMatchObject({ travel: 30, waiting: 0 });
+});
+
+test("a nurse who is paid for three hours anyway waits for a preferred time", () => {
+  const weights = { waiting: 0, visitTiming: 0.1 };
+  const visits = [at(500), { preferred: [720, 750] }];
+  const secondStart = (minPaidMinutes) =>
+    scheduled({ nurses: [{ hourlyCost: 20, minPaidMinutes }], visits, weights }).visits[1].start;
+  expect(secondStart(0)).toBeCloseTo(540);
+  expect(secondStart(180)).toBeCloseTo(630);
+});
+
 test("a timing that runs out of passes says that it is not exact", () => {
   const problem = compile(makeDay({ rules: { breakAfterMinutes: 200 }, visits: [{}, at(900)] }));
   expect(timed(problem, [[0, 1]], 0).timer.wasExact).toBe(false);
@@ -77,7 +135,7 @@ test("any itinerary costs what a MIP over its times, doors and windows costs", (
       byOpening.filter((visit) => shiftOf[visit] >> 1 === route && problem.candidates[visit].includes(route)),
     );
     const { cost, tours, timer } = timed(problem, shifts);
-    fc.pre(timer.itinerary.stopCount > 0 && timer.itinerary.fixedCost < Infinity);
+    fc.pre(timer.itinerary.stopCount > 0);
     const untimed = shifts
       .map((visits, route) => ({ route, visits, starts: [] }))
       .filter(({ visits }) => visits.length);

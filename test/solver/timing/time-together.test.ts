@@ -20,8 +20,7 @@ const tours = [400, 700].map((start, index) => ({
   starts: [start],
   start: start - 10,
   end: start + 40,
-  door: -1,
-  breakStart: 0,
+  breaks: [],
 }));
 const deviationAfter = (time) => checked(day, problem, time(highs, problem, tours, Infinity).tours).terms.visitTiming;
 

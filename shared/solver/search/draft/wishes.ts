@@ -54,7 +54,12 @@ export class Wishes {
 
   /** Whether appointments rule out some of the starts that a node would have on a route. */
   isBlocked(node: number, route: number): boolean {
-    return route !== NONE && this.blocked.isAny[route] === 1 && node < this.problem.visitCount && this.problem.groupOf[node] !== NONE;
+    return (
+      route !== NONE &&
+      this.blocked.isAny[route] === 1 &&
+      node < this.problem.visitCount &&
+      this.problem.groupOf[node] !== NONE
+    );
   }
 
   /** The first start at or after `time` that the node's windows and its nurse's appointments allow, or Infinity. */

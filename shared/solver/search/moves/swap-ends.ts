@@ -77,7 +77,8 @@ export class SwapEnds {
     const { from } = problem.travel[mode];
     const misfit = MISFIT_MINUTES * Math.max(1, problem.weights.travel);
     let cost =
-      commuteWeight * (from[origin * problem.placeCount + place[first]] + from[place[last] * problem.placeCount + destination]);
+      commuteWeight *
+      (from[origin * problem.placeCount + place[first]] + from[place[last] * problem.placeCount + destination]);
     for (let visit = first; visit < firstHead; visit = next[visit]) {
       // Two calls tend to share a face.
       const own = problem.assignmentCost[visit * problem.nurses.length + nurse] + faceCost(problem, visit, nurse) / 2;
@@ -124,7 +125,9 @@ export class SwapEnds {
   private restoreBreak(visit: number): void {
     const { routeOf, pause, firstHead } = this.routes;
     const { breaks, paused } = this.problem.routes[routeOf[visit]].breakRule;
-    const present = this.routes.visitsOf(routeOf[visit]).reduce((sum, own) => sum + pause[own], pause[firstHead + routeOf[visit]]);
+    const present = this.routes
+      .visitsOf(routeOf[visit])
+      .reduce((sum, own) => sum + pause[own], pause[firstHead + routeOf[visit]]);
     const next = breaks.find((_, taken) => paused[taken] >= present);
     if (next) this.routes.setPause(visit, next.minutes);
   }

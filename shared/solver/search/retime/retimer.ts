@@ -90,7 +90,11 @@ export class Retimer {
     const { breaks } = this.problem.routes[route].breakRule;
     if (routes.size[route] === 0) return;
     let taken = 0;
-    for (let node = routes.firstHead + route, position = 0; node < routes.firstTail; node = routes.next[node], position++) {
+    for (
+      let node = routes.firstHead + route, position = 0;
+      node < routes.firstTail;
+      node = routes.next[node], position++
+    ) {
       routes.setPause(node, taken < breaks.length && door[taken][route] === position ? breaks[taken++].minutes : 0);
       this.draft.follow(node, start[node]);
     }

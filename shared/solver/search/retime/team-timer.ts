@@ -32,7 +32,9 @@ export class TeamTimer {
     this.draftTime = times.time;
     this.ties = ties;
     const appointmentCount = this.problem.nurses.reduce((sum, nurse) => sum + nurse.appointments.length, 0);
-    this.tension = new Tension(routes.nodeCount + timetable.door.length * this.problem.routes.length + appointmentCount);
+    this.tension = new Tension(
+      routes.nodeCount + timetable.door.length * this.problem.routes.length + appointmentCount,
+    );
     this.nodes = new IndexSet(routes.nodeCount);
     this.eventOf = new Int32Array(routes.nodeCount);
     this.breakEventOf = timetable.door.map((door) => new Int32Array(door.length));

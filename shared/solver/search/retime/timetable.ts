@@ -1,7 +1,7 @@
 import { deviationAt, NONE, type Problem, routesOf } from "../../problem/problem.ts";
-import type { Tour } from "../../tour.ts";
 import { mostBreaks } from "../../timing/itinerary.ts";
 import { NurseTimer } from "../../timing/nurse-timer.ts";
+import type { Tour } from "../../tour.ts";
 import { DayTotal } from "../state/day-total.ts";
 import type { Routes } from "../state/routes.ts";
 
