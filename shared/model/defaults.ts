@@ -48,6 +48,12 @@ export function defaultWeights({ version, nurses }: Pick<Day, "version" | "nurse
   return { ...DEFAULT_WEIGHTS[version], pay: PAPER_WEIGHT / (meanHourlyCost(nurses) || Infinity) };
 }
 
+/** The weights for a file. That of pay is left out at its default, so that it goes on following the nurses' costs. */
+export function statedWeights(day: Day): Partial<Terms> {
+  const { pay, ...others } = day.weights;
+  return pay === defaultWeights(day).pay ? others : day.weights;
+}
+
 /** The fields that have a value, so that a day equals its own JSON. */
 function present<Fields extends object>(fields: Maybe<Fields>): Present<Fields> {
   return Object.fromEntries(Object.entries(fields ?? {}).filter(([, value]) => value != null)) as Present<Fields>;

@@ -13,6 +13,12 @@ export function figure(value: number, decimals = 0): string {
   return whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
 }
 
+/** `1,234.50`. The day names no currency. */
+export function money(amount: number): string {
+  const [whole, cents] = amount.toFixed(2).split(".");
+  return `${figure(Number(whole))}.${cents}`;
+}
+
 /** `1 visit`, `1,000 visits`. */
 export function counted(count: number, noun: string): string {
   return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;

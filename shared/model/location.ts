@@ -6,6 +6,7 @@ export type SheetTitle =
   | "Nurses"
   | "Patients"
   | "Shifts"
+  | "Appointments"
   | "Links"
   | "Places"
   | "Settings"

@@ -12,6 +12,7 @@ import { checkReferences } from "./validate/references.ts";
 import { assertSizes, checkVisitsPerPatient } from "./validate/sizes.ts";
 import { checkStructure } from "./validate/structure.ts";
 import { checkWindows } from "./validate/windows.ts";
+import { checkAppointments, checkBreaks } from "./validate/working-time.ts";
 import { isTimeZone } from "./zone.ts";
 
 export type { DayFile };
@@ -39,12 +40,15 @@ export function validateDay(file: Fields, findings: Findings): ParsedDay {
   checkReferences(file, findings);
   checkVisitsPerPatient(file, findings);
   checkWindows(file, clock, findings);
+  checkBreaks(file, findings);
   checkMatrices(file, findings);
   checkCoordinates(file, findings);
   if (findings.problems.length > 0) throw refusal(findings.problems);
 
   const day = fillDefaults(file as DayFile, calendar, clock);
-  warnOfDoubts(day, findings);
+  checkAppointments(day, clock, findings);
+  if (findings.problems.length > 0) throw refusal(findings.problems);
+  warnOfDoubts(day, clock, findings);
   return { day, warnings: capProblems(findings.warnings) };
 }
 

@@ -1,10 +1,15 @@
 import { quote } from "../errors.ts";
 import { ESTIMATED_MODES, kilometresBetween, type Point } from "../travel.ts";
-import { entriesOf, type Fields, type Findings, idOf, isFields } from "./findings.ts";
+import { entriesOf, type Fields, type Findings, idOf, isFields, valueAt } from "./findings.ts";
+import { median } from "./median.ts";
+import { ownPlaces } from "./references.ts";
 
 /** A place is far off when it is beyond both this distance from the middle and this many median distances. */
 const FAR_KILOMETRES = 150;
 const FAR_FACTOR = 10;
+/** It stands alone when even the nearest other spot is beyond both of these. */
+const LONELY_KILOMETRES = 50;
+const LONELY_FACTOR = 3;
 
 /** The nurses whose travel is estimated. */
 function checkModes(file: Fields, findings: Findings): Fields[] {
@@ -35,11 +40,8 @@ function placesReached(file: Fields, nurses: Fields[]): Set<string | undefined> 
   const visited = new Set(entriesOf(file.visits).map(([, visit]) => idOf(visit.patient)));
   const doors = entriesOf(file.patients).map(([, { id, place }]) => (visited.has(idOf(id)) ? place : undefined));
   const bases = nurses.map((nurse) => ((nurse.contract ?? "clinic") === "clinic" ? file.clinic : nurse.home));
-  return new Set([...doors, ...bases].map(idOf).filter((id) => id !== undefined));
-}
-
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
+  const own = ownPlaces(file).flatMap(({ nurse, path }) => (nurses.includes(nurse) ? [valueAt(file, path)] : []));
+  return new Set([...doors, ...bases, ...own].map(idOf).filter((id) => id !== undefined));
 }
 
 /** The point nearest to the median coordinates, which a few stray points do not move. */
@@ -53,13 +55,19 @@ function checkStrays(points: (Point & { index: number; needed: boolean })[], fin
   const middle = middleOf(points);
   const distances = points.map((point) => kilometresBetween(point, middle));
   const far = Math.max(FAR_KILOMETRES, FAR_FACTOR * median(distances));
+  const lonely = Math.max(LONELY_KILOMETRES, LONELY_FACTOR * median(distances));
+  const isAlone = (point: Point): boolean =>
+    !points.some(
+      (other) => (other.lat !== point.lat || other.lon !== point.lon) && kilometresBetween(point, other) <= lonely,
+    );
   for (const [position, { lat, lon, index, needed }] of points.entries()) {
-    if (distances[position] <= far) continue;
+    const isFar = distances[position] > far;
+    if (!isFar && (distances[position] <= lonely || !isAlone({ lat, lon }))) continue;
     const where = `This place is ${Math.round(distances[position])} km from the others`;
     const swapped = kilometresBetween({ lat: lon, lon: lat }, middle) <= Math.min(far, distances[position] / 3);
     const cause = swapped ? ": its latitude and longitude look swapped." : ". Check its latitude and longitude.";
     // With a matrix, coordinates only draw the map.
-    if (swapped && needed) findings.refuse("coordinates-swapped", ["places", index, "lat"], where + cause);
+    if (isFar && swapped && needed) findings.refuse("coordinates-swapped", ["places", index, "lat"], where + cause);
     else findings.warn(["places", index, "lat"], where + cause);
   }
 }

@@ -1,71 +1,14 @@
-import { formatClock } from "../clock-text.ts";
-import type { Day, Window } from "../day.ts";
+import type { Day } from "../day.ts";
+import { meanHourlyCost } from "../defaults.ts";
 import { quote } from "../errors.ts";
-import { MINUTES_PER_DAY } from "../time.ts";
-import type { Findings, Path } from "./findings.ts";
+import type { DayClock } from "../time.ts";
+import type { Findings } from "./findings.ts";
+import { warnOfLengths } from "./lengths.ts";
+import { warnOfSmallHours } from "./small-hours.ts";
 import { warnOfWords } from "./spellings.ts";
-import { mergeWindows } from "./windows.ts";
-
-/** Up to these many minutes, a visit or a working day was more probably typed in hours. */
-const VISIT_AS_HOURS = 2.5;
-const WORK_AS_HOURS = 12;
-
-/** From these many minutes, a length was more probably a time of day, or minutes and seconds. */
-const BREAK_AS_CLOCK = 9 * 60;
-const VISIT_AS_CLOCK = 15 * 60;
-
-/** A window that is over by then may have been typed without PM, or for the coming night. */
-const SMALL_HOURS = 7 * 60;
-
-function warnOfHours(day: Day, findings: Findings): void {
-  const check = (path: Path, minutes: number | null | undefined, most: number): void => {
-    if (minutes && minutes <= most)
-      findings.warn(path, `${minutes} looks like hours, but this is a number of minutes.`);
-  };
-  for (const rule of ["maxWorkMinutes", "breakAfterMinutes"] as const)
-    check(["rules", rule], day.rules[rule], WORK_AS_HOURS);
-  for (const [index, nurse] of day.nurses.entries()) {
-    for (const field of ["contractMinutes", "maxWorkMinutes"] as const)
-      check(["nurses", index, field], nurse[field], WORK_AS_HOURS);
-  }
-  for (const [index, { minutes }] of day.visits.entries()) check(["visits", index, "minutes"], minutes, VISIT_AS_HOURS);
-}
-
-function warnOfClockLengths({ nurses, visits }: Day, findings: Findings): void {
-  const check = (path: Path, what: string, minutes: number, least: number): void => {
-    if (minutes < least) return;
-    const hours = Number((minutes / 60).toFixed(1));
-    findings.warn(path, `This is read as a ${what} that lasts ${hours} hours. Give its length in minutes, such as 30.`);
-  };
-  for (const [index, { shifts }] of nurses.entries()) {
-    // Before a later shift it is also the rest, which may well be long.
-    const last = shifts.length - 1;
-    if (last >= 0) {
-      check(["nurses", index, "shifts", last, "breakMinutes"], "break", shifts[last].breakMinutes, BREAK_AS_CLOCK);
-    }
-  }
-  for (const [index, { minutes }] of visits.entries()) {
-    check(["visits", index, "minutes"], "visit", minutes, VISIT_AS_CLOCK);
-  }
-}
-
-function warnOfSmallHours({ nurses, visits }: Day, findings: Findings): void {
-  const staffed = mergeWindows(nurses.flatMap(({ shifts }) => shifts.map(({ available }) => available)));
-  const isStaffed = ([from, to]: Window, later = 0): boolean =>
-    staffed.some(([opens, closes]) => opens <= to + later && from + later <= closes);
-  const check = (path: Path, window: Window | undefined): void => {
-    // Up to 24 has been reported as hours typed for minutes.
-    if (!window || window[1] <= 24 || window[1] >= SMALL_HOURS || isStaffed(window)) return;
-    const meant = [MINUTES_PER_DAY / 2, MINUTES_PER_DAY].filter((later) => isStaffed(window, later));
-    const choices = meant.map((later) => formatClock(window[0] + later)).join(" or ");
-    const message = `No nurse is available at ${formatClock(window[0])} on the day itself. If ${choices} is meant, write that.`;
-    if (meant.length > 0) findings.warn(path, message);
-  };
-  for (const [index, { startWindows, preferred }] of visits.entries()) {
-    check(["visits", index, "startWindows", 0], startWindows[0]);
-    check(["visits", index, "preferred"], preferred);
-  }
-}
+import { warnOfTravel } from "./travel-units.ts";
+import { warnOfTwins } from "./twins.ts";
+import { warnOfWishes } from "./wishes.ts";
 
 function warnOfEmptyShifts({ nurses }: Day, findings: Findings): void {
   for (const [index, { shifts }] of nurses.entries()) {
@@ -104,14 +47,48 @@ function warnOfRefusedKnownNurses({ nurses, patients }: Day, findings: Findings)
   }
 }
 
+function warnOfPay({ nurses, weights }: Day, findings: Findings): void {
+  const hasRates = meanHourlyCost(nurses) > 0;
+  const calledOut = nurses.findIndex(({ calloutCost }) => calloutCost);
+  if (!hasRates && calledOut >= 0 && weights.pay === 0) {
+    const message =
+      "No nurse has an hourly cost, so pay has no weight and call-outs do not change the plan. Give pay a weight.";
+    findings.warn(["nurses", calledOut, "calloutCost"], message);
+  }
+  for (const [index, { hourlyCost, minPaidMinutes }] of nurses.entries()) {
+    if (hourlyCost !== undefined) continue;
+    if (hasRates)
+      findings.warn(
+        ["nurses", index, "hourlyCost"],
+        "Other nurses have an hourly cost, so this one counts as free and is given work first. Give one, or write 0.",
+      );
+    else if (minPaidMinutes)
+      findings.warn(["nurses", index, "minPaidMinutes"], "Without an hourly cost, this has no effect. Give one.");
+  }
+}
+
+function warnOfStretch({ rules, nurses, visits }: Day, findings: Findings): void {
+  if (rules.maxStretchMinutes === undefined || visits.some(({ includesBreak }) => includesBreak)) return;
+  const levels = [rules, ...nurses.flatMap(({ shifts }) => shifts)];
+  if (levels.some(({ breaks, breakAfterMinutes }) => breaks?.length || breakAfterMinutes)) return;
+  findings.warn(
+    ["rules", "maxStretchMinutes"],
+    "The day has no breaks to end a stretch, so no shift can be longer than this. Add a rule for breaks.",
+  );
+}
+
 /** Warns of what is valid but probably not meant. */
-export function warnOfDoubts(day: Day, findings: Findings): void {
+export function warnOfDoubts(day: Day, clock: DayClock, findings: Findings): void {
   if (day.visits.length === 0) findings.warn(["visits"], "The day has no visits.");
   if (day.nurses.length === 0) findings.warn(["nurses"], "The day has no nurses, so no visit can be made.");
   warnOfWords(day, findings);
-  warnOfHours(day, findings);
-  warnOfClockLengths(day, findings);
-  warnOfSmallHours(day, findings);
+  warnOfLengths(day, findings);
+  warnOfSmallHours(day, clock, findings);
+  warnOfTravel(day, findings);
+  warnOfTwins(day, findings);
+  warnOfWishes(day, clock, findings);
+  warnOfPay(day, findings);
+  warnOfStretch(day, findings);
   warnOfEmptyShifts(day, findings);
   warnOfShiftOrder(day, findings);
   warnOfPins(day, findings);

@@ -18,6 +18,21 @@ const REFERENCES: [owner: string, field: Path, target: List][] = [
   ["links", ["second"], "visits"],
 ];
 
+const OWN_PLACES = [
+  ["shifts", "from"],
+  ["shifts", "to"],
+  ["appointments", "place"],
+];
+
+/** Where the nurses' shifts and appointments name places of their own. */
+export function ownPlaces(file: Fields): { nurse: Fields; path: Path }[] {
+  return entriesOf(file.nurses).flatMap(([index, nurse]) =>
+    OWN_PLACES.flatMap(([list, field]) =>
+      entriesOf(nurse[list]).map(([at]) => ({ nurse, path: ["nurses", index, list, at, field] })),
+    ),
+  );
+}
+
 function indexIds(file: Fields, list: List, findings: Findings): Map<string, number> {
   const indices = new Map<string, number>();
   for (const [index, entry] of entriesOf(file[list])) {
@@ -79,6 +94,7 @@ export function checkReferences(file: Fields, findings: Findings): void {
   for (const [owner, field, target] of REFERENCES) {
     for (const [index] of entriesOf(file[owner])) checkField([owner, index, ...field], target);
   }
+  for (const { path } of ownPlaces(file)) check(path, valueAt(file, path), "places");
   checkField(["replan", "absent"], "nurses");
   checkBases(file, findings);
   for (const [index, { first, second }] of entriesOf(file.links)) {

@@ -106,6 +106,7 @@ function explain(issue: Issue, value: unknown, findings: Findings): string {
         : `Must be at least ${issue.minimum}, not ${value}.`;
     case "too_big": {
       const most = formatCount(Number(issue.maximum));
+      if (Array.isArray(value)) return `Must have at most ${most} entries, not ${formatCount(value.length)}.`;
       return typeof value === "number"
         ? `Must be at most ${most}, not ${value}.`
         : `Must be at most ${most} characters long.`;

@@ -85,7 +85,8 @@ export function checkWindows(file: Fields, clock: DayClock, findings: Findings):
       findings.warn(path, `${value} looks like hours, but numbers are minutes since midnight.`);
     }
   };
-  for (const [nurse, { shifts }] of entriesOf(file.nurses)) {
+  for (const [nurse, { shifts, appointments }] of entriesOf(file.nurses)) {
+    for (const [index] of entriesOf(appointments)) time("nurses", nurse, "appointments", index, "start");
     for (const [shift] of entriesOf(shifts)) {
       for (const field of ["available", "preferred", "preferredBreak"]) window("nurses", nurse, "shifts", shift, field);
     }

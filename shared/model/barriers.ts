@@ -1,4 +1,4 @@
-import type { Nurse, Patient, Visit } from "../model/day.ts";
+import type { Nurse, Patient, Visit } from "./day.ts";
 
 /** What can keep a nurse from a visit at any time, in the order in which they explain a visit left out. */
 export const BARRIERS = ["level", "skill", "language", "refusal"] as const;
