@@ -1,14 +1,22 @@
 import { calendarKeysOf } from "../model/calendar-keys.ts";
 import { appointmentsInOrder, type Day, type Nurse } from "../model/day.ts";
-import { breakFields, breaksOf, type Period, type Plan, type PlannedShift, type Proof, type SolverReport } from "../model/plan.ts";
+import {
+  breakFields,
+  breaksOf,
+  type Period,
+  type Plan,
+  type PlannedShift,
+  type Proof,
+  type SolverReport,
+} from "../model/plan.ts";
 import type { Schedule, ScheduledAppointment, ScheduledBreak, ScheduledShift, Timestamps } from "../model/schedule.ts";
 import { clockFor, type DayClock } from "../model/time.ts";
 import { inspectSchedule } from "./check-schedule.ts";
 import { DayIndex } from "./day-index.ts";
 import type { Fault } from "./faults.ts";
 import type { MeasuredBreak, MeasuredShift } from "./measure.ts";
-import { explainUnassigned } from "./reasons/explain.ts";
 import { periodOf } from "./passage.ts";
+import { explainUnassigned } from "./reasons/explain.ts";
 import { rounded, roundedFields } from "./rounded.ts";
 
 const FAULTS_QUOTED = 5;

@@ -87,7 +87,12 @@ function passagesOf(index: DayIndex, shift: WorkedShift): Passage[] {
   return [commutePassage(index, shift, 0), ...between, commutePassage(index, shift, 1)];
 }
 
-function doorOf(index: DayIndex, { stops, offered }: WorkedShift, passages: Passage[], pause: Period): number | undefined {
+function doorOf(
+  index: DayIndex,
+  { stops, offered }: WorkedShift,
+  passages: Passage[],
+  pause: Period,
+): number | undefined {
   const door = stops.findIndex(
     (stop, at) => at > 0 && !exceeds(passages[at].arrival, pause.start) && !exceeds(pause.end, stop.start),
   );
@@ -144,7 +149,9 @@ export function measureShift(index: DayIndex, shift: WorkedShift): MeasuredShift
   }));
   const stops = shift.stops.map((_, position) => measureStop(shift, position, passages[position], breaks));
   const appointments = new Map(
-    passages.slice(1, -1).flatMap(({ appointments, legs }) => appointments.map((each) => [each, legs.get(each) ?? 0] as const)),
+    passages
+      .slice(1, -1)
+      .flatMap(({ appointments, legs }) => appointments.map((each) => [each, legs.get(each) ?? 0] as const)),
   );
   const measured = { ...shift, stops, breaks, passages, appointments };
   return { ...measured, figures: shiftFigures(index, measured) };
@@ -153,5 +160,7 @@ export function measureShift(index: DayIndex, shift: WorkedShift): MeasuredShift
 /** What is not time worked, and ends a stretch: breaks, visits that include one, and unpaid appointments. */
 export function restsOf({ breaks, stops, appointments }: MeasuredShift): Period[] {
   const unpaid = [...appointments.keys()].filter(({ paid }) => !paid).map(periodOf);
-  return [...breaks, ...stops.filter(({ visit }) => visit.includesBreak), ...unpaid].sort((a, b) => a.start - b.start || a.end - b.end);
+  return [...breaks, ...stops.filter(({ visit }) => visit.includesBreak), ...unpaid].sort(
+    (a, b) => a.start - b.start || a.end - b.end,
+  );
 }

@@ -55,7 +55,15 @@ function firstDrive(freeAt: number, minutes: number, atDoors: Appointment[]): Pe
 /** `freeAt` is later than the gap's start if the nurse first takes a break there. */
 export function passageAcross(index: DayIndex, nurse: Nurse, gap: Gap, freeAt: number = gap.start): Passage {
   const appointments = appointmentsIn(nurse, gap);
-  const passage: Passage = { appointments, legs: new Map(), lastLeg: 0, drives: [], arrival: freeAt, hasWay: true, missed: [] };
+  const passage: Passage = {
+    appointments,
+    legs: new Map(),
+    lastLeg: 0,
+    drives: [],
+    arrival: freeAt,
+    hasWay: true,
+    missed: [],
+  };
   let [here, atDoors] = [gap.from, [] as Appointment[]];
   function drive(minutes: number): number {
     const period = firstDrive(passage.arrival, countable(minutes), atDoors);

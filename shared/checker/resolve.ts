@@ -87,9 +87,7 @@ function resolveShift(index: DayIndex, value: unknown, path: string, faults: Fau
   const period = resolvePeriod(value, path, about, faults);
   const breaks = resolveBreaks(value, path, about, faults);
   const stops = visits.flatMap((stop, at) => resolveStop(index, stop, `${path}.visits[${at}]`, about, faults) ?? []);
-  return period && stops.length > 0
-    ? { ...period, nurse, shift, offered: nurse.shifts[shift], breaks, stops }
-    : null;
+  return period && stops.length > 0 ? { ...period, nurse, shift, offered: nurse.shifts[shift], breaks, stops } : null;
 }
 
 /** Trusts nothing in `shifts`. What cannot be understood becomes a fault, and the rest is returned to be checked. */

@@ -1,105 +1,123 @@
-import type { Nurse, Visit, Window } from "../../model/day.ts";
+import type { Nurse, Shift, Visit } from "../../model/day.ts";
 import type { DayIndex } from "../day-index.ts";
-import { clockText, minutesText, shiftText, windowsText } from "../rule-phrases.ts";
+import { clockText, listText, minutesText, windowsText } from "../rule-phrases.ts";
 import { allowedStarts, eligibleNurses } from "./eligible.ts";
 import { type Explanation, NOISE } from "./explanation.ts";
+import { OBSTACLE_CLAUSES, OBSTACLES, type Obstacle } from "./obstacles.ts";
+import { Trial } from "./together.ts";
 
-/** The nearest that a shift comes to making a visit and nothing else. */
+const STEPS_PER_NURSE = 500;
+
+/** A limit on working time, and the least that a lone visit counts against it. */
+interface Load {
+  obstacle: "work" | "spread" | "stretch" | "breaks";
+  minutes: number;
+  limit: number;
+}
+
+/** The nearest that a nurse comes to making a visit and nothing else, by sums alone. */
 interface Attempt {
   nurse: Nurse;
-  shift: number;
-  /** The shortest shift that holds the visit begins then, and lasts `span`. */
-  leaves: number;
-  span: number;
-  /** Minutes by which that shift lies outside `available`. */
-  outside: number;
-  /** Minutes by which it passes the limit on work, or on time without a break: a lone visit has no door for one. */
-  tooLong: number;
+  /** Minutes by which the shortest shift that holds the visit lies outside `available`, and passes a limit. */
+  miss: number;
+  /** The limit that it passes furthest, if any. */
+  excess?: Load;
 }
 
-function missOf(attempt: Attempt | undefined): number {
-  return attempt ? attempt.outside + attempt.tooLong : Infinity;
-}
-
-function bestAttempt(index: DayIndex, visit: Visit, nurse: Nurse, out: number, back: number): Attempt | undefined {
+/** A lone visit has a door for a break only after it, and only under a list of breaks. */
+function loadsOf(index: DayIndex, visit: Visit, nurse: Nurse, shift: Shift, out: number, back: number): Load[] {
+  const { maxSpreadMinutes = Infinity, maxStretchMinutes = Infinity } = index.day.rules;
+  const listed = index.listedBreaks(shift);
   const span = out + visit.minutes + back;
-  if (span === Infinity) return undefined;
-  let best: Attempt | undefined;
-  for (let shift = 0; shift < nurse.shifts.length; shift++) {
-    const offered = nurse.shifts[shift];
-    const [opens, closes] = offered.available;
-    const tooLong = Math.max(0, span - Math.min(index.breakAfter(offered), index.maxWork(nurse)));
-    for (const [from, to] of allowedStarts(visit)) {
-      const leaves = Math.min(to, Math.max(from, opens + out)) - out;
-      const outside = Math.max(0, opens - leaves) + Math.max(0, leaves + span - closes);
-      if (outside + tooLong < missOf(best)) best = { nurse, shift, leaves, span, outside, tooLong };
-    }
-  }
-  return best;
+  const untilRest = out + (visit.includesBreak ? 0 : visit.minutes);
+  const stretch = visit.includesBreak || listed?.length ? Math.max(untilRest, back) : span;
+  return [
+    { obstacle: "work", minutes: span, limit: index.maxWork(nurse) },
+    { obstacle: "spread", minutes: span, limit: maxSpreadMinutes },
+    { obstacle: "breaks", minutes: listed ? untilRest : span, limit: listed?.[0]?.after ?? index.breakAfter(shift) },
+    { obstacle: "stretch", minutes: stretch, limit: maxStretchMinutes },
+  ];
+}
+
+function excessOf({ minutes, limit }: Load): number {
+  return Math.max(0, minutes - limit);
+}
+
+function attemptIn(index: DayIndex, visit: Visit, nurse: Nurse, shift: Shift, bar: number): Attempt | undefined {
+  const [opens, closes] = shift.available;
+  const outsideWith = (out: number, back: number): number =>
+    allowedStarts(visit).reduce((least, [from, to]) => {
+      const start = Math.min(to, Math.max(from, opens + out));
+      return Math.min(least, Math.max(0, opens + out - start) + Math.max(0, start + visit.minutes + back - closes));
+    }, Infinity);
+  if (outsideWith(0, 0) > Math.max(NOISE, bar)) return undefined;
+  const [place, [from, to]] = [index.placeOf(visit), index.basesOf(nurse, shift)];
+  const [out, back] = [index.paidCommute(nurse, from, place), index.paidCommute(nurse, place, to)];
+  if (out + back === Infinity) return undefined;
+  const worst = loadsOf(index, visit, nurse, shift, out, back).reduce((a, b) => (excessOf(b) > excessOf(a) ? b : a));
+  return { nurse, miss: outsideWith(out, back) + excessOf(worst), excess: excessOf(worst) > NOISE ? worst : undefined };
+}
+
+function isImpossibleFor(index: DayIndex, visit: Visit, nurse: Nurse, lifted?: Obstacle): boolean {
+  return new Trial(index, [{ visit, eligible: new Set([nurse]) }], [], STEPS_PER_NURSE, lifted).provesImpossible();
+}
+
+/** Sums settle a shift that has at most the paper's break. */
+function needsTrial(index: DayIndex, nurse: Nurse): boolean {
+  return nurse.appointments !== undefined || nurse.shifts.some((shift) => index.listedBreaks(shift));
 }
 
 /** Finds up to `most` nurses who could make the visit on an otherwise empty day, or else the nearest miss. */
 export function tryAlone(index: DayIndex, visit: Visit, most: number): { able: Nurse[]; nearest?: Attempt } {
-  const place = index.placeOf(visit);
   const able: Nurse[] = [];
   let nearest: Attempt | undefined;
   for (const nurse of eligibleNurses(index, visit)) {
-    const missWithoutTravel = missOf(bestAttempt(index, visit, nurse, 0, 0));
-    if (missWithoutTravel > NOISE && missWithoutTravel >= missOf(nearest)) continue;
-    const base = index.baseOf(nurse);
-    const [out, back] = [index.paidCommute(nurse, base, place), index.paidCommute(nurse, place, base)];
-    const attempt = bestAttempt(index, visit, nurse, out, back);
-    if (missOf(attempt) < missOf(nearest)) nearest = attempt;
-    if (missOf(attempt) <= NOISE) able.push(nurse);
+    let addsUp = false;
+    for (const shift of nurse.shifts) {
+      const attempt = attemptIn(index, visit, nurse, shift, nearest?.miss ?? Infinity);
+      if (attempt && attempt.miss < (nearest?.miss ?? Infinity)) nearest = attempt;
+      if (attempt && attempt.miss <= NOISE) addsUp = true;
+    }
+    if (addsUp && !(needsTrial(index, nurse) && isImpossibleFor(index, visit, nurse))) able.push(nurse);
     if (able.length === most) break;
   }
   return { able, nearest };
 }
 
-function changesFor(index: DayIndex, { nurse, shift, leaves, span, outside }: Attempt): string[] {
-  const changes: string[] = [];
-  const cover: Window = [Math.floor(leaves + NOISE), Math.ceil(leaves + span - NOISE)];
-  if (outside > NOISE) changes.push(`cover ${windowsText(index.day, [cover])}`);
-  if (span > index.breakAfter(nurse.shifts[shift]) + NOISE)
-    changes.push(`run ${minutesText(Math.ceil(span))} without a break`);
-  if (span > index.maxWork(nurse) + NOISE) changes.push(`hold ${minutesText(Math.ceil(span))} of work`);
-  return changes;
+function excessSentence(visit: Visit, nurse: Nurse, { obstacle, minutes, limit }: Load): string {
+  const most = minutesText(limit);
+  const rule = {
+    work: `${nurse.id} may work ${most} (maxWorkMinutes)`,
+    spread: `a day may spread over ${most} (rules.maxSpreadMinutes)`,
+    stretch: `a stretch without a rest may last ${most} (rules.maxStretchMinutes)`,
+    breaks: `${nurse.id} is owed a break after ${most}`,
+  }[obstacle];
+  const takes = `with any paid travel it takes ${minutesText(minutes)}`;
+  return `No suitable nurse can make ${visit.id} even as the only visit: ${takes}, and ${rule}.`;
 }
 
-function attemptSentences(index: DayIndex, visit: Visit, attempt: Attempt): [detail: string, remedy: string] {
-  const allow = `Let ${shiftText(attempt.nurse, attempt.shift)} ${changesFor(index, attempt).join(" and ")}`;
-  if (attempt.tooLong > NOISE) {
-    const span = minutesText(attempt.span);
-    const limit = `longer than ${attempt.nurse.id} may work at a stretch`;
-    return [
-      `No suitable nurse can make ${visit.id} even as the only visit: with any paid travel it takes ${span}, ${limit}.`,
-      `${allow}, or shorten or split the visit.`,
-    ];
-  }
-  const starts = windowsText(index.day, allowedStarts(visit));
-  return [
-    `No suitable nurse has a shift that holds ${visit.id} with a start at ${starts}, even as the only visit.`,
-    `${allow}, or ${visit.pin?.start === undefined ? "allow the visit another time" : "move the pin"}.`,
-  ];
+function obstacleSentence(index: DayIndex, visit: Visit, nurse: Nurse): string {
+  const obstacle = OBSTACLES.find((lifted) => !isImpossibleFor(index, visit, nurse, lifted));
+  const rules = obstacle ? OBSTACLE_CLAUSES[obstacle] : "all the rules on working time are kept";
+  const periods = (nurse.appointments ?? []).map(({ start, minutes }) =>
+    windowsText(index.day, [[start, start + minutes]]),
+  );
+  const when = obstacle === "appointments" ? ` (${listText(periods, "and")})` : "";
+  return `No suitable nurse can make ${visit.id} even as the only visit: ${nurse.id} has the hours, but not while ${rules}${when}.`;
 }
 
-function timeSentences(index: DayIndex, visit: Visit, nearest?: Attempt): [detail: string, remedy: string] {
+function timeSentence(index: DayIndex, visit: Visit, nearest?: Attempt): string {
   const { day } = index;
-  if (visit.pin?.start !== undefined && allowedStarts(visit).length === 0) {
-    return [
-      `${visit.id} is pinned to ${clockText(day, visit.pin.start)}, but must start within ${windowsText(day, visit.startWindows)}.`,
-      "Move the pin, or widen the start window.",
-    ];
-  }
-  if (nearest) return attemptSentences(index, visit, nearest);
-  return [
-    `No suitable nurse has a direct way to ${visit.patient} and back.`,
-    `Give the missing travel times, or add a suitable nurse who can get there.`,
-  ];
+  if (visit.pin?.start !== undefined && allowedStarts(visit).length === 0)
+    return `${visit.id} is pinned to ${clockText(day, visit.pin.start)}, but must start within ${windowsText(day, visit.startWindows)}.`;
+  if (!nearest) return `No suitable nurse has a direct way to ${visit.patient} and back.`;
+  if (nearest.excess) return excessSentence(visit, nearest.nurse, nearest.excess);
+  if (nearest.miss <= NOISE) return obstacleSentence(index, visit, nearest.nurse);
+  const starts = windowsText(day, allowedStarts(visit));
+  return `No suitable nurse has a shift that holds ${visit.id} with a start at ${starts}, even as the only visit.`;
 }
 
 export function explainTime(index: DayIndex, visit: Visit, nearest?: Attempt): Explanation {
-  const [detail, remedy] = timeSentences(index, visit, nearest);
   const pinned = visit.pin?.nurse === undefined ? "" : ` It is pinned to ${visit.pin.nurse}, so no other nurse counts.`;
-  return { reason: "time", detail: detail + pinned, remedy };
+  return { reason: "time", detail: timeSentence(index, visit, nearest) + pinned };
 }

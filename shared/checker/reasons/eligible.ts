@@ -1,5 +1,5 @@
+import { BARRIERS, type Barrier, isBarredBy } from "../../model/barriers.ts";
 import type { Nurse, Patient, Visit, Window } from "../../model/day.ts";
-import { BARRIERS, type Barrier, isBarredBy } from "../barriers.ts";
 import type { DayIndex } from "../day-index.ts";
 import { listText } from "../rule-phrases.ts";
 import { type Explanation, NOISE } from "./explanation.ts";
@@ -34,7 +34,7 @@ export function decisiveBarrier(index: DayIndex, visit: Visit): Barrier | undefi
   });
 }
 
-function skillsText({ skills }: Visit): string {
+export function skillsText({ skills }: Pick<Visit, "skills">): string {
   return `the ${skills.length > 1 ? "skills" : "skill"} ${listText(skills, "and")}`;
 }
 
@@ -44,49 +44,30 @@ function qualification(visit: Visit): string {
   return visit.skills.length > 0 ? `${level} with ${skillsText(visit)}` : level;
 }
 
-export function wantedNurse(visit: Visit, patient: Patient): string {
-  const speaks = patient.languages.length > 0 ? ` who speaks ${listText(patient.languages, "or")}` : "";
-  return `a nurse${qualification(visit)}${speaks}`;
-}
-
-function pinnedSentences(barrier: Barrier, visit: Visit, patient: Patient): [detail: string, remedy: string] {
+function pinnedSentence(barrier: Barrier, visit: Visit, patient: Patient): string {
   const lack = {
     level: `is below level ${visit.level}`,
     skill: `does not have ${skillsText(visit)}`,
     language: `does not speak ${listText(patient.languages, "or")}`,
     refusal: `declines or is declined by ${patient.id}`,
   };
-  return [
-    `${visit.id} is pinned to ${visit.pin?.nurse}, who ${lack[barrier]}.`,
-    `Remove the pin, or move it to ${barrier === "refusal" ? "another nurse" : wantedNurse(visit, patient)}.`,
-  ];
+  return `${visit.id} is pinned to ${visit.pin?.nurse}, who ${lack[barrier]}.`;
 }
 
-function rosterSentences(barrier: Barrier, visit: Visit, patient: Patient): [detail: string, remedy: string] {
-  const add = `Add ${wantedNurse(visit, patient)}`;
+function rosterSentence(barrier: Barrier, visit: Visit, patient: Patient): string {
   switch (barrier) {
     case "level":
-      return [`No nurse has level ${visit.level} or higher.`, `${add}, or lower the level that ${visit.id} needs.`];
+      return `No nurse has level ${visit.level} or higher.`;
     case "skill":
-      return [
-        `No nurse${qualification({ ...visit, skills: [] })} has ${skillsText(visit)}.`,
-        `${add}, or list the skill for a nurse who has it.`,
-      ];
+      return `No nurse${qualification({ ...visit, skills: [] })} has ${skillsText(visit)}.`;
     case "language":
-      return [
-        `No nurse${qualification(visit)} speaks ${listText(patient.languages, "or")}.`,
-        `${add}, or list another language that ${patient.id} understands.`,
-      ];
+      return `No nurse${qualification(visit)} speaks ${listText(patient.languages, "or")}.`;
     case "refusal":
-      return [
-        `Every nurse who could make ${visit.id} declines or is declined by ${patient.id}.`,
-        `${add}, or lift one of the refusals.`,
-      ];
+      return `Every nurse who could make ${visit.id} declines or is declined by ${patient.id}.`;
   }
 }
 
 export function explainBarrier(index: DayIndex, visit: Visit, barrier: Barrier): Explanation {
-  const sentences = visit.pin?.nurse === undefined ? rosterSentences : pinnedSentences;
-  const [detail, remedy] = sentences(barrier, visit, index.patientOf(visit));
-  return { reason: barrier, detail, remedy };
+  const sentence = visit.pin?.nurse === undefined ? rosterSentence : pinnedSentence;
+  return { reason: barrier, detail: sentence(barrier, visit, index.patientOf(visit)) };
 }

@@ -3,7 +3,7 @@ import type { UnassignedVisit } from "../../model/schedule.ts";
 import { DayIndex } from "../day-index.ts";
 import { listText } from "../rule-phrases.ts";
 import { explainTime, tryAlone } from "./alone.ts";
-import { decisiveBarrier, explainBarrier, wantedNurse } from "./eligible.ts";
+import { decisiveBarrier, explainBarrier } from "./eligible.ts";
 import type { Explanation } from "./explanation.ts";
 import { explainGroup } from "./links.ts";
 import { MadeInstead } from "./made-instead.ts";
@@ -11,14 +11,12 @@ import { Trials } from "./trials.ts";
 
 const NURSES_NAMED = 3;
 
-function explainCapacity(index: DayIndex, visit: Visit, able: Nurse[], isLinked: boolean): Explanation {
+function explainCapacity(visit: Visit, able: Nurse[], isLinked: boolean): Explanation {
   const ids = able.map(({ id }, position) => (position < NURSES_NAMED ? id : "others"));
   const it = isLinked ? "it and what is linked to it" : "it";
-  const relief = visit.pin ? "Remove its pin" : `Add hours for ${wantedNurse(visit, index.patientOf(visit))}`;
   return {
     reason: "capacity",
     detail: `${listText(ids, "or")} could make ${visit.id} on an empty day, but no room was found for ${it}.`,
-    remedy: `${relief}, or raise its priority so that another visit gives way.`,
   };
 }
 
@@ -36,7 +34,7 @@ function groupsOf(trials: Trials, ids: string[]): string[][] {
   });
 }
 
-/** Why each of these visits is left out, in the order given, when all the others are made. */
+/** Why each of these visits is left out, in the order given, when all the others are made. None has a remedy yet. */
 export function explainUnassigned(index: DayIndex, ids: string[]): UnassignedVisit[] {
   const trials = new Trials(index);
   const possible = new Set<string>();
@@ -47,7 +45,7 @@ export function explainUnassigned(index: DayIndex, ids: string[]): UnassignedVis
     const { able, nearest } = tryAlone(index, visit, NURSES_NAMED + 1);
     if (able.length === 0) return explainTime(index, visit, nearest);
     possible.add(visit.id);
-    return explainCapacity(index, visit, able, trials.linksOf(visit.id).some(bindsBoth));
+    return explainCapacity(visit, able, trials.linksOf(visit.id).some(bindsBoth));
   }
 
   const entries = ids
@@ -60,7 +58,7 @@ export function explainUnassigned(index: DayIndex, ids: string[]): UnassignedVis
     const explanation = madeInstead.explain(group);
     if (explanation) for (const id of group) byOthers.set(id, explanation);
   }
-  return entries.map((entry) => ({ ...entry, ...byOthers.get(entry.visit) }));
+  return entries.map((entry) => ({ ...entry, ...byOthers.get(entry.visit), remedy: "" }));
 }
 
 /** The visits that could not be made even if the nurses had nothing else to do. */

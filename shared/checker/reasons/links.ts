@@ -2,6 +2,7 @@ import type { Link } from "../../model/day.ts";
 import { startsTogether } from "../calls.ts";
 import { gapText, listText } from "../rule-phrases.ts";
 import type { Explanation } from "./explanation.ts";
+import { OBSTACLE_CLAUSES } from "./obstacles.ts";
 import { LARGEST_TRIAL, type Trials } from "./trials.ts";
 
 function pairsIn(trials: Trials, group: string[]): string[][] {
@@ -13,37 +14,25 @@ function pairsIn(trials: Trials, group: string[]): string[][] {
 }
 
 function needsPartner(id: string, partner: string): Explanation {
-  return {
-    reason: "link",
-    detail: `${id} is made only together with ${partner}, which cannot be made.`,
-    remedy: `Let ${partner} in, or remove the link that ties ${id} to it.`,
-  };
+  return { reason: "link", detail: `${id} is made only together with ${partner}, which cannot be made.` };
 }
 
-/** What these links ask, to follow "made", and what would ease it. */
-export function linkDemand(links: Link[]): [demand: string, remedy: string] {
-  if (links.length > 1) {
-    const remedy = "Widen or remove one of their links, widen their start windows, or add a suitable nurse.";
-    return ["so that all their links hold", remedy];
-  }
+function linkDemand(links: Link[]): string {
+  if (links.length > 1) return "so that all their links hold";
   const [{ gap, nurse }] = links;
   const when = startsTogether(links[0]) ? "at the same time" : `with a gap of ${gapText(gap)} between their starts`;
-  const who = { any: "", same: " by the same nurse", different: " by different nurses" }[nurse];
-  const staff = nurse === "same" ? "allow different nurses" : "add a suitable nurse for that time";
-  return [when + who, `Widen the link's gap or their start windows, or ${staff}.`];
+  return when + { any: "", same: " by the same nurse", different: " by different nurses" }[nurse];
+}
+
+/** What cannot be had of these linked visits, to follow "made". */
+export function demandOn(trials: Trials, ids: string[]): string {
+  const obstacle = trials.obstacleTo(ids);
+  return linkDemand(trials.linksAmong(ids)) + (obstacle ? ` while ${OBSTACLE_CLAUSES[obstacle]}` : "");
 }
 
 function conflictIn(trials: Trials, ids: string[]): Explanation {
-  const [demand, remedy] = linkDemand(trials.linksAmong(ids));
-  const rule =
-    trials.oneAtATime && ids.length > 2 && !trials.areImpossible(ids, false)
-      ? " and no two calls overlap (rules.oneAtATime)"
-      : "";
-  return {
-    reason: "link",
-    detail: `${listText(ids, "and")} could each be made alone, but not ${demand}${rule}.`,
-    remedy,
-  };
+  const detail = `${listText(ids, "and")} could each be made alone, but not ${demandOn(trials, ids)}.`;
+  return { reason: "link", detail };
 }
 
 /**

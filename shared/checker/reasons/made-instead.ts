@@ -3,7 +3,8 @@ import type { DayIndex } from "../day-index.ts";
 import { groupBy } from "../group-by.ts";
 import { listText } from "../rule-phrases.ts";
 import type { Explanation } from "./explanation.ts";
-import { linkDemand } from "./links.ts";
+import { demandOn } from "./links.ts";
+import type { Obstacle } from "./obstacles.ts";
 import { LARGEST_TRIAL, type Trials } from "./trials.ts";
 
 /** Finds the visits that are made and that rule out a left-out group, through `whenBothMade` or `oneAtATime`. */
@@ -32,38 +33,37 @@ export class MadeInstead {
     const isMade = (id: string): boolean => !leftOut.has(id);
     const chain = trials.reach(group, ({ first, second }) => isThere(first) && isThere(second)).filter(isMade);
     const partners = group.flatMap((id) => trials.linksOf(id).flatMap(({ first, second }) => [first, second]));
-    const others = this.culprits(group, chain, partners.filter(isMade), false);
+    const others = this.culprits(group, chain, partners.filter(isMade), "oneAtATime");
     if (!others) return undefined;
-    const [demand, remedy] = linkDemand(trials.linksAmong([...group, ...others]));
-    return { reason: "link", detail: `${cannotJoin(group, others)} ${demand}.`, remedy, conflictsWith: others };
+    const demand = demandOn(trials, [...group, ...others]);
+    return { reason: "link", detail: `${cannotJoin(group, others)} ${demand}.`, conflictsWith: others };
   }
 
   private byOverlap(group: string[]): Explanation | undefined {
     const patients = [...new Set(group.map((id) => (this.index.visits.get(id) as Visit).patient))];
     const made = patients.flatMap((patient) => this.madeFor.get(patient) ?? []).map(({ id }) => id);
-    const others = this.culprits(group, made, made, true);
+    const others = this.culprits(group, made, made);
     // If they would not fit with overlaps either, it is nurses that are lacking.
-    if (!others || this.trials.areImpossible([...group, ...others], false)) return undefined;
+    if (!others || this.trials.areImpossible([...group, ...others], "oneAtATime")) return undefined;
     return {
       reason: "capacity",
       detail: `${cannotJoin(group, others)} without two calls on one patient overlapping (rules.oneAtATime).`,
-      remedy: "Widen their start windows, or link them if they may overlap.",
       conflictsWith: others,
     };
   }
 
   /** The call of one of the `suspects` that rules the group out, or else `all` if together they do. */
-  private culprits(group: string[], all: string[], suspects: string[], oneAtATime: boolean): string[] | undefined {
+  private culprits(group: string[], all: string[], suspects: string[], lifted?: Obstacle): string[] | undefined {
     const { index, trials, leftOut } = this;
     const isSmall = (others: string[]): boolean => group.length + others.length <= LARGEST_TRIAL;
-    const clashWith = (others: string[]): boolean => trials.areImpossible([...group, ...others], oneAtATime);
+    const clashWith = (others: string[]): boolean => trials.areImpossible([...group, ...others], lifted);
     if (all.length === 0 || (isSmall(all) && !clashWith(all))) return undefined;
     const calls = [...new Set(suspects.map((id) => index.calls.of(id)))].map((call) =>
       call.map(({ id }) => id).filter((id) => !leftOut.has(id)),
     );
     // A visit that is made may itself be impossible on an empty day, as when another gives it a door for the break.
     return [...calls, all].find(
-      (others) => isSmall(others) && !trials.isSpent && clashWith(others) && !trials.areImpossible(others, oneAtATime),
+      (others) => isSmall(others) && !trials.isSpent && clashWith(others) && !trials.areImpossible(others, lifted),
     );
   }
 }

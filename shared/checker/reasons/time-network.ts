@@ -3,6 +3,9 @@ import { NOISE } from "./explanation.ts";
 /** The moment that is midnight. */
 export const MIDNIGHT = 0;
 
+/** `to` lies from `least` to `most` minutes after `from`. */
+export type Limit = [from: number, to: number, least: number, most?: number];
+
 /** Moments with limits on their differences, and every limit that follows from those. */
 export class TimeNetwork {
   private readonly size: number;
@@ -20,6 +23,13 @@ export class TimeNetwork {
     return new TimeNetwork(this.size, this.most.slice());
   }
 
+  /** A copy that keeps these limits too. */
+  within(limits: Limit[]): TimeNetwork {
+    const next = this.copy();
+    for (const [from, to, least, most] of limits) next.limit(from, to, least, most);
+    return next;
+  }
+
   mostGap(from: number, to: number): number {
     return this.most[from * this.size + to];
   }
@@ -30,7 +40,7 @@ export class TimeNetwork {
 
   /** Requires `to` to lie from `least` to `most` minutes after `from`. */
   limit(from: number, to: number, least: number, most = Infinity): this {
-    if (least === Infinity) this.consistent = false;
+    if (least === Infinity || most === -Infinity) this.consistent = false;
     this.cap(from, to, most);
     this.cap(to, from, -least);
     return this;

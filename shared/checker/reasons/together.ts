@@ -3,7 +3,9 @@ import type { DayIndex } from "../day-index.ts";
 import { sum } from "../measure.ts";
 import { allowedStarts } from "./eligible.ts";
 import { NOISE } from "./explanation.ts";
+import type { Obstacle } from "./obstacles.ts";
 import { MIDNIGHT, TimeNetwork } from "./time-network.ts";
+import { type Course, TrialShift } from "./trial-shift.ts";
 
 /** A visit and the nurses who may make it. */
 export interface Member {
@@ -11,16 +13,15 @@ export interface Member {
   eligible: Set<Nurse>;
 }
 
-/** A shift being tried. `stops` index the members; `start`, `end` and `pause` are moments of the network. */
+/** A shift being tried. `stops` index the members. */
 interface Route {
-  nurse: Nurse;
-  shift: number;
+  shift: TrialShift;
   stops: number[];
-  hasBreak: boolean;
-  start: number;
-  end: number;
-  pause: number;
+  course: Course;
 }
+
+/** A start, an end, and a break after the last visit. */
+const MOMENTS_PER_SHIFT = 3;
 
 function startOf(member: number): number {
   return 1 + member;
@@ -28,7 +29,7 @@ function startOf(member: number): number {
 
 /**
  * Tries every way to make a few visits on an otherwise empty day. It gives the first visit still open a shift,
- * fills that shift in each order, with the break at each door, and goes on to the next.
+ * fills that shift in each order, with breaks at each door and appointments in each gap, and goes on to the next.
  */
 export class Trial {
   private readonly index: DayIndex;
@@ -36,10 +37,12 @@ export class Trial {
   private readonly links: (Link & { from: number; to: number })[];
   /** Pairs of members that must not overlap. */
   private readonly rivals: [number, number][];
+  private readonly lifted: Obstacle | undefined;
   /** How many are left. */
   steps: number;
 
-  constructor(index: DayIndex, members: Member[], links: Link[], oneAtATime: boolean, steps: number) {
+  constructor(index: DayIndex, members: Member[], links: Link[], steps: number, lifted?: Obstacle) {
+    const oneAtATime = index.day.rules.oneAtATime && lifted !== "oneAtATime";
     const position = (id: string): number => members.findIndex(({ visit }) => visit.id === id);
     this.index = index;
     this.members = members;
@@ -49,12 +52,13 @@ export class Trial {
         a < b && index.calls.areSeparate(visit, other.visit) ? [[a, b]] : [],
       ),
     );
+    this.lifted = lifted;
     this.steps = steps;
   }
 
   /** True only if the search ended within its steps and found no way. */
   provesImpossible(): boolean {
-    const network = new TimeNetwork(1 + 4 * this.members.length);
+    const network = new TimeNetwork(1 + (2 + MOMENTS_PER_SHIFT) * this.members.length);
     for (const { from, to, gap } of this.links) network.limit(startOf(from), startOf(to), gap[0], gap[1]);
     for (const member of this.members.keys()) this.limitToWorkingHours(network, member);
     return !network.consistent || this.overlapsForOneNurse(network) || !this.chooseWindows(network, 0);
@@ -106,7 +110,7 @@ export class Trial {
   }
 
   private nurseOf(member: number, routes: Route[]): Nurse | undefined {
-    return routes.find(({ stops }) => stops.includes(member))?.nurse;
+    return routes.find(({ stops }) => stops.includes(member))?.shift.nurse;
   }
 
   private mayTake(nurse: Nurse, member: number, routes: Route[]): boolean {
@@ -126,94 +130,46 @@ export class Trial {
       network.leastGap(MIDNIGHT, startOf(anchor)),
       network.mostGap(MIDNIGHT, startOf(anchor)),
     ];
-    const start = 1 + this.members.length + 3 * routes.length;
+    const count = this.members.length;
+    const start = 1 + 2 * count + MOMENTS_PER_SHIFT * routes.length;
     for (const nurse of eligible) {
-      for (const [shift, { available }] of nurse.shifts.entries()) {
+      for (const [position, { available }] of nurse.shifts.entries()) {
         if (available[0] > latest + NOISE || available[1] < earliest + visit.minutes - NOISE) continue;
-        if (!this.mayTake(nurse, anchor, routes) || routes.some((used) => used.nurse === nurse && used.shift === shift))
-          continue;
-        const route = { nurse, shift, stops: [], hasBreak: false, start, end: start + 1, pause: start + 2 };
-        if (this.attempt(this.withShift(network, routes, route), (next) => this.addStop(next, routes, route, anchor)))
-          return true;
+        const others = routes.map(({ shift }) => shift).filter((shift) => shift.nurse === nurse);
+        if (!this.mayTake(nurse, anchor, routes) || others.some(({ shift }) => shift === position)) continue;
+        const shift = new TrialShift(this.index, nurse, position, start, count, this.lifted);
+        const { limits, course } = shift.opening(others);
+        const route = { shift, stops: [], course };
+        if (this.attempt(network.within(limits), (next) => this.addStop(next, routes, route, anchor))) return true;
       }
     }
     return false;
-  }
-
-  private withShift(network: TimeNetwork, routes: Route[], route: Route): TimeNetwork {
-    const { nurse, shift, start, end } = route;
-    const [opens, closes] = nurse.shifts[shift].available;
-    const next = network.copy().limit(MIDNIGHT, start, opens, closes).limit(MIDNIGHT, end, opens, closes);
-    for (const other of routes.filter((used) => used.nurse === nurse)) {
-      const [earlier, later] = other.shift < shift ? [other, route] : [route, other];
-      next.limit(earlier.end, later.start, nurse.shifts[earlier.shift].breakMinutes);
-    }
-    return next;
   }
 
   private addStop(network: TimeNetwork, routes: Route[], route: Route, anchor: number): boolean {
-    if (
-      route.stops.includes(anchor) &&
-      this.attempt(this.withReturn(network, route), (next) => this.openRoute(next, [...routes, route]))
-    ) {
-      return true;
+    const { shift, stops } = route;
+    for (const { limits, course } of stops.includes(anchor) ? shift.waysHome(route.course) : []) {
+      if (this.attempt(network.within(limits), (next) => this.openRoute(next, [...routes, { ...route, course }])))
+        return true;
     }
-    const mayBreak = route.stops.length > 0 && !route.hasBreak && this.breakAfter(route) < Infinity;
-    for (const member of this.members.keys()) {
-      if (!this.mayTake(route.nurse, member, [...routes, route])) continue;
-      for (const afterBreak of mayBreak ? [false, true] : [false]) {
-        const longer = { ...route, stops: [...route.stops, member], hasBreak: route.hasBreak || afterBreak };
-        const reached = this.withStop(network, route, member, afterBreak);
-        if (this.attempt(reached, (next) => this.addStop(next, routes, longer, anchor))) return true;
+    for (const [member, { visit }] of this.members.entries()) {
+      if (!this.mayTake(shift.nurse, member, [...routes, route])) continue;
+      const stop = { visit, start: startOf(member), pause: startOf(member) + this.members.length };
+      for (const { limits, course } of shift.waysTo(stop, route.course)) {
+        const longer = { shift, stops: [...stops, member], course };
+        if (this.attempt(network.within(limits), (next) => this.addStop(next, routes, longer, anchor))) return true;
       }
     }
     return false;
-  }
-
-  private breakAfter({ nurse, shift }: Route): number {
-    return this.index.breakAfter(nurse.shifts[shift]);
-  }
-
-  private withStop(network: TimeNetwork, route: Route, member: number, afterBreak: boolean): TimeNetwork {
-    const { index } = this;
-    const { nurse, start, pause } = route;
-    const place = index.placeOf(this.members[member].visit);
-    const last = route.stops.at(-1);
-    if (last === undefined)
-      return network.copy().limit(start, startOf(member), index.paidCommute(nurse, index.baseOf(nurse), place));
-    const previous = this.members[last].visit;
-    const toDoor = previous.minutes + index.drive(nurse, index.placeOf(previous), place);
-    if (!afterBreak) return network.copy().limit(startOf(last), startOf(member), toDoor);
-    return network
-      .copy()
-      .limit(startOf(last), pause, toDoor)
-      .limit(pause, startOf(member), nurse.shifts[route.shift].breakMinutes)
-      .limit(start, pause, 0, this.breakAfter(route));
-  }
-
-  private withReturn(network: TimeNetwork, route: Route): TimeNetwork {
-    const { index } = this;
-    const { nurse, start, end, stops } = route;
-    const last = stops[stops.length - 1];
-    const { visit } = this.members[last];
-    const limit = this.breakAfter(route);
-    return network
-      .copy()
-      .limit(startOf(last), end, visit.minutes + index.paidCommute(nurse, index.placeOf(visit), index.baseOf(nurse)))
-      .limit(start, end, route.hasBreak ? limit : 0, route.hasBreak ? 2 * limit : limit)
-      .limit(start, end, 0, index.maxWork(nurse) + breakMinutesOf(route));
   }
 
   /** Adds up each shift's own shortest span, which errs towards "possible" when a nurse's shifts constrain each other. */
   private keepsWorkLimits(network: TimeNetwork, routes: Route[]): boolean {
-    return routes.every(({ nurse }) => {
-      const own = routes.filter((route) => route.nurse === nurse);
-      const work = sum(own, (route) => network.leastGap(route.start, route.end) - breakMinutesOf(route));
-      return work <= this.index.maxWork(nurse) + NOISE;
+    const workOf = ({ shift, course }: Route): number =>
+      network.leastGap(shift.start, shift.end) - shift.unpaidMinutes(course);
+    return routes.every(({ shift: { nurse, maxWork } }) => {
+      const own = routes.filter(({ shift }) => shift.nurse === nurse);
+      return sum(own, workOf) <= maxWork + NOISE;
     });
   }
-}
-
-function breakMinutesOf({ nurse, shift, hasBreak }: Route): number {
-  return hasBreak ? nurse.shifts[shift].breakMinutes : 0;
 }

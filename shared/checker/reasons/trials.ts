@@ -1,6 +1,7 @@
 import type { Link, Visit } from "../../model/day.ts";
 import type { DayIndex } from "../day-index.ts";
 import { eligibleNurses } from "./eligible.ts";
+import { type Obstacle, obstaclesOf } from "./obstacles.ts";
 import { type Member, Trial } from "./together.ts";
 
 /** Shared among a day's trials, so that explaining stays quick however many visits are left out. */
@@ -13,12 +14,14 @@ export const LARGEST_TRIAL = 10;
 export class Trials {
   readonly oneAtATime: boolean;
   private readonly index: DayIndex;
+  private readonly obstacles: Obstacle[];
   private readonly links = new Map<string, Link[]>();
   private readonly members = new Map<string, Member>();
   private spare = SEARCH_STEPS;
 
   constructor(index: DayIndex) {
     this.index = index;
+    this.obstacles = obstaclesOf(index.day);
     this.oneAtATime = index.day.rules.oneAtATime ?? false;
     for (const link of index.day.links) {
       for (const id of [link.first, link.second]) this.links.get(id)?.push(link) ?? this.links.set(id, [link]);
@@ -47,13 +50,18 @@ export class Trials {
   }
 
   /** True only if that is proved. */
-  areImpossible(ids: string[], oneAtATime = this.oneAtATime): boolean {
+  areImpossible(ids: string[], lifted?: Obstacle): boolean {
     const steps = Math.max(LEAST_STEPS_EACH, this.spare / 2);
     const members = ids.map((id) => this.memberOf(id));
-    const trial = new Trial(this.index, members, this.linksAmong(ids), oneAtATime, steps);
+    const trial = new Trial(this.index, members, this.linksAmong(ids), steps, lifted);
     const impossible = trial.provesImpossible();
     this.spare -= steps - trial.steps;
     return impossible;
+  }
+
+  /** For visits that are impossible together: the first rule without which they would not be. */
+  obstacleTo(ids: string[]): Obstacle | undefined {
+    return this.obstacles.find((obstacle) => !this.isSpent && !this.areImpossible(ids, obstacle) && !this.isSpent);
   }
 
   private memberOf(id: string): Member {

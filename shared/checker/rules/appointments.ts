@@ -18,7 +18,8 @@ function overlapFaults({ day }: DayIndex, shift: MeasuredShift, appointment: App
   const isDuring = (period: Period): boolean => overlaps(period, periodOf(appointment));
   const [name, it] = [shiftText(shift.nurse, shift.shift), appointmentText(day, appointment)];
   const visits = shift.stops.filter(isDuring).map(({ visit }) => visit.id);
-  if (visits.length > 0) return visits.map((id) => fault(shift, `${id} overlaps ${shift.nurse.id}'s time at ${it}.`, id));
+  if (visits.length > 0)
+    return visits.map((id) => fault(shift, `${id} overlaps ${shift.nurse.id}'s time at ${it}.`, id));
   const clashes = [
     isDuring({ start: shift.start, end: shift.start }) && `${name} starts during ${it}.`,
     shift.breaks.some(isDuring) && `${name} has a break during ${it}.`,
@@ -44,7 +45,8 @@ function offDutyFaults(index: DayIndex, nurse: Nurse, earlier?: MeasuredShift, l
   if (!shift || !last) return [];
   const it = appointmentText(index.day, last);
   const faults = missedFaults(index, shift, passage, earlier?.stops.at(-1)?.visit.id);
-  if (!passage.hasWay) faults.push({ ...fault(shift, `${nurse.id} has no way by ${nurse.mode} to or from ${it}.`), rule: "no-way" });
+  if (!passage.hasWay)
+    faults.push({ ...fault(shift, `${nurse.id} has no way by ${nurse.mode} to or from ${it}.`), rule: "no-way" });
   if (later && exceeds(passage.arrival, later.start)) {
     const starts = `${shiftText(nurse, later.shift)} starts at ${clockText(index.day, later.start)}`;
     faults.push(fault(later, `${starts}, but from ${it} it cannot before ${clockText(index.day, passage.arrival)}.`));

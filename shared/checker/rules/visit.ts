@@ -1,5 +1,5 @@
+import { BARRIERS, type Barrier, isBarredBy } from "../../model/barriers.ts";
 import type { Nurse, Patient, Visit } from "../../model/day.ts";
-import { BARRIERS, type Barrier, isBarredBy } from "../barriers.ts";
 import type { DayIndex } from "../day-index.ts";
 import { type Breach, differs, exceeds } from "../faults.ts";
 import type { MeasuredStop } from "../measure.ts";
