@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import type { Day } from "../model/day.ts";
+import { statedWeights } from "../model/defaults.ts";
 import { isFields } from "../model/validate/findings.ts";
 import type { NamedFile } from "./bytes/zip.ts";
 import { writeCsv } from "./sheets/csv.ts";
@@ -13,7 +14,8 @@ export const FILE_FORMATS = ["json", "json.gz", "xlsx", "zip"] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
 
 /** One line for each place, nurse, patient, visit, link and matrix row: easy to read, and small. */
-function jsonText(day: Day): string {
+function jsonText(whole: Day): string {
+  const day = { ...whole, weights: statedWeights(whole) };
   const lines = (open: string, items: string[], close: string, indent: string): string =>
     items.length === 0
       ? open + close
@@ -26,7 +28,7 @@ function jsonText(day: Day): string {
         "]",
         indent,
       );
-    if (!isFields(value) || (value !== (day as object) && value !== day.travel)) return JSON.stringify(value);
+    if (!isFields(value) || (value !== day && value !== day.travel)) return JSON.stringify(value);
     const fields = Object.entries(value).map(([key, item]) => `${JSON.stringify(key)}: ${spell(item, `${indent}  `)}`);
     return lines("{", fields, "}", indent);
   }

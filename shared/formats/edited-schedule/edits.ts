@@ -1,6 +1,6 @@
-import { shiftText } from "../../checker/rule-phrases.ts";
+import { listText, shiftText } from "../../checker/rule-phrases.ts";
 import type { Day } from "../../model/day.ts";
-import type { Plan, PlannedShift } from "../../model/plan.ts";
+import { breaksOf, type Plan, type PlannedShift } from "../../model/plan.ts";
 import { clockFor } from "../../model/time.ts";
 import { timeLabel } from "./schedule-layout.ts";
 
@@ -15,9 +15,14 @@ export function describeEdits(day: Day, original: Plan, edited: Plan): string[] 
     );
   }
 
+  function breaksText(shift: PlannedShift): string {
+    const starts = breaksOf(shift).map(({ start }) => time(start));
+    if (starts.length === 0) return "";
+    return ` with ${starts.length === 1 ? "a break" : "breaks"} at ${listText(starts, "and")}`;
+  }
+
   function hours({ shifts }: Plan): Map<string, string> {
-    const text = ({ start, end, break: pause }: PlannedShift): string =>
-      `${time(start)}-${time(end)}${pause ? ` with a break at ${time(pause.start)}` : ""}`;
+    const text = (shift: PlannedShift): string => `${time(shift.start)}-${time(shift.end)}${breaksText(shift)}`;
     return new Map(shifts.map((shift) => [`${shift.shift} ${shift.nurse}`, text(shift)]));
   }
 

@@ -10,11 +10,12 @@ import { findTable } from "../sheets/table.ts";
 import { readXlsx } from "../sheets/xlsx-read.ts";
 import { describeEdits } from "./edits.ts";
 import { type Original, originalJson } from "./original.ts";
+import { checkAppointments, checkNoAppointments } from "./read-appointments.ts";
 import { type EditedShift, readEditedShifts } from "./read-shifts.ts";
 import { type Placement, readPlacements } from "./read-visits.ts";
 import { nurseFinder, type Reading } from "./reading.ts";
 import { refitShifts } from "./refit.ts";
-import { SHEETS, SHIFT_COLUMNS, VISIT_COLUMNS } from "./schedule-layout.ts";
+import { APPOINTMENT_COLUMNS, SHEETS, SHIFT_COLUMNS, VISIT_COLUMNS } from "./schedule-layout.ts";
 
 export interface ScheduleWorkbook {
   /** It may break rules: that is for the checker to say. */
@@ -105,11 +106,14 @@ export async function readScheduleWorkbook(day: Day, bytes: Uint8Array): Promise
   const visitsSheet = findSheet(sheets, SHEETS.visits, VISIT_COLUMNS, warnings);
   if (!visitsSheet) throw usageError(`This is not a schedule: no sheet has the columns ${VISIT_COLUMNS.join(", ")}.`);
   const shiftsSheet = findSheet(sheets, SHEETS.shifts, SHIFT_COLUMNS, warnings);
+  const appointmentsSheet = findSheet(sheets, SHEETS.appointments, APPOINTMENT_COLUMNS, warnings);
 
   const original = readOriginal(day, sheets, warnings);
   const reading: Reading = { day, original, nurses: nurseFinder(day), problems: [], warnings };
   const placements = readPlacements(reading, visitsSheet);
   const editedShifts = shiftsSheet ? readEditedShifts(reading, shiftsSheet) : [];
+  if (appointmentsSheet) checkAppointments(reading, appointmentsSheet);
+  else if (original) checkNoAppointments(reading);
   if (reading.problems.length > 0) throw new InputError(reading.problems);
 
   const plan = planOf(reading, placements, editedShifts);

@@ -2,7 +2,7 @@ import { inspectSchedule } from "../../checker/check-schedule.ts";
 import { DayIndex } from "../../checker/day-index.ts";
 import { TOLERANCE } from "../../checker/faults.ts";
 import type { Day, Nurse } from "../../model/day.ts";
-import type { PlannedShift, PlannedVisit } from "../../model/plan.ts";
+import { breaksOf, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
 import { shiftChoices, type TypedShift } from "./shift-times.ts";
 
 /** What a workbook says about one nurse. */
@@ -44,7 +44,7 @@ function inOrder({ visits, original }: EditedRound): PlannedVisit[] {
 
 /**
  * Builds a nurse's shifts around visits whose times are given: which visits fall in which shift, and each shift's
- * start, end and break. A shift that the edit has not touched stays exactly as it was.
+ * start, end and breaks. A shift that the edit has not touched stays exactly as it was.
  */
 export function refitShifts(day: Day, round: EditedRound): PlannedShift[] {
   const { nurse, typed, original } = round;
@@ -72,9 +72,10 @@ export function refitShifts(day: Day, round: EditedRound): PlannedShift[] {
   }
 
   function choices(shift: number, run: PlannedVisit[]): PlannedShift[] {
-    const untouched = original.find((before) => before.shift === shift && sameVisits(before.visits, run));
-    if (untouched && !typed.has(shift)) return [untouched];
-    return shiftChoices(index, { nurse, shift, visits: run, typed: typed.get(shift) ?? {} });
+    const before = original.find((worked) => worked.shift === shift);
+    if (before && sameVisits(before.visits, run) && !typed.has(shift)) return [before];
+    const earlierBreaks = before && breaksOf(before).map(({ start }) => start);
+    return shiftChoices(index, { nurse, shift, visits: run, typed: typed.get(shift) ?? {}, earlierBreaks });
   }
 
   // Shifts keep their order, so each takes a run of the visits. `best[n]` covers the first n with the shifts so far.

@@ -3,7 +3,13 @@ import type { Nurse } from "../../model/day.ts";
 import type { DayClock } from "../../model/time.ts";
 import { AS_SOLVED } from "../workbook/roles.ts";
 
-export const SHEETS = { visits: "Visits", shifts: "Shifts", nurses: "Nurses", original: AS_SOLVED };
+export const SHEETS = {
+  visits: "Visits",
+  shifts: "Shifts",
+  appointments: "Appointments",
+  nurses: "Nurses",
+  original: AS_SOLVED,
+};
 
 export const VISIT_HEADERS = [
   "Visit",
@@ -20,11 +26,26 @@ export const VISIT_HEADERS = [
   "Note",
 ] as const;
 
-export const SHIFT_HEADERS = ["Nurse", "Shift", "Start", "End", "Break", "Available", "Preferred", "Note"] as const;
+/** A workbook has as many of these as its day's longest list of breaks needs. */
+export const BREAK_HEADERS = ["Break", "Break 2", "Break 3", "Break 4", "Break 5", "Break 6"] as const;
+
+export const SHIFT_HEADERS = [
+  "Nurse",
+  "Shift",
+  "Start",
+  "End",
+  ...BREAK_HEADERS,
+  "Available",
+  "Preferred",
+  "Note",
+] as const;
+
+export const APPOINTMENT_HEADERS = ["Nurse", "Appointment", "Start", "End", "Place", "Paid", "Note"] as const;
 
 /** The columns without which a sheet cannot be read. */
 export const VISIT_COLUMNS = VISIT_HEADERS.slice(0, 3);
 export const SHIFT_COLUMNS = SHIFT_HEADERS.slice(0, 5);
+export const APPOINTMENT_COLUMNS = APPOINTMENT_HEADERS.slice(0, 6);
 
 /** Name and id share a cell, so that an edit cannot change one and leave the other behind. */
 export function nurseLabel({ id, name }: Nurse): string {

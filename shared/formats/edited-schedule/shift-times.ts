@@ -1,13 +1,17 @@
 import type { DayIndex } from "../../checker/day-index.ts";
-import { TOLERANCE } from "../../checker/faults.ts";
-import type { Nurse, Visit } from "../../model/day.ts";
-import type { PlannedShift, PlannedVisit } from "../../model/plan.ts";
+import { exceeds } from "../../checker/faults.ts";
+import { lengthOf, sum } from "../../checker/measure.ts";
+import type { Nurse, OwedBreak, Shift } from "../../model/day.ts";
+import { breakFields, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
+import { Frame, type Lull } from "./frame.ts";
+import { type Pause, type ShiftTimes, Timing } from "./timing.ts";
 
-/** What the coordinator has typed for a shift. `break: null` is a break taken out. */
+/** What the coordinator has typed for a shift. */
 export interface TypedShift {
   start?: number;
   end?: number;
-  break?: number | null;
+  /** The starts of all its breaks, in order. */
+  breaks?: number[];
 }
 
 /** A shift's visits, in order and at fixed times. */
@@ -16,66 +20,115 @@ export interface Outline {
   shift: number;
   visits: PlannedVisit[];
   typed: TypedShift;
+  /** The starts of its breaks before the edit, if it was worked. */
+  earlierBreaks?: number[];
 }
 
-function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value));
+/** Doors for a shift's first so many breaks. */
+interface Placing {
+  lulls: Lull[];
+  timings: Timing[];
 }
 
-/** The paid drive to each door, and lastly back. A leg with no way counts 0; the checker reports it. */
-function legsOf(index: DayIndex, { nurse, visits }: Outline): number[] {
-  const base = index.baseOf(nurse);
-  const places = [base, ...visits.map(({ visit }) => index.placeOf(index.visits.get(visit) as Visit)), base];
-  return places.slice(1).map((to, at) => {
-    const isCommute = at === 0 || at === visits.length;
-    const minutes = isCommute ? index.paidCommute(nurse, places[at], to) : index.drive(nurse, places[at], to);
-    return Number.isFinite(minutes) ? minutes : 0;
+type Timer = (pauses: Pause[]) => Timing[];
+
+function breaksOwed(index: DayIndex, offered: Shift): OwedBreak[] {
+  const after = index.breakAfter(offered);
+  return index.listedBreaks(offered) ?? (after === Infinity ? [] : [{ after, minutes: offered.breakMinutes }]);
+}
+
+function fewestMisses(timings: Timing[]): number {
+  return Math.min(...timings.map(({ misses }) => misses));
+}
+
+function timerFor(index: DayIndex, offered: Shift, typed: TypedShift, frame: Frame): Timer {
+  const { rests, lastVisitEnd, returnMinutes } = frame;
+  const startRanges = frame.starts();
+  return (pauses) => {
+    const last = pauses.at(-1);
+    const endsWithBreak = last && index.listedBreaks(offered) && !exceeds(lastVisitEnd, last.starts[0]);
+    const driveAfterBreak = endsWithBreak ? returnMinutes : undefined;
+    return frame
+      .ends(endsWithBreak ? last.starts[0] + last.minutes : lastVisitEnd)
+      .flatMap((ends) =>
+        startRanges.map(
+          (starts) => new Timing(index, { offered, typed, starts, ends, pauses, rests, driveAfterBreak }),
+        ),
+      );
+  };
+}
+
+/** The lulls with room for the next break: those that come in time, and the first that does not. */
+function lullsFor(frame: Frame, lulls: Lull[], owed: OwedBreak[], taken: Lull[]): Lull[] {
+  const { after, minutes } = owed[taken.length];
+  const rested = sum(frame.rests, lengthOf) + sum(owed.slice(0, taken.length), (pause) => pause.minutes);
+  return lulls
+    .filter((lull) => lull.door > (taken.at(-1)?.door ?? 0) && !exceeds(minutes, lengthOf(lull)))
+    .filter((_, at, open) => at === 0 || !exceeds(open[at - 1].start, frame.departure + after + rested));
+}
+
+/**
+ * No break, and every number of them up to all that can be owed. The breaks between the first and the last do not
+ * change the cost, so one placing is kept for each pair of those two.
+ */
+function timingsAtEveryDoor(frame: Frame, lulls: Lull[], owed: OwedBreak[], time: Timer): Timing[] {
+  const pauseIn = ({ start, end }: Lull, at: number): Pause => ({
+    starts: [start, Math.max(start, end - owed[at].minutes)],
+    minutes: owed[at].minutes,
   });
+  const levels: Placing[][] = [[{ lulls: [], timings: time([]) }]];
+  for (const count of owed.keys()) {
+    const best = new Map<string, Placing>();
+    for (const earlier of levels[count]) {
+      for (const lull of lullsFor(frame, lulls, owed, earlier.lulls)) {
+        const taken = [...earlier.lulls, lull];
+        const [pair, timings] = [`${lulls.indexOf(taken[0])} ${lulls.indexOf(lull)}`, time(taken.map(pauseIn))];
+        if (fewestMisses(timings) <= fewestMisses(best.get(pair)?.timings ?? []))
+          best.set(pair, { lulls: taken, timings });
+      }
+    }
+    levels.push([...best.values()]);
+  }
+  return levels.flat().flatMap(({ timings }) => timings);
 }
 
-/** At each door with room for the break, the start that is nearest to the preferred one. */
-function breakStarts({ nurse, shift, visits }: Outline, legs: number[], latest: number): number[] {
-  const { breakMinutes, preferredBreak } = nurse.shifts[shift];
-  return visits.slice(1).flatMap((visit, at) => {
-    const [arrival, last] = [visits[at].end + legs[at + 1], visit.start - breakMinutes];
-    return last < arrival - TOLERANCE ? [] : [clamp(preferredBreak?.[0] ?? arrival, arrival, Math.min(last, latest))];
-  });
+/** The first of those that cost the same. */
+function distinct(choices: ShiftTimes[]): ShiftTimes[] {
+  const first = new Map<string, ShiftTimes>();
+  for (const choice of choices) {
+    const key = [choice.start, choice.end, choice.breaks.length, choice.breaks[0]?.start].join();
+    if (!first.has(key)) first.set(key, choice);
+  }
+  return [...first.values()];
 }
 
-/** Ways to stretch a shift to `span` minutes: how much of the slack goes before it depends on the nurse's windows. */
-function stretched({ nurse, shift, typed }: Outline, start: number, end: number, span: number): [number, number][] {
-  if (end - start >= span || (typed.start !== undefined && typed.end !== undefined)) return [[start, end]];
-  if (typed.start !== undefined) return [[start, start + span]];
-  if (typed.end !== undefined) return [[end - span, end]];
-  const { available, preferred = available } = nurse.shifts[shift];
-  const starts = [start, end - span, ...[available, preferred].flatMap(([from, to]) => [from, to - span])];
-  return [...new Set(starts.map((time) => clamp(time, end - span, start)))].map((time) => [time, time + span]);
+function likelyTimes(timings: Timing[]): ShiftTimes[] {
+  const fewest = fewestMisses(timings);
+  return distinct(timings.filter(({ misses }) => misses === fewest).flatMap((timing) => timing.choices()));
 }
 
-/** The sensible starts, ends and breaks around these visits, for the checker to choose from. */
-export function shiftChoices(index: DayIndex, outline: Outline): PlannedShift[] {
-  const { nurse, shift, visits, typed } = outline;
-  const legs = legsOf(index, outline);
-  const start = typed.start ?? visits[0].start - legs[0];
-  const end = typed.end ?? Math.max(...visits.map((visit) => visit.end)) + legs[visits.length];
-  const breakAfter = index.breakAfter(nurse.shifts[shift]);
-  const choice = (from: number, to: number, pause: number | null): PlannedShift => ({
+/**
+ * The sensible starts, ends and breaks around these visits, for the checker to choose from. Those that leave the breaks
+ * where they were come first.
+ */
+export function shiftChoices(index: DayIndex, { nurse, shift, visits, typed, earlierBreaks }: Outline): PlannedShift[] {
+  const offered = nurse.shifts[shift];
+  const [owed, isListed] = [breaksOwed(index, offered), index.listedBreaks(offered) !== undefined];
+  const frame = new Frame(index, nurse, shift, visits);
+  const time = timerFor(index, offered, typed, frame);
+  const given = (typed.breaks ?? earlierBreaks)?.map(
+    (start, at): Pause => ({ starts: [start, start], minutes: owed[at]?.minutes ?? offered.breakMinutes }),
+  );
+  const lulls = [...frame.lullsBetweenVisits(), ...(isListed ? frame.lullsAfterVisits() : [])];
+  return [
+    ...(given ? likelyTimes(time(given)) : []),
+    ...(typed.breaks ? [] : likelyTimes(timingsAtEveryDoor(frame, lulls, owed, time))),
+  ].map(({ start, end, breaks }) => ({
     nurse: nurse.id,
     shift,
-    start: from,
-    end: to,
-    break: pause === null ? null : { start: pause, end: pause + nurse.shifts[shift].breakMinutes },
+    start,
+    end,
+    ...(isListed || breaks.length > 1 ? breakFields(breaks) : { break: breaks[0] ?? null }),
     visits,
-  });
-  if (typed.break === null || breakAfter === Infinity) return [choice(start, end, typed.break ?? null)];
-  // Only a shift of `breakAfter` minutes or more has a break, and a short one can be cheaper stretched and with it.
-  const spans = stretched(outline, start, end, breakAfter);
-  const typedBreak = typed.break;
-  if (typedBreak !== undefined) return spans.map(([from, to]) => choice(from, to, typedBreak));
-  return [
-    choice(start, end, null),
-    ...spans.flatMap(([from, to]) =>
-      breakStarts(outline, legs, from + breakAfter).map((pause) => choice(from, to, pause)),
-    ),
-  ];
+  }));
 }

@@ -57,6 +57,11 @@ export function readNumber(cell: Cell, mark?: DecimalMark): number {
   return value;
 }
 
+/** A CSV file keeps the currency sign that a cell showed. */
+export function readMoney(cell: Cell, mark?: DecimalMark): number {
+  return readNumber(typeof cell === "string" ? cell.replace(/^\s*\p{Sc}|\p{Sc}\s*$/u, "") : cell, mark);
+}
+
 /** Degrees are never thousands, so either mark is the decimal one. */
 export function readDegrees(cell: Cell): number {
   if (typeof cell === "number") return cell;

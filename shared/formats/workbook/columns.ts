@@ -72,6 +72,8 @@ const PATIENT_DETAILS = [
   ),
 ];
 
+const PLACE_WORDS = "clinic, home, or the id of a patient or another place";
+
 const SHIFT_DETAILS = [
   ...windowColumns(
     ["Available", "Availability", "Shift", "Work", ""],
@@ -105,6 +107,21 @@ const SHIFT_DETAILS = [
     ["break after"],
     "Replaces the setting for this shift. Write none for a shift without a break.",
   ),
+  column(
+    "Breaks owed",
+    "breaks",
+    "shift.breaks",
+    [],
+    "Replaces the settings for this shift with a list, such as 30 after 360, 15 after 540. Not together with Break after minutes.",
+  ),
+  column(
+    "Start place",
+    "id",
+    "shift.from",
+    ["from place"],
+    `Where the shift starts, if not as the contract says: ${PLACE_WORDS}.`,
+  ),
+  column("End place", "id", "shift.to", ["to place"], "Where it ends, if not as the contract says."),
 ];
 
 const DATE = column("Date", "date", "date", []);
@@ -200,6 +217,13 @@ export const VISIT_COLUMNS = [
     [],
     "If not all visits fit, those with a higher number are kept first. Empty: 1.",
   ),
+  column(
+    "Includes break",
+    "yesNo",
+    "includesBreak",
+    ["includes a break"],
+    "yes for a long sitting visit, during which the nurse rests on pay. It then does not count towards a break that is owed.",
+  ),
   column("Pinned nurse", "id", "pin.nurse", ["pin nurse"], "Only this nurse may make the visit."),
   column("Pinned start", "time", "pin.start", ["pin start", "pinned time"], "The visit must start exactly then."),
   DATE,
@@ -242,6 +266,27 @@ const NURSE_COLUMNS = [
     "Work beyond this is overtime, such as 420 or 7:00. Empty: no overtime.",
   ),
   column("Max work minutes", "duration", "maxWorkMinutes", ["max work"], "Replaces the setting for this nurse."),
+  column(
+    "Hourly cost",
+    "money",
+    "hourlyCost",
+    ["cost per hour"],
+    "What an hour of this nurse's work costs, in your currency, such as 24.50. Give it for all nurses or none.",
+  ),
+  column(
+    "Callout cost",
+    "money",
+    "calloutCost",
+    [],
+    "What it costs on top if the nurse works at all, such as an agency's fee.",
+  ),
+  column(
+    "Min paid minutes",
+    "duration",
+    "minPaidMinutes",
+    ["minimum paid minutes"],
+    "A nurse who works at all is paid for at least this long, such as 180.",
+  ),
   column("Contract hours", "hours", "contractMinutes", ["contracted hours"]),
   column("Max work hours", "hours", "maxWorkMinutes", ["max hours"]),
   ...SHIFT_DETAILS,
@@ -259,6 +304,36 @@ export const SHIFT_COLUMNS = [
     ),
   ),
   ...SHIFT_DETAILS,
+];
+
+const APPOINTMENT_COLUMNS = [
+  required(
+    column(
+      "Nurse",
+      "id",
+      "id",
+      ["nurse id"],
+      "The nurse's id. One row for each fixed stop, such as a meeting or the dentist.",
+    ),
+  ),
+  column("Appointment", "text", "booked.name", ["name", "what"], "What the run sheet and the calendar call it."),
+  required(column("Start", "time", "booked.start", ["from"], "When it starts, such as 12:30.")),
+  required(column("Minutes", "duration", "booked.minutes", ["duration", "length"], "How long it takes, such as 45.")),
+  column(
+    "Place",
+    "id",
+    "booked.place",
+    ["place id"],
+    `Where it is: ${PLACE_WORDS}. Empty, and without coordinates: wherever the nurse is.`,
+  ),
+  ...pointColumns("a place that the day does not have yet", [""]),
+  column(
+    "Paid",
+    "yesNo",
+    "booked.paid",
+    [],
+    "no if it is not work. Only one that falls between two visits is ever counted. Empty: yes.",
+  ),
 ];
 
 const PATIENT_COLUMNS = [
@@ -327,6 +402,7 @@ export const TABLES = {
   Nurses: NURSE_COLUMNS,
   Patients: PATIENT_COLUMNS,
   Shifts: SHIFT_COLUMNS,
+  Appointments: APPOINTMENT_COLUMNS,
   Links: LINK_COLUMNS,
   Places: PLACE_COLUMNS,
 };

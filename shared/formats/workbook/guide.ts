@@ -9,6 +9,8 @@ const GUIDE_OPENING = [
     "Visits and Nurses are needed; other sheets and most columns may be left out. Rows and columns may stand in any order.",
   ],
   ["All", "", "Write times like 8:30, and 01:30 on the next day as 25:30. Put commas between the entries of a list."],
+  ["All", "", "To use a sheet or column that this file lacks, add one with the name given here."],
+  ["Settings", "", "The rules for the whole day, breaks and rest among them. Each is explained beside its value."],
 ];
 const GUIDE_TRAVEL = [
   "Travel car",

@@ -1,7 +1,7 @@
 import { problemAt } from "../../model/errors.ts";
 import type { Location } from "../../model/location.ts";
 import type { Notes } from "../../model/validate/findings.ts";
-import { idOf } from "../../model/validate/findings.ts";
+import { type Fields, idOf } from "../../model/validate/findings.ts";
 import { firstSpellings, WORD_LISTS } from "../../model/validate/spellings.ts";
 import type { Lists, Rows } from "./assemble.ts";
 import type { Entry } from "./entries.ts";
@@ -25,6 +25,17 @@ export function completeDate(settings: Entry, rows: Rows, notes: Notes): () => L
     notes.warnings.push({ path: settings.locate(["timeZone"]).path, message });
   }
   return () => first.locate(["date"]);
+}
+
+/** A law that is named stands for its rules. A stretch that is typed comes before the law's. */
+export function applyLaw(settings: Entry, notes: Notes): void {
+  const { law, rules } = settings.fields as Record<string, Fields | undefined>;
+  if (!law) return;
+  const rival = ["breaks", "breakAfterMinutes"].find((rule) => settings.has("rules", rule));
+  if (rival) {
+    const message = `${settings.locate(["rules", rival]).path} is a rule for breaks too. Clear one of the two.`;
+    notes.problems.push(problemAt(settings.locate(["law"]), "two-break-rules", message));
+  } else settings.fields.rules = { ...law, ...rules };
 }
 
 /** Without a Patient column each visit is its own patient. Without a Visit column visits are numbered per patient. */

@@ -1,15 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import {
-  type Day,
-  type Nurse,
-  type Patient,
-  type Shift,
-  TERMS,
-  type Term,
-  type Terms,
-  type Visit,
-} from "../../model/day.ts";
-import { ANY_TIME, DEFAULT_WEIGHTS } from "../../model/defaults.ts";
+import type { Day, Nurse, Patient, Shift, Term, Terms, Visit } from "../../model/day.ts";
+import { ANY_TIME, DEFAULT_WEIGHTS, statedWeights } from "../../model/defaults.ts";
 import { respellings } from "../../model/validate/spellings.ts";
 import { CLINIC, homeId } from "./assemble.ts";
 import type { TableName } from "./columns.ts";
@@ -25,10 +16,11 @@ function visitRecord({ startWindows: [first, ...others], ...visit }: Visit): obj
 }
 
 /** What version 1 leaves at 0 stays empty, so that typing 2 as the version is enough to turn it on. */
-function weightsShown({ version, weights }: Day): Partial<Terms> {
+function weightsShown(day: Day): Partial<Terms> {
+  const { version, weights } = day;
   const isLeftToVersion = (term: Term): boolean =>
     version === 1 && weights[term] === DEFAULT_WEIGHTS[1][term] && weights[term] !== DEFAULT_WEIGHTS[2][term];
-  return Object.fromEntries(TERMS.filter((term) => !isLeftToVersion(term)).map((term) => [term, weights[term]]));
+  return Object.fromEntries(Object.entries(statedWeights(day)).filter(([term]) => !isLeftToVersion(term as Term)));
 }
 
 /** Whether the day's lists are just what the reader makes of coordinates and patients on the rows. */
@@ -94,6 +86,9 @@ export function layOut(day: Day): { records: Records; settings: object } {
       Nurses: day.nurses.map(nurseRecord),
       Shifts: day.nurses.flatMap(({ id, shifts }) =>
         shifts.length > 1 ? shifts.map((shift) => ({ id, shift: shiftRecord(shift) })) : [],
+      ),
+      Appointments: day.nurses.flatMap(({ id, appointments = [] }) =>
+        appointments.map((booked) => ({ id, booked, point: undefined })),
       ),
       Links: day.links,
       ...(!onRows && {

@@ -10,6 +10,7 @@ import { assembleLists, type Lists, type Rows } from "./assemble.ts";
 import { TABLES, type TableName } from "./columns.ts";
 import type { Entry } from "./entries.ts";
 import {
+  applyLaw,
   completeDate,
   completeVisitIds,
   unifySpellings,
@@ -30,6 +31,7 @@ const MOST_ROWS: Record<TableName, number> = {
   Nurses: LIMITS.nurses,
   Patients: LIMITS.patients,
   Shifts: LIMITS.nurses * LIMITS.shiftsPerNurse,
+  Appointments: LIMITS.nurses * LIMITS.appointmentsPerNurse,
   Links: LIMITS.links,
   Places: LIMITS.places,
 };
@@ -67,7 +69,7 @@ function readTravel(roles: Roles, places: Lists["places"], notes: Notes): Map<st
 }
 
 function dayFields(settings: Entry): Fields {
-  const { point: _point, exactSpelling: _exact, staffing, ...fields } = settings.fields;
+  const { point: _point, exactSpelling: _exact, law: _law, staffing, ...fields } = settings.fields;
   const { staffing: range, ...studies } = (fields.studies ?? {}) as Fields;
   // Workbooks from before there was a second version have no such setting.
   return { version: 1, ...fields, studies: { ...studies, staffing: (staffing ?? range) ? (range ?? {}) : undefined } };
@@ -92,10 +94,11 @@ export function readSheets(sheets: Sheet[], earlierWarnings: Notes["warnings"] =
   if (isMisshapen) throw refusal(notes.problems);
 
   const locateDate = completeDate(settings, rows, notes);
+  applyLaw(settings, notes);
   completeVisitIds(rows, tables.find(([name]) => name === "Visits")?.[1]);
   warnOfStrayRows(rows, notes);
   warnOfMissingHours(rows, notes);
-  const lists = assembleLists(rows, settings, notes);
+  const lists = assembleLists(rows, settings, roles.travel.length > 0, notes);
   if (!settings.fields.exactSpelling) unifySpellings(lists);
   warnOfNamesAsIds(lists, notes);
   const travel = readTravel(roles, lists.places, notes);

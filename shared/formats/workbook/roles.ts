@@ -3,6 +3,7 @@ import type { Location, SheetTitle } from "../../model/location.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import { nearest } from "../../model/validate/nearest.ts";
 import { filledRows, keyword, type Sheet, sheetAt } from "../sheets/sheet.ts";
+import { findTable } from "../sheets/table.ts";
 import { TABLES, type TableName } from "./columns.ts";
 
 export const GUIDE = "Guide";
@@ -41,6 +42,11 @@ export function titleOf(name: string): SheetTitle | undefined {
   return roleOf(name) ?? (TRAVEL.test(name.trim()) ? "Travel" : undefined);
 }
 
+/** An agency may keep a sheet of its own under the name Appointments, which then has no column for the nurse. */
+function isOurs(sheet: Sheet): boolean {
+  return sheet.title !== "Appointments" || findTable(sheet, TABLES.Appointments.slice(0, 1)) !== undefined;
+}
+
 export function unusedWarning(what: "sheet" | "file", name: string): InputProblem {
   const near = nearest(what === "file" ? sheetNamesOf([name])[0] : name, [...ROLES, "Travel"]);
   const hint = near ? ` Did you mean ${quote(what === "file" ? `${near.toLowerCase()}.csv` : near)}?` : "";
@@ -58,7 +64,7 @@ export function assignRoles(sheets: Sheet[], notes: Notes): Roles {
   for (const [index, untitled] of sheets.entries()) {
     const isNumbered = hasManyTravels && titles[index] === "Travel";
     const sheet: Sheet = { ...untitled, title: isNumbered ? `Travel sheet ${++travels}` : titles[index] };
-    const [role, travel] = [roleOf(names[index]), TRAVEL.exec(names[index].trim())];
+    const [role, travel] = [isOurs(sheet) ? roleOf(names[index]) : undefined, TRAVEL.exec(names[index].trim())];
     const isEmpty = filledRows(sheet).length === 0;
     if (isEmpty && (role === "Visits" || role === "Nurses"))
       notes.problems.push(problemAt(sheetAt(sheet), "sheet-empty", "The sheet is empty."));
@@ -71,6 +77,8 @@ export function assignRoles(sheets: Sheet[], notes: Notes): Roles {
       );
     else if (role) roles.named[role] = sheet;
     else if (travel && !isEmpty) roles.travel.push({ sheet, suffix: travel[1] ?? "" });
+    else if (!isEmpty && !isOurs(sheet))
+      notes.warnings.push({ path: sheet.name, message: 'This sheet has no column "Nurse", and was not used.' });
     else if (!isEmpty) notes.warnings.push(unusedWarning("sheet", sheet.name));
   }
   for (const role of (["Visits", "Nurses"] as const).filter((needed) => !roles.named[needed])) {

@@ -1,5 +1,6 @@
 import { TERMS, type Term } from "../../model/day.ts";
 import { DEFAULT_WEIGHTS } from "../../model/defaults.ts";
+import { lawsText } from "./break-lists.ts";
 import { type Column, column } from "./column.ts";
 
 const WEIGHED: Record<Term, string> = {
@@ -14,12 +15,14 @@ const WEIGHED: Record<Term, string> = {
   worstVisitTiming: "an hour of the one visit that is furthest outside its preferred times",
   newFaces: "sending a patient one more nurse who is not among their Known nurses",
   imbalance: "an hour of visits above or below a nurse's fair share, which follows the contract minutes",
+  pay: "one unit of money paid to the nurses",
 };
 
 function weightSetting(term: Term): Column {
   const words = term.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
   const [first, second] = [DEFAULT_WEIGHTS[1][term], DEFAULT_WEIGHTS[2][term]];
-  const help = `The cost of ${WEIGHED[term]}. Empty: ${second}${first === second ? "" : `, or ${first} in version 1`}.`;
+  const byVersion = first === second ? second : `${second}, or ${first} in version 1`;
+  const help = `The cost of ${WEIGHED[term]}. Empty: ${term === "pay" ? "0.16 over the mean Hourly cost" : byVersion}.`;
   return column(`Weight ${words}`, "number", `weights.${term}`, [`weights ${words}`, `${words} weight`], help);
 }
 
@@ -60,7 +63,29 @@ export const SETTINGS = [
     "duration",
     "rules.breakAfterMinutes",
     ["break after", "rules break after minutes"],
-    "The longest stretch before a break. Empty: no breaks.",
+    "One break, by this many minutes into a shift that is longer. Use only one of this, Break law and Breaks owed. All empty: no breaks.",
+  ),
+  column("Break law", "law", "law", [], `${lawsText()}. These are starting points, not legal advice.`),
+  column(
+    "Breaks owed",
+    "breaks",
+    "rules.breaks",
+    ["rules breaks"],
+    "Your own list: each break's minutes, and the minutes of work after which it is owed, such as 30 after 360, 15 after 540. To keep one from coming early, write 30 after 360 not before 120.",
+  ),
+  column(
+    "Max stretch minutes",
+    "duration",
+    "rules.maxStretchMinutes",
+    ["max stretch", "rules max stretch minutes"],
+    "The longest that a nurse goes without a break or another rest, such as 360. Empty: the Break law's, or no limit.",
+  ),
+  column(
+    "Max spread minutes",
+    "duration",
+    "rules.maxSpreadMinutes",
+    ["max spread", "rules max spread minutes"],
+    "The most from a nurse's first start to the last end. 780 leaves 11 hours of rest. Empty: no limit.",
   ),
   column(
     "One at a time",

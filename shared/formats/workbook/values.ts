@@ -1,5 +1,5 @@
 import { formatClock } from "../../model/clock-text.ts";
-import type { Window } from "../../model/day.ts";
+import type { OwedBreak, Window } from "../../model/day.ts";
 import type { DayClock } from "../../model/time.ts";
 import type { Time } from "../../model/validate/windows.ts";
 import { assertNoError, readId, readIds, readText, readYesNo, spellId } from "../sheets/cells.ts";
@@ -10,10 +10,12 @@ import {
   readDegrees,
   readDuration,
   readHours,
+  readMoney,
   readNumber,
 } from "../sheets/numbers.ts";
 import { type Cell, CellError, isBlank, keyword } from "../sheets/sheet.ts";
 import { splitRanges, timeReader } from "../sheets/times.ts";
+import { readBreaks, readLaw, spellBreaks } from "./break-lists.ts";
 import type { Kind } from "./column.ts";
 
 /** Reads a filled cell as the value of a day file. Throws a CellError. */
@@ -71,7 +73,7 @@ export function firstDate(cells: Cell[]): string | undefined {
 
 /** `cellsOf` gives a sheet's cells of some kinds, from which its way of writing numbers and times is learnt. */
 export function valueReader(date: string, cellsOf: (...kinds: Kind[]) => Cell[], separator?: string): ValueReader {
-  const mark = decimalMarkOf(cellsOf("number", "degrees", "duration", "durationOrNone", "hours"), separator);
+  const mark = decimalMarkOf(cellsOf("number", "money", "degrees", "duration", "durationOrNone", "hours"), separator);
   const timeOf = timeReader(date, [...cellsOf("time"), ...readable(cellsOf("window", "windows"), splitRanges).flat(2)]);
 
   function time(cell: Cell): Time {
@@ -90,6 +92,7 @@ export function valueReader(date: string, cellsOf: (...kinds: Kind[]) => Cell[],
     ids: readIds,
     text: readText,
     number: (cell) => readNumber(cell, mark),
+    money: (cell) => readMoney(cell, mark),
     degrees: readDegrees,
     duration: (cell) => readDuration(cell, mark),
     durationOrNone: (cell) => readMinutesOrNone(cell, mark),
@@ -101,6 +104,8 @@ export function valueReader(date: string, cellsOf: (...kinds: Kind[]) => Cell[],
       if (!first || others.length > 0) throw new CellError("Write one window, like 8:00-9:30.");
       return first;
     },
+    breaks: readBreaks,
+    law: readLaw,
     date: readDate,
     yesNo: readYesNo,
     contract: (cell) => readChoice(cell, CONTRACTS),
@@ -135,6 +140,8 @@ export function spellValue(kind: Kind, value: unknown, clock: DayClock): string 
       return (
         (value as Window[]).map((ends) => ends.map((end) => spellTime(end, clock)).join("-")).join("; ") || undefined
       );
+    case "breaks":
+      return spellBreaks(value as OwedBreak[]);
     case "yesNo":
       return value ? "yes" : "no";
     case "contract":

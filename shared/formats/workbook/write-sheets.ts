@@ -12,7 +12,7 @@ import { NONE, spellMode, spellValue } from "./values.ts";
 /** Columns for what stands on another sheet, or for place ids that follow from the row, would only mislead. */
 function isWritten({ help, field }: Column, records: object[]): boolean {
   if (!help) return false;
-  const isPlaceId = field.includes("place") || field.includes("home");
+  const isPlaceId = ["person.place", "home"].includes(field.join("."));
   if (isPlaceId) return records.some((record) => valueAt(record, field) !== undefined);
   const isMovable = ["point", "person", "shift"].includes(String(field[0]));
   return !isMovable || records.some((record) => field[0] in record);
