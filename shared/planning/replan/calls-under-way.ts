@@ -26,7 +26,6 @@ function heldByCalls(open: string, others: string[]): Explanation {
   return {
     reason: "capacity",
     detail: `${open} no longer fits without overlapping ${listText(others, "or")}, already under way (rules.oneAtATime).`,
-    remedy: "Give it a later start window, or link the calls if they may overlap.",
     conflictsWith: others,
   };
 }

@@ -7,7 +7,8 @@ import type { Situation } from "./situation.ts";
 
 const REMEDIES: Partial<Record<Rule, string>> = {
   "break-missing":
-    "No visit is left to take a break before, so give this shift a breakAfterMinutes of its own that covers it.",
+    "No door is left to take it at in time, so give this shift a breakAfterMinutes of its own that covers it, or its own breaks.",
+  appointment: "Move or remove the appointment.",
   "one-at-a-time": "Link the two visits, or set rules.oneAtATime to false.",
 };
 

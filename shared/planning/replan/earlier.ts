@@ -1,10 +1,13 @@
 import * as z from "zod";
 import { InputError } from "../../model/errors.ts";
 import { calendarKeysSchema, planSchema } from "../../model/parse-plan.ts";
-import type { Plan } from "../../model/plan.ts";
+import { breakFields, breaksOf, type Plan } from "../../model/plan.ts";
 import { formatPath } from "../../model/validate/findings.ts";
 
 const earlierSchema = planSchema.extend({
+  shifts: z.array(
+    planSchema.shape.shifts.element.extend({ drives: z.array(z.object({ start: z.number() })).optional() }),
+  ),
   version: z.unknown().optional(),
   calendarKeys: calendarKeysSchema,
   date: z.string().optional(),
@@ -14,6 +17,7 @@ const earlierSchema = planSchema.extend({
 
 /** What re-planning reads of the earlier schedule. Its ids need not be in the changed day. */
 export type Earlier = z.infer<typeof earlierSchema>;
+export type EarlierShift = Earlier["shifts"][number];
 
 export interface Placement {
   nurse: string;
@@ -28,7 +32,10 @@ export function parseEarlier(schedule: unknown): Earlier {
       error.issues.map(({ path, message }) => ({ path: formatPath(["schedule", ...path]), message })),
     );
   }
-  const shifts = data.shifts.filter(({ visits }) => visits.length > 0).sort((a, b) => a.shift - b.shift);
+  const shifts = data.shifts
+    .filter(({ visits }) => visits.length > 0)
+    .map((shift) => ({ ...shift, ...breakFields(breaksOf(shift).toSorted((a, b) => a.start - b.start)) }))
+    .sort((a, b) => a.shift - b.shift);
   return { ...data, shifts };
 }
 

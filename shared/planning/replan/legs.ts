@@ -1,16 +1,29 @@
 import type { DayIndex } from "../../checker/day-index.ts";
+import { type Gap, passageAcross, periodOf } from "../../checker/passage.ts";
 import type { Nurse, Visit } from "../../model/day.ts";
-import type { PlannedVisit } from "../../model/plan.ts";
+import type { PlannedShift, PlannedVisit } from "../../model/plan.ts";
 
-/** The drive between two visits of the day; `undefined` is the nurse's base. The commute counts, paid or not. */
-export function driveBetween(index: DayIndex, nurse: Nurse, from?: PlannedVisit, to?: PlannedVisit): number {
-  const placeOf = (stop?: PlannedVisit): string | undefined =>
-    stop ? index.placeOf(index.visits.get(stop.visit) as Visit) : index.baseOf(nurse);
-  return index.drive(nurse, placeOf(from), placeOf(to));
+function doorOf(index: DayIndex, { visit }: PlannedVisit): string {
+  return index.placeOf(index.visits.get(visit) as Visit);
+}
+
+export function gapBetween(index: DayIndex, nurse: Nurse, last: PlannedVisit, next: PlannedVisit): Gap {
+  const [from, to] = [doorOf(index, last), doorOf(index, next)];
+  return { start: last.end, end: next.start, from, to, direct: index.drive(nurse, from, to) };
 }
 
 /** When the nurse leaves for a shift. On a `firstVisit` contract that is before the shift starts. */
-export function settingOff(index: DayIndex, nurse: Nurse, start: number, first: PlannedVisit): number {
+export function settingOff(index: DayIndex, nurse: Nurse, { shift, start, visits: [first] }: PlannedShift): number {
   if (nurse.contract !== "firstVisit") return start;
-  return Math.min(start, first.start - driveBetween(index, nurse, undefined, first));
+  const [from] = index.basesOf(nurse, nurse.shifts[shift]);
+  return Math.min(start, first.start - index.drive(nurse, from, doorOf(index, first)));
+}
+
+/** The earliest arrival if the gap's last drive starts no sooner than `time`. Drives to appointments are the nurse's own affair. */
+export function arrivalFrom(index: DayIndex, nurse: Nurse, gap: Gap, time: number): number {
+  const away = [...passageAcross(index, nurse, gap).legs.keys()].at(-1);
+  const rest = away
+    ? { ...gap, start: periodOf(away).end, from: away.place, direct: index.drive(nurse, away.place, gap.to) }
+    : gap;
+  return passageAcross(index, nurse, rest, Math.max(rest.start, time)).arrival;
 }

@@ -1,5 +1,5 @@
 import { nameOf } from "../../model/display-text.ts";
-import type { Plan, PlannedShift } from "../../model/plan.ts";
+import { breaksOf, type Plan, type PlannedShift } from "../../model/plan.ts";
 import type { Notice, VisitChange } from "../../model/replan-summary.ts";
 import { clockFor } from "../../model/time.ts";
 import { NOTICEABLE_MINUTES } from "./changes.ts";
@@ -44,11 +44,15 @@ function patientMessage({ visit, change, before, after }: VisitChange, { clock, 
 }
 
 function* breakLines(before: PlannedShift | undefined, after: PlannedShift, { clock }: Words): Generator<Line> {
-  const [was, is] = [before?.break?.start, after.break?.start];
-  if (is === undefined) {
-    if (was !== undefined) yield ["nurse", after.nurse, was, `The break at ${clock(was)} is dropped.`];
-  } else if (was === undefined) yield ["nurse", after.nurse, is, `Take a break at ${clock(is)}.`];
-  else if (hasMoved(was, is)) yield ["nurse", after.nurse, is, `The break moves from ${clock(was)} to ${clock(is)}.`];
+  const [earlier, later] = [before ? breaksOf(before) : [], breaksOf(after)];
+  for (const [at, { start }] of later.entries()) {
+    const was = earlier.at(at)?.start;
+    if (was === undefined) yield ["nurse", after.nurse, start, `Take a break at ${clock(start)}.`];
+    else if (hasMoved(was, start))
+      yield ["nurse", after.nurse, start, `The break moves from ${clock(was)} to ${clock(start)}.`];
+  }
+  for (const { start } of earlier.slice(later.length))
+    yield ["nurse", after.nurse, start, `The break at ${clock(start)} is dropped.`];
 }
 
 function* shiftLines(earlier: Plan, plan: Plan, words: Words): Generator<Line> {

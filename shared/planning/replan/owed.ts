@@ -28,7 +28,6 @@ function heldByLink(open: string, done: string, { gap, nurse }: Link): Explanati
   return {
     reason: "link",
     detail: `${done} is under way or over, and ${open} no longer fits at a gap of ${gapText(gap)} from it${who}.`,
-    remedy: "Loosen the link, widen the start window, or add a suitable nurse for that time.",
     conflictsWith: [done],
   };
 }

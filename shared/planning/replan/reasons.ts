@@ -41,7 +41,6 @@ function explainTooLate(situation: Situation, visit: Visit): Explanation {
     return {
       reason: "time",
       detail: `${visit.id} had to start by ${clockText(index.day, latest)}, and it is now ${nowText}.`,
-      remedy: visit.pin?.start === undefined ? "Give it a later start window." : "Move its pin.",
     };
   }
   const suitable = index.day.nurses
@@ -51,13 +50,11 @@ function explainTooLate(situation: Situation, visit: Visit): Explanation {
     return {
       reason: "time",
       detail: `Only ${listText(suitable, "and")} may make ${visit.id}, and ${suitable.length > 1 ? "they are" : "is"} absent.`,
-      remedy: visit.pin?.nurse === undefined ? "Add a suitable nurse." : "Remove its pin, or pin it to another nurse.",
     };
   }
   return {
     reason: "time",
     detail: `From ${nowText}, no suitable nurse who is present has a shift left that holds ${visit.id}.`,
-    remedy: "Give it a later start window, lengthen a suitable nurse's hours, or add a shift.",
   };
 }
 

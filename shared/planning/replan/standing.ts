@@ -1,3 +1,4 @@
+import { inspectSchedule } from "../../checker/check-schedule.ts";
 import type { DayIndex } from "../../checker/day-index.ts";
 import { differs, exceeds } from "../../checker/faults.ts";
 import { overlapsOf } from "../../checker/rules/overlaps.ts";
@@ -18,17 +19,29 @@ function stillFits(index: DayIndex, nurse: Nurse, { visit: id, start, end }: Pla
   );
 }
 
+/** Visits that an appointment now overlaps, or that leave no time for the way to or from one. */
+function displacedVisits({ index, earlier }: Situation): Set<string> {
+  const shifts = earlier.shifts.filter(({ nurse }) => index.nurses.get(nurse)?.appointments);
+  const { faults } = inspectSchedule(index, { shifts }).verdict;
+  return new Set(
+    faults.flatMap(({ rule, visits = [] }) => (rule === "appointment" || rule === "arrival" ? visits : [])),
+  );
+}
+
 /**
  * The visits that have started, and those that can still go ahead as planned: the nurse is present, the changed day
  * allows them, and the same holds for all that must be made with them.
  */
-export function standingVisits({ index, earlier, now, absent }: Situation): Set<string> {
+export function standingVisits(situation: Situation): Set<string> {
+  const { index, earlier, now, absent } = situation;
+  const displaced = displacedVisits(situation);
   const placements = placementsOf(earlier);
   const standing = new Set<string>();
   for (const shift of earlier.shifts) {
     const nurse = absent.has(shift.nurse) ? undefined : index.nurses.get(shift.nurse);
     for (const stop of shift.visits) {
-      if (stop.start < now || (nurse && stillFits(index, nurse, stop))) standing.add(stop.visit);
+      const mayGoAhead = nurse && !displaced.has(stop.visit) && stillFits(index, nurse, stop);
+      if (stop.start < now || mayGoAhead) standing.add(stop.visit);
     }
   }
   if (index.day.rules.oneAtATime) {

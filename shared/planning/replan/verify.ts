@@ -1,9 +1,9 @@
 import { differs, exceeds } from "../../checker/faults.ts";
 import type { Nurse } from "../../model/day.ts";
-import type { Plan, PlannedShift } from "../../model/plan.ts";
+import { breaksOf, type Plan, type PlannedShift } from "../../model/plan.ts";
 import type { StartedShift } from "../../solver/options.ts";
 import { placementsOf } from "./earlier.ts";
-import { driveBetween, settingOff } from "./legs.ts";
+import { arrivalFrom, gapBetween, settingOff } from "./legs.ts";
 import type { Situation } from "./situation.ts";
 
 function* pastFaults({ earlier, now }: Situation, plan: Plan): Generator<string> {
@@ -16,29 +16,33 @@ function* pastFaults({ earlier, now }: Situation, plan: Plan): Generator<string>
   }
 }
 
+function beginsWith<Item>(items: Item[], first: Item[], isSame: (a: Item, b: Item) => boolean): boolean {
+  return first.length <= items.length && first.every((item, at) => isSame(item, items[at]));
+}
+
 function* keptFaults(kept: StartedShift, shift: PlannedShift | undefined): Generator<string> {
+  const countOf = (own: StartedShift): number => own.visits.length + breaksOf(own).length;
   const isKept =
     shift !== undefined &&
     !differs(shift.start, kept.start) &&
-    !differs(shift.end, kept.end ?? shift.end) &&
-    (kept.end === null || (shift.visits.length === kept.visits.length && !shift.break === !kept.break)) &&
-    (kept.break === null || !differs(shift.break?.start ?? Infinity, kept.break.start)) &&
-    kept.visits.every(
-      ({ visit, start }, at) => shift.visits[at]?.visit === visit && !differs(shift.visits[at].start, start),
-    );
+    (kept.end === null || (!differs(shift.end, kept.end) && countOf(shift) === countOf(kept))) &&
+    beginsWith(breaksOf(shift), breaksOf(kept), (a, b) => !differs(a.start, b.start)) &&
+    beginsWith(shift.visits, kept.visits, (a, b) => a.visit === b.visit && !differs(a.start, b.start));
   if (!isKept) yield `${kept.nurse}'s started shift has changed.`;
 }
 
 function* futureFaults({ index, now, absent }: Situation, shift: PlannedShift, kept?: StartedShift): Generator<string> {
   const nurse = index.nurses.get(shift.nurse) as Nurse;
   const [last, next] = [kept?.visits.at(-1), shift.visits[kept?.visits.length ?? 0]];
-  const newBreak = kept?.break ? null : shift.break;
+  const newBreak = breaksOf(shift).at(kept ? breaksOf(kept).length : 0);
   if (newBreak && exceeds(now, newBreak.start)) yield `${nurse.id} takes a break in the past.`;
   if (!next) return;
   if (absent.has(nurse.id)) yield `${nurse.id} is absent, and starts ${next.visit}.`;
   const atDoor = Math.min(next.start, newBreak?.start ?? Infinity);
-  const leaves = last ? atDoor - driveBetween(index, nurse, last, next) : settingOff(index, nurse, shift.start, next);
-  if (exceeds(now, leaves)) yield `${nurse.id} sets off for ${next.visit} in the past.`;
+  const isTooSoon = last
+    ? exceeds(arrivalFrom(index, nurse, gapBetween(index, nurse, last, next), now), atDoor)
+    : exceeds(now, settingOff(index, nurse, shift));
+  if (isTooSoon) yield `${nurse.id} sets off for ${next.visit} in the past.`;
 }
 
 /** What a new plan does that a day under way forbids. It shares no code with the solver. */
