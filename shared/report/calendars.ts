@@ -1,9 +1,13 @@
 import ical, { escape as escapeText, type ICalEventData } from "ical-generator";
 import { digest, keyName, NO_KEY } from "../model/calendar-keys.ts";
+import type { Place } from "../model/day.ts";
 import { duration, nameOf } from "../model/display-text.ts";
+import { breaksOf } from "../model/plan.ts";
 import type { ScheduledShift, Timestamps } from "../model/schedule.ts";
-import { briefing, isolatedText } from "./notes.ts";
-import type { Round, Stop, View } from "./view.ts";
+import { appointmentsOf } from "./itinerary.ts";
+import { appointmentName, briefing, isolatedText, standingText } from "./notes.ts";
+import type { Stop } from "./stops.ts";
+import type { Round, View } from "./view.ts";
 
 const SEQUENCE_EPOCH = Date.UTC(2025, 0, 1);
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\p{N}|lpt\p{N})$/iu;
@@ -61,6 +65,11 @@ function degrees(value: number): number {
   return Number(value.toFixed(6));
 }
 
+function locationOf({ id, lat, lon }: Place): ICalEventData["location"] {
+  const geo = lat === undefined || lon === undefined ? undefined : { lat: degrees(lat), lon: degrees(lon) };
+  return { title: oneLine(id), geo };
+}
+
 function visitEvent(view: View, stop: Stop): ICalEventData {
   const { visit, patient, place, made, shift } = stop;
   const lines = [
@@ -69,32 +78,51 @@ function visitEvent(view: View, stop: Stop): ICalEventData {
     made.travelMinutes > 0 ? `${duration(made.travelMinutes)} to get there` : "",
     ...briefing(view, stop),
   ];
-  const geo =
-    place.lat === undefined || place.lon === undefined
-      ? undefined
-      : { lat: degrees(place.lat), lon: degrees(place.lon) };
   return {
     id: uid(view, keyName("patient", patient.id), "visit", patient.id, visit.id),
     ...timesOf(made),
     summary: oneLine(`Visit: ${nameOf(patient)}`),
     description: lines.filter(Boolean).map(oneLine).join("\n"),
-    location: { title: oneLine(place.id), geo },
+    location: locationOf(place),
   };
 }
 
-function breakEvents(view: View, { nurse, shift, break: pause }: ScheduledShift): ICalEventData[] {
-  if (!pause) return [];
-  return [{ id: uid(view, keyName("nurse", nurse), "break", nurse, shift), summary: "Break", ...timesOf(pause) }];
+function breakEvents(view: View, worked: ScheduledShift): ICalEventData[] {
+  const { nurse, shift } = worked;
+  return breaksOf(worked).map((pause, position) => ({
+    // The first break's UID has no position, as calendars that are already on phones know it.
+    id: uid(view, keyName("nurse", nurse), "break", nurse, shift, ...(position > 0 ? [position] : [])),
+    summary: "Break",
+    ...timesOf(pause),
+  }));
 }
 
-/** One nurse's visits and breaks as iCalendar text. */
+/** The UID follows the name and not the time, so that an appointment which is moved moves on the phone. */
+function appointmentEvents(view: View, { nurse, itinerary }: Round): ICalEventData[] {
+  const entries = appointmentsOf(itinerary);
+  return entries.map((entry, position) => {
+    const name = appointmentName(entry);
+    const namesakes = entries.slice(0, position).filter((earlier) => appointmentName(earlier) === name);
+    const way = entry.travelMinutes > 0 ? `\n${duration(entry.travelMinutes)} to get there` : "";
+    return {
+      id: uid(view, keyName("nurse", nurse.id), "appointment", nurse.id, name, namesakes.length),
+      ...timesOf(entry.appointment),
+      summary: oneLine(name),
+      description: `Appointment, ${standingText(entry)}${way}`,
+      location: entry.place && locationOf(entry.place),
+    };
+  });
+}
+
+/** One nurse's visits, breaks and appointments as iCalendar text. */
 export function calendarOf(view: View, round: Round, written: Date): string {
   // A calendar replaces an event only by one of a higher sequence, and no earlier run is at hand to count from.
   const sequence = Math.max(0, Math.floor((written.getTime() - SEQUENCE_EPOCH) / 1000));
-  const events = round.shifts.flatMap(({ shift, stops }) => [
+  const worked = round.shifts.flatMap(({ shift, stops }) => [
     ...stops.map((stop) => visitEvent(view, stop)),
     ...breakEvents(view, shift),
   ]);
+  const events = [...worked, ...appointmentEvents(view, round)];
   // No METHOD: that would make it a scheduling message of RFC 5546, which needs an organizer's address.
   const calendar = ical({
     // The library escapes every text but this one.

@@ -4,9 +4,11 @@ import type { Link } from "../model/day.ts";
 import { ANY_TIME } from "../model/defaults.ts";
 import { duration, figure, nameOf } from "../model/display-text.ts";
 import type { Notice } from "../model/replan-summary.ts";
-import type { Deviation, Schedule } from "../model/schedule.ts";
+import type { Deviation, Schedule, ScheduledBreak } from "../model/schedule.ts";
 import { provenGap } from "./gap.ts";
-import type { Call, Stop, View } from "./view.ts";
+import type { AppointmentEntry } from "./itinerary.ts";
+import type { Base, Call, Stop } from "./stops.ts";
+import type { View } from "./view.ts";
 
 /** Plain text's counterpart of `<bdi>`, added only around right-to-left text. */
 export function isolatedText(text: string): string {
@@ -62,7 +64,27 @@ export function briefing(view: View, stop: Stop): string[] {
     windows && `May start ${windows}`,
     stop.visit.preferred ? `Prefers ${view.clock.span(stop.visit.preferred)}` : "",
     needs && `Needs ${needs}`,
+    stop.visit.includesBreak ? "Includes a paid rest" : "",
   ].filter(Boolean);
+}
+
+/** Reads after "at" or "leave". */
+export function baseText({ kind, place }: Base): string {
+  return { clinic: "the clinic", home: "home", other: isolatedText(place.id) }[kind];
+}
+
+export function doorText({ beforeVisit }: ScheduledBreak): string {
+  return beforeVisit === undefined ? "after the last visit" : "at the next door";
+}
+
+export function appointmentName({ appointment }: AppointmentEntry): string {
+  return appointment.name ?? "Appointment";
+}
+
+/** What the appointment counts as. */
+export function standingText({ appointment, onDuty }: AppointmentEntry): string {
+  if (appointment.shift !== null) return appointment.paid ? "paid" : "unpaid";
+  return onDuty ? "not between two visits" : "outside the shift";
 }
 
 /** `Nurses per patient: 2.1 on average, and at most 4. New faces: 12.`, or nothing if no visit is made. */

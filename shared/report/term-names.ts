@@ -1,5 +1,5 @@
 import { isInMinutes, TERMS, type Term, type Terms } from "../model/day.ts";
-import { duration, figure } from "../model/display-text.ts";
+import { duration, figure, money } from "../model/display-text.ts";
 
 export const TERM_NAMES: Record<Term, string> = {
   travel: "Paid travel",
@@ -13,10 +13,12 @@ export const TERM_NAMES: Record<Term, string> = {
   worstVisitTiming: "The worst-timed visit",
   newFaces: "New faces",
   imbalance: "Uneven shares of the work",
+  pay: "Pay",
 };
 
-/** `1 h 05 min`, or `12` for a count. */
+/** `1 h 05 min`, `12` for a count, or `412.50`. */
 export function termText(term: Term, amount: number): string {
+  if (term === "pay") return money(amount);
   return isInMinutes(term) ? duration(amount) : figure(amount);
 }
 
@@ -60,4 +62,5 @@ export const FURTHER_OBJECTIVES: Objective[] = [
   ofOneTerm("", "patients", "worstVisitTiming", "The most that any one visit misses its preferred time by."),
   ofOneTerm("", "patients", "newFaces", "Each nurse who comes to a patient and is not known to them."),
   ofOneTerm("", "nurses", "imbalance", "How far each nurse’s time with patients is from a fair share."),
+  ofOneTerm("", "agency", "pay", "Hours worked or guaranteed, and call-outs, in money."),
 ];

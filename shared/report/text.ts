@@ -1,13 +1,15 @@
-import { clockText, windowsText } from "../checker/rule-phrases.ts";
+import { windowsText } from "../checker/rule-phrases.ts";
 import type { Day } from "../model/day.ts";
-import { counted, duration, figure, labelled } from "../model/display-text.ts";
-import type { Deviation, Schedule, ScheduledShift, ScheduledVisit, UnassignedVisit } from "../model/schedule.ts";
+import { counted, duration, figure, labelled, money } from "../model/display-text.ts";
+import type { Deviation, Schedule, UnassignedVisit } from "../model/schedule.ts";
 import { provenGap } from "./gap.ts";
-import { nursesPerPatientText } from "./notes.ts";
+import type { Entry } from "./itinerary.ts";
+import { nursesPerPatientText, standingText } from "./notes.ts";
 import { overlapLines } from "./overlap-text.ts";
 import { changeLines, startFaultLines, startSentences } from "./start-text.ts";
 import { TERM_NAMES, termsShown, termText } from "./term-names.ts";
 import { indented, paragraphs, table } from "./terminal.ts";
+import { type Round, type View, viewOf } from "./view.ts";
 
 function amount(label: string, minutes: number): string[] {
   return minutes >= 0.01 ? [`${label} ${duration(minutes)}`] : [];
@@ -17,51 +19,45 @@ function deviationNotes({ earlyMinutes, lateMinutes }: Deviation): string[] {
   return [...amount("early by", earlyMinutes), ...amount("late by", lateMinutes)];
 }
 
-function visitNotes(visit: ScheduledVisit): string[] {
-  return [
-    ...amount("drive", visit.travelMinutes),
-    ...amount("wait", visit.waitMinutes),
-    ...deviationNotes(visit),
-    ...(visit.otherNurse ? ["not the preferred nurse"] : []),
-  ];
+/** What it is, what there is to say, and whom it is with. */
+function entryCells(entry: Entry): [string, string[], string?] {
+  const way = [...amount("drive", entry.travelMinutes), ...amount("wait", entry.waitMinutes)];
+  switch (entry.kind) {
+    case "start":
+      return ["shift starts", [...way, ...amount("early by", entry.duty.shift.earlyMinutes)]];
+    case "end":
+      return ["shift ends", [...way, ...amount("late by", entry.duty.shift.lateMinutes)]];
+    case "break":
+      return ["break", deviationNotes(entry.pause)];
+    case "appointment":
+      return [
+        "appointment",
+        [...way, standingText(entry)],
+        [entry.appointment.name, entry.place?.id].filter(Boolean).join(", "),
+      ];
+    case "visit": {
+      const { visit, made, patient } = entry.stop;
+      const notes = [...way, ...deviationNotes(made), ...(made.otherNurse ? ["not the preferred nurse"] : [])];
+      return [visit.id, notes, labelled(patient)];
+    }
+  }
 }
 
-function shiftRows(day: Day, shift: ScheduledShift, patients: Map<string, string>): string[][] {
-  const span = ({ start, end }: { start: number; end: number }): string => windowsText(day, [[start, end]]);
-  const stops = shift.visits.flatMap((visit) => [
-    ...(shift.break?.beforeVisit === visit.visit
-      ? [[span(shift.break), "break", deviationNotes(shift.break).join(", ")]]
-      : []),
-    [span(visit), visit.visit, visitNotes(visit).join(", "), patients.get(visit.patient) ?? visit.patient],
-  ]);
-  return [
-    [clockText(day, shift.start), "shift starts", amount("early by", shift.earlyMinutes).join()],
-    ...stops,
-    [
-      clockText(day, shift.end),
-      "shift ends",
-      [...amount("drive", shift.returnMinutes), ...amount("late by", shift.lateMinutes)].join(", "),
-    ],
+function timetable({ day }: View, { nurse, totals, itinerary }: Round): string[] {
+  const share = `with patients ${duration(totals.visitMinutes)} against a share of ${duration(totals.shareMinutes)}`;
+  const figures = [
+    counted(totals.visitCount, "visit"),
+    ...(day.weights.imbalance > 0 ? [share] : []),
+    ...amount("work", totals.workMinutes),
+    ...amount("overtime", totals.overtimeMinutes),
+    ...amount("unused contract time", totals.unusedContractMinutes ?? 0),
+    ...(totals.pay > 0 ? [`pay ${money(totals.pay)}`] : []),
   ];
-}
-
-function timetables(day: Day, schedule: Schedule): string[][] {
-  const patients = new Map(day.patients.map((patient) => [patient.id, labelled(patient)]));
-  return schedule.nurses.flatMap((totals, position) => {
-    if (totals.visitCount === 0) return [];
-    const share = `with patients ${duration(totals.visitMinutes)} against a share of ${duration(totals.shareMinutes)}`;
-    const figures = [
-      counted(totals.visitCount, "visit"),
-      ...(day.weights.imbalance > 0 ? [share] : []),
-      ...amount("work", totals.workMinutes),
-      ...amount("overtime", totals.overtimeMinutes),
-      ...amount("unused contract time", totals.unusedContractMinutes ?? 0),
-    ];
-    const rows = schedule.shifts
-      .filter(({ nurse }) => nurse === totals.nurse)
-      .flatMap((shift) => shiftRows(day, shift, patients));
-    return [[labelled(day.nurses[position]), ...indented([figures.join(", "), ...table(rows)])]];
+  const rows = itinerary.entries.map((entry) => {
+    const [what, notes, whom = ""] = entryCells(entry);
+    return [windowsText(day, [[entry.start, entry.end]]), what, notes.join(", "), whom];
   });
+  return [labelled(nurse), ...indented([figures.join(", "), ...table(rows)])];
 }
 
 function idleLines({ nurses }: Schedule): string[] {
@@ -91,7 +87,7 @@ function startLines({ start }: Schedule): string[] {
 export function unassignedLines(heading: string, unassigned: UnassignedVisit[]): string[] {
   const lines = unassigned.flatMap(({ visit, reason, detail, remedy }) => [
     `${visit} (${reason}): ${detail}`,
-    `  ${remedy}`,
+    ...(remedy ? [`  ${remedy}`] : []),
   ]);
   return lines.length > 0 ? [heading, ...indented(lines)] : [];
 }
@@ -132,8 +128,9 @@ function summaryLines(day: Day, schedule: Schedule): string[] {
 
 /** The timetable for a terminal. The summary comes last, where it stays on the screen. */
 export function scheduleText(day: Day, schedule: Schedule): string {
+  const view = viewOf(day, schedule);
   return paragraphs([
-    ...timetables(day, schedule),
+    ...view.worked.map((round) => timetable(view, round)),
     idleLines(schedule),
     patientLines(day, schedule),
     schedule.start ? changeLines(day, schedule.start) : [],

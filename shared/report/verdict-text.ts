@@ -4,7 +4,7 @@ import { isInMinutes, TERMS } from "../model/day.ts";
 import { counted, figure } from "../model/display-text.ts";
 import type { Score } from "../model/schedule.ts";
 import { overlapLines } from "./overlap-text.ts";
-import { FURTHER_OBJECTIVES, OBJECTIVES, type Objective, TERM_NAMES } from "./term-names.ts";
+import { FURTHER_OBJECTIVES, OBJECTIVES, type Objective, TERM_NAMES, termText } from "./term-names.ts";
 import { indented, paragraphs, table } from "./terminal.ts";
 
 function faultLines({ faults }: Verdict): string[] {
@@ -18,9 +18,11 @@ function faultLines({ faults }: Verdict): string[] {
 function scoreLines({ terms, objective, leftOut, unassignedPriority }: Verdict): string[] {
   const amountOf = (each: Objective): string => {
     const amount = sum(each.terms, (term) => terms[term]);
-    return each.terms.every(isInMinutes) ? `${figure(amount / 60, 2)} h` : figure(amount);
+    return each.terms.every(isInMinutes) ? `${figure(amount / 60, 2)} h` : termText(each.terms[0], amount);
   };
-  const rows = [...OBJECTIVES, ...FURTHER_OBJECTIVES].map((each) => [each.symbol, each.name, amountOf(each)]);
+  const rows = [...OBJECTIVES, ...FURTHER_OBJECTIVES]
+    .filter((each) => terms.pay > 0 || !each.terms.includes("pay"))
+    .map((each) => [each.symbol, each.name, amountOf(each)]);
   return [
     ...table(rows, [2]),
     `Objective ${figure(objective, 6)}.`,

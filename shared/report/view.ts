@@ -1,25 +1,10 @@
-import { byId } from "../checker/day-index.ts";
+import { byId, DayIndex } from "../checker/day-index.ts";
 import { groupBy } from "../checker/group-by.ts";
-import type { Day, Link, Nurse, Patient, Place, Visit } from "../model/day.ts";
-import type { NurseTotals, PatientTotals, Schedule, ScheduledShift, ScheduledVisit } from "../model/schedule.ts";
+import type { Day, Nurse, Patient, Place } from "../model/day.ts";
+import type { NurseTotals, PatientTotals, Schedule } from "../model/schedule.ts";
 import { type Clock, clockOf } from "./clock.ts";
-
-/** A visit of the day with its patient and place. */
-export interface Call {
-  visit: Visit;
-  patient: Patient;
-  place: Place;
-  links: Link[];
-}
-
-/** A call that is made. */
-export interface Stop extends Call {
-  nurse: Nurse;
-  shift: ScheduledShift;
-  made: ScheduledVisit;
-  /** Counts from 1 through all of the nurse's shifts. */
-  number: number;
-}
+import { type Itinerary, itineraryOf } from "./itinerary.ts";
+import type { Base, Call, Duty, Stop } from "./stops.ts";
 
 /** One nurse's day. */
 export interface Round {
@@ -27,10 +12,9 @@ export interface Round {
   index: number;
   nurse: Nurse;
   totals: NurseTotals;
-  /** Where shifts start and end, or the commute does. */
-  base: Place | undefined;
-  shifts: { shift: ScheduledShift; stops: Stop[] }[];
+  shifts: Duty[];
   stops: Stop[];
+  itinerary: Itinerary;
 }
 
 /** One patient's day. */
@@ -79,22 +63,41 @@ export function viewOf(day: Day, schedule: Schedule): View {
   const calls = callsOf(day, places);
   const totals = new Map(schedule.nurses.map((entry) => [entry.nurse, entry]));
 
-  function roundOf(nurse: Nurse, index: number): Round {
+  const dayIndex = new DayIndex(day);
+  const booked = groupBy(schedule.appointments ?? [], ({ nurse }) => nurse);
+
+  function baseAt(nurse: Nurse, id: string | undefined): Base | undefined {
+    if (id === undefined) return undefined;
+    const isHome = id === nurse.home && (nurse.contract !== "clinic" || id !== day.clinic);
+    return { place: required(places, id), kind: isHome ? "home" : id === day.clinic ? "clinic" : "other" };
+  }
+
+  function dutiesOf(nurse: Nurse): Duty[] {
     let number = 0;
-    const shifts = schedule.shifts
+    return schedule.shifts
       .filter((shift) => shift.nurse === nurse.id)
-      .map((shift) => ({
-        shift,
-        stops: shift.visits.map((made) => ({ ...required(calls, made.visit), nurse, shift, made, number: ++number })),
-      }));
-    const base = nurse.contract === "clinic" ? day.clinic : nurse.home;
+      .map((shift) => {
+        const [from, to] = dayIndex.basesOf(nurse, nurse.shifts[shift.shift]).map((id) => baseAt(nurse, id));
+        const stops = shift.visits.map((made) => ({
+          ...required(calls, made.visit),
+          nurse,
+          shift,
+          made,
+          number: ++number,
+        }));
+        return { shift, stops, from, to };
+      });
+  }
+
+  function roundOf(nurse: Nurse, index: number): Round {
+    const shifts = dutiesOf(nurse);
     return {
       index,
       nurse,
       totals: required(totals, nurse.id),
-      base: base === undefined ? undefined : places.get(base),
       shifts,
       stops: shifts.flatMap((entry) => entry.stops),
+      itinerary: itineraryOf(dayIndex, nurse, shifts, booked.get(nurse.id) ?? [], places),
     };
   }
 

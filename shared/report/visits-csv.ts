@@ -1,5 +1,6 @@
 import { stringify } from "csv-stringify/sync";
-import type { Call, Stop, View } from "./view.ts";
+import type { Call, Stop } from "./stops.ts";
+import type { View } from "./view.ts";
 
 const COLUMNS = [
   "visit",

@@ -4,7 +4,7 @@ import type { InputProblem } from "../../model/errors.ts";
 import type { Overlap, UnassignedReason, UnassignedVisit } from "../../model/schedule.ts";
 import { addressedNotices, needsText, startWindowsText } from "../notes.ts";
 import { OVERLAP_ADVICE, overlapHeading } from "../overlap-text.ts";
-import { isolated, notice, table } from "../page/parts.ts";
+import { type Column, isolated, notice, table } from "../page/parts.ts";
 import { startFaultLines, startSentences } from "../start-text.ts";
 import type { View } from "../view.ts";
 import { callName, searchTerms, separated, termsOfCall } from "./names.ts";
@@ -18,6 +18,8 @@ const REASONS: Record<UnassignedReason, string> = {
   link: "Linked visit",
   capacity: "No room",
 };
+
+const REMEDY_COLUMN: Column<UnassignedVisit> = { title: "What would let it in", cell: ({ remedy }) => remedy || "–" };
 
 function leftOutVisit(view: View, entry: UnassignedVisit): ComponentChild {
   const call = view.callOf(entry.visit);
@@ -44,7 +46,7 @@ function leftOut(view: View): ComponentChild {
       [
         { title: "Visit", cell: (entry) => leftOutVisit(view, entry) },
         { title: "Why", cell: (entry) => [h("b", null, `${REASONS[entry.reason]}. `), entry.detail] },
-        { title: "What would let it in", cell: (entry) => entry.remedy },
+        ...(unassigned.some(({ remedy }) => remedy) ? [REMEDY_COLUMN] : []),
       ],
       unassigned.toSorted((a, b) => b.priority - a.priority),
       (entry) => searchTerms(termsOfCall(view.callOf(entry.visit))),

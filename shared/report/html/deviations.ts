@@ -4,8 +4,9 @@ import type { Term } from "../../model/day.ts";
 import { counted, duration, nameOf } from "../../model/display-text.ts";
 import { deviationText, spanDeviationText } from "../notes.ts";
 import { isolated, section, table } from "../page/parts.ts";
+import type { Stop } from "../stops.ts";
 import { TERM_NAMES } from "../term-names.ts";
-import type { Round, Stop, View } from "../view.ts";
+import type { Round, View } from "../view.ts";
 import { callName, nurseLink, nurseMark, separated } from "./names.ts";
 
 const MOST_ROWS_OPEN = 8;

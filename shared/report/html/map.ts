@@ -1,8 +1,11 @@
 import { type ComponentChild, h } from "preact";
 import type { Place } from "../../model/day.ts";
 import { nameOf } from "../../model/display-text.ts";
+import { appointmentsOf, type Entry, spellsOf } from "../itinerary.ts";
+import { appointmentName } from "../notes.ts";
 import { SERIES_COLOURS } from "../page/styles.ts";
-import type { Call, Round } from "../view.ts";
+import type { Base, Call } from "../stops.ts";
+import type { Round } from "../view.ts";
 import { baseName, nurseMark } from "./names.ts";
 import { isLocated, type Located, type Point, type Projection, projectionOf } from "./projection.ts";
 
@@ -39,8 +42,28 @@ function located(places: (Place | undefined)[]): Located[] {
   return places.filter((place) => place !== undefined).filter(isLocated);
 }
 
+/** Each place once. */
+function basesOf(rounds: Round[]): (Base & { place: Located })[] {
+  const bases = rounds.flatMap(({ shifts }) => shifts.flatMap(({ from, to }) => [from, to]));
+  const drawn = bases.filter((base): base is Base & { place: Located } => base !== undefined && isLocated(base.place));
+  return [...new Map(drawn.map((base) => [`${base.kind} ${base.place.id}`, base])).values()];
+}
+
+/** The places of each shift in order, with its commute and the appointments on the way. */
+function waysOf({ itinerary }: Round): Located[][] {
+  return spellsOf(itinerary)
+    .filter((spell) => spell.at(-1)?.kind === "end")
+    .map((spell) => spell.slice(spell.findIndex(({ kind }) => kind === "start")))
+    .map((shift) => located(shift.map(placeOnWay)));
+}
+
+function placeOnWay(entry: Entry): Place | undefined {
+  if (entry.kind === "start") return entry.duty.from?.place;
+  return entry.kind === "end" ? entry.duty.to?.place : entry.place;
+}
+
 function placesOf(round: Round): Located[] {
-  return located([round.base, ...round.stops.map((stop) => stop.place)]);
+  return waysOf(round).flat();
 }
 
 function at(projection: Projection, place: Located): string {
@@ -72,27 +95,36 @@ function stopMarkers(projection: Projection, round: Round, taken: Point[]): Comp
   });
 }
 
-function route(projection: Projection, round: Round, taken: Point[]): ComponentChild {
-  const lines = round.shifts.map(({ stops }) => {
-    const places = located([round.base, ...stops.map((stop) => stop.place), round.base]);
-    return h("polyline", { points: places.map(projection.point).join(" ") });
-  });
-  const home =
-    round.nurse.contract !== "clinic" &&
-    located([round.base]).map((place) =>
-      h("path", { class: "home", transform: at(projection, place), d: "M-7 7v-8l7-7 7 7v8z" }),
-    );
-  return [lines, home, stopMarkers(projection, round, taken).reverse()];
+function pointsOf(projection: Projection, bases: { place: Located }[]): Point[] {
+  return bases.map(({ place }) => projection.point(place));
 }
 
-function baseLabel(projection: Projection, round: Round): ComponentChild {
-  return located([round.base]).map((place) =>
-    h(
-      "g",
-      { class: "base", transform: at(projection, place) },
-      round.nurse.contract === "clinic" && h("rect", { x: -6, y: -6, width: 12, height: 12 }),
-      h("text", { class: "label", y: -16 }, baseName(round)),
+function appointmentMarkers(projection: Projection, { itinerary }: Round): ComponentChild[] {
+  return appointmentsOf(itinerary).flatMap((entry) =>
+    located([entry.onDuty ? entry.place : undefined]).map((place) =>
+      h(
+        "path",
+        { class: "home", transform: at(projection, place), d: "M0-9l9 9-9 9-9-9z" },
+        h("title", null, appointmentName(entry)),
+      ),
     ),
+  );
+}
+
+function route(projection: Projection, round: Round, taken: Point[]): ComponentChild {
+  const lines = waysOf(round).map((places) => h("polyline", { points: places.map(projection.point).join(" ") }));
+  const homes = basesOf([round])
+    .filter(({ kind }) => kind !== "clinic")
+    .map(({ place }) => h("path", { class: "home", transform: at(projection, place), d: "M-7 7v-8l7-7 7 7v8z" }));
+  return [lines, appointmentMarkers(projection, round), homes, stopMarkers(projection, round, taken).reverse()];
+}
+
+function baseLabel(projection: Projection, base: Base & { place: Located }): ComponentChild {
+  return h(
+    "g",
+    { class: "base", transform: at(projection, base.place) },
+    base.kind === "clinic" && h("rect", { x: -6, y: -6, width: 12, height: 12 }),
+    h("text", { class: "label", y: -16 }, baseName(base)),
   );
 }
 
@@ -117,8 +149,8 @@ export function roundMap(round: Round): ComponentChild {
   return frame(
     projection,
     `Route of ${nameOf(round.nurse)}`,
-    route(projection, round, located([round.base]).map(projection.point)),
-    baseLabel(projection, round),
+    route(projection, round, pointsOf(projection, basesOf([round]))),
+    basesOf([round]).map((base) => baseLabel(projection, base)),
   );
 }
 
@@ -128,7 +160,7 @@ export function dayMap(rounds: Round[], leftOut: Call[]): ComponentChild {
   const drawn = rounds.filter(canBeDrawn);
   const projection = projectionOf([...drawn.flatMap(placesOf), ...missed.map(({ place }) => place)], 560, 500);
   const crowded = isCrowded(drawn);
-  const taken = located(drawn.map((round) => round.base)).map(projection.point);
+  const taken = pointsOf(projection, basesOf(drawn));
   const routes = rounds.map(
     (round, position) =>
       canBeDrawn(round) &&
@@ -146,6 +178,6 @@ export function dayMap(rounds: Round[], leftOut: Call[]): ComponentChild {
       h("title", null, `Left out: ${nameOf(patient)}`),
     ),
   );
-  const fromClinic = drawn.find((round) => round.nurse.contract === "clinic");
-  return frame(projection, "All routes", routes, crosses, fromClinic && baseLabel(projection, fromClinic));
+  const labels = basesOf(drawn).flatMap((base) => (base.kind === "clinic" ? baseLabel(projection, base) : []));
+  return frame(projection, "All routes", routes, crosses, labels);
 }

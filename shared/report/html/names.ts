@@ -1,7 +1,8 @@
 import { type ComponentChild, h } from "preact";
 import { nameOf } from "../../model/display-text.ts";
 import { isolated } from "../page/parts.ts";
-import type { Call, Round } from "../view.ts";
+import type { Base, Call } from "../stops.ts";
+import type { Round } from "../view.ts";
 
 export function sheetAnchor(round: Round): string {
   return `sheet-${round.index}`;
@@ -30,8 +31,8 @@ export function callName({ visit, patient }: Call): ComponentChild {
   return [isolated(nameOf(patient)), " ", h("span", { class: "aside" }, "visit ", isolated(visit.id))];
 }
 
-export function baseName({ nurse }: Round): string {
-  return nurse.contract === "clinic" ? "Clinic" : "Home";
+export function baseName({ kind, place }: Base): string {
+  return { clinic: "Clinic", home: "Home", other: place.id }[kind];
 }
 
 export function separated(parts: ComponentChild[], separator = " · "): ComponentChild[] {

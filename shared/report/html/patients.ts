@@ -2,7 +2,8 @@ import { type ComponentChild, h } from "preact";
 import { counted, nameOf } from "../../model/display-text.ts";
 import { nursesPerPatientText } from "../notes.ts";
 import { type Column, card, isolated, section, table, tag } from "../page/parts.ts";
-import type { Care, Stop, View } from "../view.ts";
+import type { Stop } from "../stops.ts";
+import type { Care, View } from "../view.ts";
 import { nurseLink, searchTerms, termsOfCall } from "./names.ts";
 
 function visitors({ clock, rounds }: View, { totals, stops }: Care): ComponentChild {

@@ -1,13 +1,15 @@
 import { type ComponentChild, h } from "preact";
-import { duration, figure, longDate } from "../../model/display-text.ts";
+import { duration, figure, longDate, money } from "../../model/display-text.ts";
 import type { InputProblem } from "../../model/errors.ts";
 import { renderPage } from "../page/page.ts";
 import { figures } from "../page/parts.ts";
+import { hasPay } from "../pay.ts";
 import type { View } from "../view.ts";
 import { attention } from "./attention.ts";
 import { deviations } from "./deviations.ts";
 import { objectives } from "./objectives.ts";
 import { patients } from "./patients.ts";
+import { pay } from "./pay.ts";
 import { routes } from "./routes.ts";
 import { runSheets } from "./run-sheets.ts";
 import { REPORT_SCRIPT } from "./script.ts";
@@ -21,6 +23,7 @@ const SECTIONS = [
   { id: "objectives", title: "Costs", render: objectives, needsVisits: false },
   { id: "patients", title: "Patients", render: patients, needsVisits: true },
   { id: "nurses", title: "Hours", render: workload, needsVisits: false },
+  { id: "pay", title: "Pay", render: pay, needsVisits: true },
   { id: "deviations", title: "Deviations", render: deviations, needsVisits: true },
   { id: "sheets", title: "Run sheets", render: runSheets, needsVisits: true },
 ];
@@ -38,6 +41,7 @@ function headline({ day, schedule, worked }: View): ComponentChild {
     h("span", { class: "aside" }, ` of ${figure(whole)}`),
   ];
   const faces: [string, string][] = day.weights.newFaces > 0 ? [["New faces", figure(schedule.terms.newFaces)]] : [];
+  const cost: [string, string][] = hasPay(day) ? [["Pay", money(schedule.terms.pay)]] : [];
   return figures([
     ["Visits made", outOf(day.visits.length - schedule.unassigned.length, day.visits.length)],
     ["Nurses working", outOf(worked.length, day.nurses.length)],
@@ -46,6 +50,7 @@ function headline({ day, schedule, worked }: View): ComponentChild {
     ["Overtime", duration(schedule.terms.overtime)],
     ["Visits early or late", duration(schedule.terms.visitTiming)],
     ...faces,
+    ...cost,
   ]);
 }
 
@@ -57,7 +62,9 @@ function timesNote({ day, schedule, clock }: View): string {
 
 /** The whole of `report.html`. */
 export function reportHtml(view: View, warnings: InputProblem[]): string {
-  const sections = SECTIONS.filter(({ needsVisits }) => !needsVisits || view.worked.length > 0);
+  const sections = SECTIONS.filter(
+    ({ id, needsVisits }) => (!needsVisits || view.worked.length > 0) && (id !== "pay" || hasPay(view.day)),
+  );
   return renderPage(
     {
       kind: "Schedule",

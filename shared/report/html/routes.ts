@@ -1,29 +1,35 @@
 import { type ComponentChild, h } from "preact";
 import { duration, figure, nameOf } from "../../model/display-text.ts";
+import { type Entry, spellsOf } from "../itinerary.ts";
+import { appointmentName } from "../notes.ts";
 import { isolated, section } from "../page/parts.ts";
 import type { Round, View } from "../view.ts";
 import { canBeDrawn, dayMap, isCrowded, routeStyle } from "./map.ts";
 import { baseName, nurseLink, nurseMark } from "./names.ts";
 
-function chain(round: Round, { shift, stops }: Round["shifts"][number]): ComponentChild {
-  const paidBase = round.nurse.contract !== "firstVisit";
-  const leg = (minutes: number): ComponentChild => h("span", { class: "leg" }, duration(minutes));
-  const base = h("span", { class: "node end" }, baseName(round));
-  const links = stops.map(({ made, number, patient }, position) =>
-    h(
-      "li",
-      null,
-      (paidBase || position > 0) && leg(made.travelMinutes),
-      h("span", { class: "node" }, h("b", null, number), " ", isolated(nameOf(patient))),
-    ),
-  );
-  return h(
-    "ol",
-    { class: "chain" },
-    paidBase && h("li", null, base),
-    links,
-    paidBase && h("li", null, leg(shift.returnMinutes), base),
-  );
+function node(entry: Entry): ComponentChild {
+  switch (entry.kind) {
+    case "visit":
+      return h("span", { class: "node" }, h("b", null, entry.stop.number), " ", isolated(nameOf(entry.stop.patient)));
+    case "appointment":
+      return h("span", { class: "node booked" }, isolated(appointmentName(entry)));
+    case "break":
+      return null;
+    default: {
+      const base = entry.kind === "start" ? entry.duty.from : entry.duty.to;
+      return base && h("span", { class: "node end" }, isolated(baseName(base)));
+    }
+  }
+}
+
+function chain({ nurse }: Round, spell: Entry[]): ComponentChild {
+  const hidden = nurse.contract === "firstVisit" ? ["break", "start", "end"] : ["break"];
+  const links = spell
+    .filter(({ kind }) => !hidden.includes(kind))
+    .map((entry, position) =>
+      h("li", null, position > 0 && h("span", { class: "leg" }, duration(entry.travelMinutes)), node(entry)),
+    );
+  return h("ol", { class: "chain" }, links);
 }
 
 function entry(round: Round, position: number): ComponentChild {
@@ -39,7 +45,7 @@ function entry(round: Round, position: number): ComponentChild {
       " ",
       h("span", { class: "aside" }, `${duration(round.totals.travelMinutes)} of travel`),
     ),
-    round.shifts.map((shift) => chain(round, shift)),
+    spellsOf(round.itinerary).map((spell) => chain(round, spell)),
   );
 }
 

@@ -1,9 +1,10 @@
 import { type ComponentChild, h } from "preact";
 import { counted, duration, longDate, nameOf } from "../../model/display-text.ts";
-import type { ScheduledBreak } from "../../model/schedule.ts";
-import { briefing, spanDeviationText } from "../notes.ts";
+import { type AppointmentEntry, type Entry, spellsOf } from "../itinerary.ts";
+import { appointmentName, baseText, briefing, doorText, spanDeviationText, standingText } from "../notes.ts";
 import { isolated, notice, section, tag } from "../page/parts.ts";
-import type { Round, Stop, View } from "../view.ts";
+import type { Base, Stop } from "../stops.ts";
+import type { Round, View } from "../view.ts";
 import { canBeDrawn, roundMap } from "./map.ts";
 import { nurseMark, searchTerms, separated, sheetAnchor, termsOfCall } from "./names.ts";
 import { isLocated } from "./projection.ts";
@@ -12,7 +13,8 @@ import { isLocated } from "./projection.ts";
 const PAGE_LINES = 47;
 const MAP_LINES = 5;
 const LINES_PER_STOP = 2.2;
-const LINES_PER_SHIFT = 5;
+/** For a shift's start or end, a break or an appointment. */
+const LINES_PER_OTHER_ENTRY = 2;
 const LARGEST_PRINT = 1.1;
 const SMALLEST_PRINT = 0.62;
 const CHARACTERS_PER_LINE = 90;
@@ -31,19 +33,13 @@ function step(kind: string, time: string, mark: ComponentChild, ...content: Comp
   );
 }
 
-function wayText(travel: number, wait: number): string {
-  return [travel > 0 && `${duration(travel)} travel`, wait > 0 && `${duration(wait)} to spare`]
-    .filter(Boolean)
-    .join(", ");
-}
-
-function way(travel: number, wait: number): ComponentChild {
-  const text = wayText(travel, wait);
+function way({ travelMinutes, waitMinutes }: Entry): ComponentChild {
+  const parts = [
+    travelMinutes > 0 && `${duration(travelMinutes)} travel`,
+    waitMinutes > 0 && `${duration(waitMinutes)} to spare`,
+  ];
+  const text = parts.filter(Boolean).join(", ");
   return text && step("way", "", null, text);
-}
-
-function breakStep({ clock }: View, pause: ScheduledBreak): ComponentChild {
-  return step("pause", clock.span([pause.start, pause.end]), "B", h("b", null, "Break"), " at the next door");
 }
 
 /** A place that has no name of its own is given by its coordinates. */
@@ -52,45 +48,61 @@ function whereabouts({ place, patient }: Stop): ComponentChild {
   return isLocated(place) && `${place.lat.toFixed(5)}, ${place.lon.toFixed(5)}`;
 }
 
-function stopSteps(view: View, stop: Stop): ComponentChild {
-  const { made, shift, patient, visit } = stop;
-  const deviation = spanDeviationText(made);
-  const where = separated([whereabouts(stop), ["visit ", isolated(visit.id)]]);
+function stopText(view: View, stop: Stop): ComponentChild {
+  const deviation = spanDeviationText(stop.made);
+  const where = separated([whereabouts(stop), ["visit ", isolated(stop.visit.id)]]);
   return [
-    way(made.travelMinutes, made.waitMinutes),
-    shift.break?.beforeVisit === visit.id && breakStep(view, shift.break),
-    step(
-      "call",
-      view.clock.span([made.start, made.end]),
-      stop.number,
-      h("b", null, isolated(nameOf(patient))),
-      " ",
-      h("span", { class: "aside" }, where),
-      deviation && [" ", tag("warn", deviation)],
-      h("small", null, separated(briefing(view, stop).map((fact) => h("span", null, fact)))),
-    ),
+    h("b", null, isolated(nameOf(stop.patient))),
+    " ",
+    h("span", { class: "aside" }, where),
+    deviation && [" ", tag("warn", deviation)],
+    h("small", null, separated(briefing(view, stop).map((fact) => h("span", null, fact)))),
   ];
 }
 
-function shiftSteps(view: View, round: Round, { shift, stops }: Round["shifts"][number]): ComponentChild {
-  const paidBase = round.nurse.contract !== "firstVisit";
-  const base = round.nurse.contract === "clinic" ? "the clinic" : "home";
-  const lastEnd = stops[stops.length - 1].made.end;
-  return h(
-    "ol",
-    { class: "steps" },
-    step("edge", view.clock.time(shift.start), null, paidBase ? `Leave ${base}` : "Work starts at the first door"),
-    stops.map((stop) => stopSteps(view, stop)),
-    way(shift.returnMinutes, Math.round(shift.end - lastEnd - shift.returnMinutes)),
-    step("edge", view.clock.time(shift.end), null, paidBase ? `Shift ends at ${base}` : "Work ends at the last door"),
-  );
+function appointmentText(entry: AppointmentEntry): ComponentChild {
+  const facts = separated([entry.place && isolated(entry.place.id), standingText(entry)]);
+  return [h("b", null, isolated(appointmentName(entry))), " ", h("span", { class: "aside" }, facts)];
+}
+
+function entryStep(view: View, { nurse }: Round, entry: Entry): ComponentChild {
+  const time = view.clock.span([entry.start, entry.end]);
+  const paidBase = (base?: Base): string | undefined =>
+    nurse.contract === "firstVisit" ? undefined : base && baseText(base);
+  switch (entry.kind) {
+    case "start": {
+      const base = paidBase(entry.duty.from);
+      return step("edge", time, null, base ? `Leave ${base}` : "Work starts at the first door");
+    }
+    case "end": {
+      const base = paidBase(entry.duty.to);
+      return step("edge", time, null, base ? `Shift ends at ${base}` : "Work ends at the last door");
+    }
+    case "visit":
+      return step("call", time, entry.stop.number, stopText(view, entry.stop));
+    case "break":
+      return step("pause", time, "B", h("b", null, "Break"), ` ${doorText(entry.pause)}`);
+    case "appointment":
+      return step("booked", time, "A", appointmentText(entry));
+  }
+}
+
+/** A break on arriving stands after the way to its door, and any other before the way on. */
+function spellSteps(view: View, round: Round, spell: Entry[]): ComponentChild {
+  const isOnArrival = (entry?: Entry): boolean => entry?.kind === "break" && entry.pause.beforeVisit !== undefined;
+  const steps = spell.map((entry, at) => [
+    !isOnArrival(spell[at - 1]) && way(isOnArrival(entry) ? spell[at + 1] : entry),
+    entryStep(view, round, entry),
+  ]);
+  return h("ol", { class: "steps" }, steps);
 }
 
 /** The scale at which the sheet stays on one page. Past the smallest that can be read, it runs on to a second. */
 function printScale(view: View, round: Round, otherLines: number): number {
   const notes = round.stops.map((stop) => Math.ceil(briefing(view, stop).join(" · ").length / CHARACTERS_PER_LINE));
   const stopLines = notes.reduce((sum, lines) => sum + Math.max(1, lines) + LINES_PER_STOP, 0);
-  const lines = stopLines + LINES_PER_SHIFT * round.shifts.length + (canBeDrawn(round) ? MAP_LINES : 0) + otherLines;
+  const others = round.itinerary.entries.length - round.stops.length;
+  const lines = stopLines + LINES_PER_OTHER_ENTRY * others + (canBeDrawn(round) ? MAP_LINES : 0) + otherLines;
   return Math.max(SMALLEST_PRINT, Math.min(LARGEST_PRINT, PAGE_LINES / lines));
 }
 
@@ -119,9 +131,9 @@ function sheetHeader(view: View, round: Round, clockNote: string): ComponentChil
 }
 
 function runSheet(view: View, round: Round): ComponentChild {
-  const { nurse, shifts } = round;
+  const { nurse, itinerary } = round;
   const { replan } = view.schedule;
-  const clockNote = view.clock.note([shifts[0].shift.start, shifts[shifts.length - 1].shift.end]);
+  const clockNote = view.clock.note([itinerary.entries[0].start, itinerary.entries[itinerary.entries.length - 1].end]);
   const changes = replan?.notices.find(({ to, id }) => to === "nurse" && id === nurse.id)?.messages ?? [];
   const changeList = h(
     "ul",
@@ -143,7 +155,7 @@ function runSheet(view: View, round: Round): ComponentChild {
     h(
       "div",
       null,
-      shifts.map((shift) => shiftSteps(view, round, shift)),
+      spellsOf(itinerary).map((spell) => spellSteps(view, round, spell)),
     ),
   );
 }

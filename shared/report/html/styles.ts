@@ -50,7 +50,7 @@ const TIMELINE = `
   background: linear-gradient(90deg, #e9ebed 1px, transparent 0) 0 0 / calc(100% / var(--steps));
 }
 .track > * { position: absolute; top: 9px; }
-.visit, .break {
+.visit, .break, :is(.track, .legend) .booked {
   display: flex; justify-content: center; gap: 4px; height: 23px; min-width: 2px; border-radius: 4px;
   font-size: 11.5px; line-height: 23px; white-space: nowrap; text-decoration: none;
 }
@@ -61,6 +61,8 @@ const TIMELINE = `
 .visit.off::before { content: "!"; position: absolute; top: -6px; right: -2px; width: 11px; height: 11px; border-radius: 50%;
   background: var(--ink); color: #fff; font-size: 9px; font-weight: 700; line-height: 11px; text-align: center; }
 .break { border: 1.5px solid var(--good); background: var(--good-soft); color: var(--good); font-weight: 700; line-height: 20px; }
+.track .booked, .legend .booked, .booked .mark { border: 1.5px solid #6b4ba1; background: #efe9f8; color: #55388a; font-weight: 700; line-height: 20px; }
+.drive.own { opacity: .4; }
 .drive { height: 5px; margin-top: 9px; background: #66737f; }
 .wait { height: 11px; margin-top: 6px; background: repeating-linear-gradient(120deg, #8793a0 0 1px, transparent 1px 4px); }
 .hours { top: 5px; height: 31px; border-radius: 5px; background: rgb(15 92 115 / .09); }
@@ -69,8 +71,8 @@ const TIMELINE = `
   color: var(--muted); font-size: 9px; line-height: 7px; text-align: center;
 }
 .legend span { position: relative; top: 0; width: 24px; margin: 0; }
-.legend .visit, .legend .break, .legend .hours { height: 18px; line-height: 18px; }
-.legend .break { line-height: 15px; }
+.legend .visit, .legend .break, .legend .booked, .legend .hours { height: 18px; line-height: 18px; }
+.legend .break, .legend .booked { line-height: 15px; }
 `;
 
 const ROUTES = `
@@ -99,6 +101,7 @@ const ROUTES = `
 .chain li { display: flex; align-items: center; min-width: 0; }
 .node { min-width: 0; padding: 1px 9px; border: 1px solid #b9c0c7; border-radius: 12px; background: var(--card); }
 .node.end { border-color: transparent; border-radius: 4px; background: var(--accent-soft); }
+.node.booked { border-color: #6b4ba1; border-radius: 4px; background: #efe9f8; }
 .leg { padding: 0 5px; color: var(--muted); font-size: 11.5px; white-space: nowrap; }
 .leg::after { content: " →"; }
 `;
@@ -139,6 +142,7 @@ const RUN_SHEETS = `
 .steps .mark { height: 24px; border-radius: 50%; font-size: 12.5px; font-weight: 700; line-height: 20px; text-align: center; }
 .call .mark { border: 2px solid var(--accent); background: var(--card); color: var(--accent); }
 .pause .mark { border: 2px solid var(--good); border-radius: 5px; background: var(--good-soft); color: var(--good); }
+.booked .mark { border-width: 2px; border-radius: 5px; }
 .edge .mark { height: 10px; margin: 6px 7px; border-radius: 2px; background: var(--ink); }
 .steps .way { color: var(--muted); font-size: 13px; font-style: italic; }
 .way .mark { height: auto; }
@@ -170,7 +174,7 @@ const PHONE = `
   nav output:empty { display: none; }
   #attention .scroll { grid-column: 1 / -1; }
   #nurses .stacked tbody tr { grid-template-columns: repeat(auto-fit, minmax(76px, 1fr)); font-size: 13.5px; }
-  #nurses td:nth-child(10) { grid-column: span 2; }
+  #nurses td:nth-last-child(2) { grid-column: span 2; }
   #deviations .stacked tbody tr { grid-template-columns: 1fr 1fr; }
   #deviations .stacked td { grid-column: auto; }
   .steps { --when: 50px; }

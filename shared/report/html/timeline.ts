@@ -1,10 +1,11 @@
 import { type ComponentChild, h } from "preact";
 import type { Window } from "../../model/day.ts";
 import { counted, duration, nameOf } from "../../model/display-text.ts";
-import { isolatedText, spanDeviationText } from "../notes.ts";
+import { appointmentsOf, type Entry } from "../itinerary.ts";
+import { appointmentName, isolatedText, spanDeviationText, standingText } from "../notes.ts";
 import { isolated, section } from "../page/parts.ts";
-import type { Round, Stop, View } from "../view.ts";
-import { activitiesBetweenVisits } from "./activities.ts";
+import type { Stop } from "../stops.ts";
+import type { Round, View } from "../view.ts";
 import { nurseLink, nurseMark, sheetAnchor } from "./names.ts";
 
 const MOST_TICKS = 17;
@@ -13,7 +14,7 @@ const ROWS_IN_SIGHT = 8;
 /** Shares of the axis: below the first a phone has no room for a number, and above the second a desktop has for a name. */
 const NARROW_PERCENT = 2.8;
 const NAMED_PERCENT = 5.5;
-const ACTIVITY_NAMES = { drive: "Travel", wait: "Waiting", break: "Break" };
+const INTERVAL_NAMES = { drive: "Travel", wait: "Waiting" };
 
 interface Axis {
   ticks: number[];
@@ -21,19 +22,14 @@ interface Axis {
   at(time: number): number;
 }
 
-/** Covers every shift, and enough of each preferred window to show where it lies. */
+/** Covers every shift and appointment, and enough of each preferred window to show where it lies. */
 function axisOf({ schedule, clock, worked }: View): Axis {
   const wishes = worked.flatMap(({ stops }) =>
     stops.flatMap(({ visit }) => (visit.preferred ? [visit.preferred] : [])),
   );
-  const first = Math.min(
-    ...schedule.shifts.map((shift) => shift.start),
-    ...wishes.map(([from, to]) => Math.max(from, to - 30)),
-  );
-  const last = Math.max(
-    ...schedule.shifts.map((shift) => shift.end),
-    ...wishes.map(([from, to]) => Math.min(to, from + 30)),
-  );
+  const periods = [...schedule.shifts, ...worked.flatMap(({ itinerary }) => appointmentsOf(itinerary))];
+  const first = Math.min(...periods.map(({ start }) => start), ...wishes.map(([from, to]) => Math.max(from, to - 30)));
+  const last = Math.max(...periods.map(({ end }) => end), ...wishes.map(([from, to]) => Math.min(to, from + 30)));
   const step = 60 * Math.max(1, Math.ceil((last - first) / 60 / MOST_TICKS));
   const from = clock.hourBefore(first);
   const steps = Math.max(1, Math.ceil((last - from) / step));
@@ -96,22 +92,31 @@ function wishBrackets(view: View, axis: Axis, round: Round): { brackets: Compone
   return { brackets, lanes: freeAt.length };
 }
 
+function entryBlock(view: View, axis: Axis, round: Round, entry: Entry): ComponentChild {
+  const [style, when] = [placed(axis, [entry.start, entry.end]), view.clock.span([entry.start, entry.end])];
+  if (entry.kind === "visit") return visitBlock(view, axis, round, entry.stop);
+  if (entry.kind === "break") return h("span", { class: "break", style, title: `Break ${when}` }, "B");
+  if (entry.kind !== "appointment") return null;
+  const title = `${isolatedText(appointmentName(entry))} ${when}, ${standingText(entry)}`;
+  return h("span", { class: "booked", style, title }, "A");
+}
+
 function row(view: View, axis: Axis, round: Round): ComponentChild {
-  const blocks = round.shifts.map(({ shift, stops }) => {
-    const { preferred } = round.nurse.shifts[shift.shift];
-    const hours =
-      preferred &&
+  const hours = round.shifts
+    .map(({ shift }) => round.nurse.shifts[shift.shift].preferred)
+    .filter((preferred) => preferred !== undefined)
+    .map((preferred) =>
       h("span", {
         class: "hours",
         style: placed(axis, preferred),
         title: `Preferred hours ${view.clock.span(preferred)}`,
-      });
-    const between = activitiesBetweenVisits(shift).map(({ kind, start, end }) => {
-      const title = `${ACTIVITY_NAMES[kind]} ${view.clock.span([start, end])}`;
-      return h("span", { class: kind, style: placed(axis, [start, end]), title }, kind === "break" && "B");
-    });
-    return [hours, between, stops.map((stop) => visitBlock(view, axis, round, stop))];
+      }),
+    );
+  const between = round.itinerary.intervals.map(({ kind, start, end, onDuty }) => {
+    const title = `${INTERVAL_NAMES[kind]} ${view.clock.span([start, end])}${onDuty ? "" : ", off duty"}`;
+    return h("span", { class: onDuty ? kind : `${kind} own`, style: placed(axis, [start, end]), title });
   });
+  const blocks = [hours, between, round.itinerary.entries.map((entry) => entryBlock(view, axis, round, entry))];
   const { brackets, lanes } = wishBrackets(view, axis, round);
   const summary = `${counted(round.stops.length, "visit")} · ${duration(round.totals.workMinutes)}`;
   return h(
@@ -139,6 +144,7 @@ function legend({ schedule }: View): ComponentChild {
     ["drive", "", "Travel"],
     ["wait", "", "Waiting"],
     ["break", "B", "Break"],
+    ...(schedule.appointments ? [["booked", "A", "Appointment"]] : []),
     ["wish", "1", "Preferred time"],
     ["hours", "", "Nurse’s preferred hours"],
   ];

@@ -45,6 +45,7 @@ export function workload(view: View): ComponentChild {
     minutesColumn("With patients", ({ totals }) => totals.visitMinutes),
     { title: "Fair share", numeric: true, cell: share },
     minutesColumn("Travel", ({ totals }) => totals.travelMinutes),
+    ...(view.schedule.appointments ? [minutesColumn("Appointments", ({ totals }) => totals.appointmentMinutes)] : []),
     minutesColumn("Waiting", ({ totals }) => totals.waitMinutes),
     minutesColumn("Work", ({ totals }) => totals.workMinutes),
     minutesColumn("Contract", ({ nurse }) => nurse.contractMinutes),
@@ -61,6 +62,6 @@ export function workload(view: View): ComponentChild {
     round.stops.length > 0 ? nurseMark(round) : searchTerms([round.nurse.id, round.nurse.name]);
   const lead =
     "A fair share divides all the day’s visits by contract, or else by the hours offered. " +
-    "Work is visits, paid travel and waiting, without breaks. The bar is striped for overtime and hollow for unused time.";
+    "Work is visits, paid travel, paid appointments and waiting, without breaks. The bar is striped for overtime and hollow for unused time.";
   return section("nurses", "Nurses’ hours", lead, card(table(columns, view.rounds, marks)));
 }

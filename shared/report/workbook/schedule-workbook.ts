@@ -1,6 +1,8 @@
 import writeExcelFile from "write-excel-file/node";
 import { originalCells } from "../../formats/edited-schedule/original.ts";
 import {
+  APPOINTMENT_HEADERS,
+  BREAK_HEADERS,
   nurseLabel,
   SHEETS,
   SHIFT_HEADERS,
@@ -9,11 +11,15 @@ import {
 } from "../../formats/edited-schedule/schedule-layout.ts";
 import { isInMinutes, TERMS, type Window } from "../../model/day.ts";
 import { longDate, nameOf } from "../../model/display-text.ts";
+import { breaksOf } from "../../model/plan.ts";
 import { clockFor } from "../../model/time.ts";
-import { addressedNotices, deviationText, needsText, proofText, spanDeviationText } from "../notes.ts";
+import { appointmentsOf } from "../itinerary.ts";
+import { addressedNotices, deviationText, needsText, proofText, spanDeviationText, standingText } from "../notes.ts";
 import { OVERLAP_ADVICE, overlapHeading } from "../overlap-text.ts";
+import { hasPay, paidNotWorked } from "../pay.ts";
+import type { Call, Stop } from "../stops.ts";
 import { TERM_NAMES } from "../term-names.ts";
-import type { Call, Stop, View } from "../view.ts";
+import type { Round, View } from "../view.ts";
 import { editingAids } from "./editing-aids.ts";
 import { tableSheet, type Value, type WrittenSheet } from "./table-sheet.ts";
 
@@ -57,7 +63,7 @@ function stopNote({ made }: Stop): string {
 function visitsSheet(view: View, time: Time): WrittenSheet {
   const leftOut = view.schedule.unassigned.map(({ visit, detail, remedy }) => ({
     ...callRow(view, view.callOf(visit)),
-    Note: `Left out. ${detail} ${remedy}`,
+    Note: `Left out. ${detail} ${remedy}`.trim(),
   }));
   const made = view.worked
     .flatMap((round) => round.stops)
@@ -71,7 +77,14 @@ function visitsSheet(view: View, time: Time): WrittenSheet {
   return tableSheet(SHEETS.visits, VISIT_HEADERS, [...leftOut, ...made], ["Nurse", "Start"]);
 }
 
+/** As many as any shift can be owed, and at least one. */
+function breakColumnCount({ day }: View): number {
+  const levels = [day.rules, ...day.nurses.flatMap(({ shifts }) => shifts)];
+  return levels.reduce((most, { breaks = [] }) => Math.max(most, breaks.length), 1);
+}
+
 function shiftsSheet(view: View, time: Time): WrittenSheet {
+  const unused: string[] = BREAK_HEADERS.slice(breakColumnCount(view));
   const rows = view.rounds.flatMap(({ nurse, shifts }) =>
     nurse.shifts.map((offered, position) => {
       const shift = shifts.find((entry) => entry.shift.shift === position)?.shift;
@@ -81,7 +94,7 @@ function shiftsSheet(view: View, time: Time): WrittenSheet {
         Shift: position + 1,
         Start: shift && time(shift.start),
         End: shift && time(shift.end),
-        Break: shift?.break && time(shift.break.start),
+        ...Object.fromEntries((shift ? breaksOf(shift) : []).map(({ start }, at) => [BREAK_HEADERS[at], time(start)])),
         Available: windowText(view, offered.available),
         Preferred: windowText(view, offered.preferred),
         Note: shift
@@ -90,11 +103,28 @@ function shiftsSheet(view: View, time: Time): WrittenSheet {
       };
     }),
   );
-  return tableSheet(SHEETS.shifts, SHIFT_HEADERS, rows, ["Start", "End", "Break"]);
+  const headers = SHIFT_HEADERS.filter((header) => !unused.includes(header));
+  return tableSheet(SHEETS.shifts, headers, rows, ["Start", "End", ...BREAK_HEADERS]);
 }
 
-function nursesSheet({ rounds }: View): WrittenSheet {
-  const rows = rounds.map(({ nurse, totals }) => ({
+function appointmentsSheet({ rounds }: View, time: Time): WrittenSheet {
+  const rows = rounds.flatMap(({ nurse, itinerary }) =>
+    appointmentsOf(itinerary).map((entry) => ({
+      Nurse: nurseLabel(nurse),
+      Appointment: entry.appointment.name,
+      Start: time(entry.start),
+      End: time(entry.end),
+      Place: entry.appointment.place,
+      Paid: entry.appointment.paid ? "yes" : "no",
+      Note: entry.appointment.shift === null ? standingText(entry) : "between two visits",
+    })),
+  );
+  return tableSheet(SHEETS.appointments, APPOINTMENT_HEADERS, rows);
+}
+
+function nurseRow({ day, schedule }: View, round: Round): Record<string, Value> {
+  const { nurse, totals } = round;
+  return {
     Nurse: nurseLabel(nurse),
     Visits: totals.visitCount,
     "Travel (min)": totals.travelMinutes,
@@ -106,7 +136,13 @@ function nursesSheet({ rounds }: View): WrittenSheet {
     "Unpaid commuting (min)": totals.unpaidTravelMinutes,
     "With patients (min)": totals.visitMinutes,
     "Fair share (min)": Math.round(totals.shareMinutes),
-  }));
+    ...(schedule.appointments && { "Paid appointments (min)": totals.appointmentMinutes }),
+    ...(hasPay(day) && { "Paid but not worked (min)": paidNotWorked(round), Pay: Number(totals.pay.toFixed(2)) }),
+  };
+}
+
+function nursesSheet(view: View): WrittenSheet {
+  const rows = view.rounds.map((round) => nurseRow(view, round));
   return tableSheet<string>(SHEETS.nurses, Object.keys(rows[0] ?? { Nurse: "" }), rows);
 }
 
@@ -126,6 +162,7 @@ function patientsSheet({ care, rounds }: View): WrittenSheet {
 }
 
 function summarySheet({ day, schedule }: View): WrittenSheet {
+  const terms = TERMS.filter((term) => term !== "pay" || hasPay(day));
   const lines: Value[][] = [
     ["Date", longDate(day.date)],
     ["Time zone", day.timeZone],
@@ -136,7 +173,7 @@ function summarySheet({ day, schedule }: View): WrittenSheet {
     ["Travel times", schedule.travelEstimated ? "Estimated from coordinates" : "As given"],
     ...(schedule.solver?.failure ? [["Solver failure", schedule.solver.failure]] : []),
     ...(schedule.overlaps.length > 0 ? [["Warning", `${overlapHeading(schedule.overlaps)}. ${OVERLAP_ADVICE}`]] : []),
-    ...TERMS.map((term) => [TERM_NAMES[term] + (isInMinutes(term) ? " (min)" : ""), schedule.terms[term]]),
+    ...terms.map((term) => [TERM_NAMES[term] + (isInMinutes(term) ? " (min)" : ""), schedule.terms[term]]),
     [],
     ...HOW_TO_EDIT,
   ];
@@ -161,6 +198,7 @@ export function scheduleWorkbook(view: View): Promise<Uint8Array> {
   const sheets: WrittenSheet[] = [
     visitsSheet(view, time),
     shiftsSheet(view, time),
+    ...(view.schedule.appointments ? [appointmentsSheet(view, time)] : []),
     nursesSheet(view),
     patientsSheet(view),
     ...(view.schedule.replan ? [noticesSheet(view)] : []),
