@@ -1,5 +1,5 @@
-import { objectiveOf } from "../../checker/totals.ts";
 import { rounded } from "../../checker/rounded.ts";
+import { objectiveOf } from "../../checker/totals.ts";
 import type { Day } from "../../model/day.ts";
 import type { Schedule } from "../../model/schedule.ts";
 

@@ -1,0 +1,44 @@
+import type { Day } from "../../model/day.ts";
+import type { Schedule } from "../../model/schedule.ts";
+import { clock } from "../../solver/effort.ts";
+import type { SolveOptions } from "../../solver/options.ts";
+import { defaultSeconds, solveDay } from "../../solver/solve.ts";
+import type { AdviceOptions } from "./advise.ts";
+
+/** Of a budget, if the first schedule leaves a visit out. A short one gives up more, since trials start cold. */
+const ADVICE_SHARE = 0.1;
+const SHORT_ADVICE_SHARE = 0.25;
+const SHORT_ADVICE_SECONDS = 1;
+const LONGEST_ADVICE_SECONDS = 20;
+/** A solve that ends early spends up to this long on advice. */
+const SPARE_ADVICE_SECONDS = 5;
+
+/** The time that a solve holds back for advice, and the advice itself. It counts from its making. */
+export class Adviser {
+  readonly reserve: number;
+  private readonly deadline: number;
+
+  constructor(seconds: number) {
+    const least = Math.min(SHORT_ADVICE_SECONDS, SHORT_ADVICE_SHARE * seconds);
+    this.reserve = Math.min(LONGEST_ADVICE_SECONDS, Math.max(least, ADVICE_SHARE * seconds));
+    this.deadline = clock() + seconds;
+  }
+
+  async advise<Result extends Schedule>(
+    day: Day,
+    schedule: Result,
+    options: Omit<AdviceOptions, "until">,
+  ): Promise<Result> {
+    if (schedule.unassigned.length === 0 || options.signal?.aborted) return schedule;
+    const { withRemedies } = await import("./advise.ts");
+    const until = Math.min(this.deadline, clock() + Math.max(this.reserve, SPARE_ADVICE_SECONDS));
+    return withRemedies(day, schedule, { ...options, until });
+  }
+}
+
+/** As `solveDay`, with remedies for what is left out. A limit on the team rules those out. */
+export async function solveWithAdvice(day: Day, options: SolveOptions = {}): Promise<Schedule> {
+  if (options.teamSize !== undefined) return solveDay(day, options);
+  const adviser = new Adviser(options.seconds ?? defaultSeconds(day));
+  return adviser.advise(day, await solveDay(day, options, undefined, adviser.reserve), { signal: options.signal });
+}
