@@ -1,5 +1,6 @@
 import type { Problem } from "../problem/problem.ts";
-import { type Tour, toursByNurse } from "../solution.ts";
+import { toursByNurse } from "../solution.ts";
+import type { Tour } from "../tour.ts";
 import { type Column, columnOf } from "./column.ts";
 
 export interface Pooled extends Column {
@@ -11,10 +12,13 @@ export interface Pooled extends Column {
 /** Nurses' days that the search has come across, for HiGHS to recombine. */
 export class Pool {
   private readonly problem: Problem;
+  private readonly size: number;
   private readonly days = new Map<number, Pooled>();
 
-  constructor(problem: Problem) {
+  /** Only the days of the best solutions are kept, `size` of them or up to twice that. */
+  constructor(problem: Problem, size: number) {
     this.problem = problem;
+    this.size = size;
   }
 
   addSolution(tours: Tour[], solutionCost: number): void {
@@ -24,18 +28,24 @@ export class Pool {
       if (known) known.solutionCost = Math.min(known.solutionCost, solutionCost);
       else this.days.set(key, { ...columnOf(this.problem, own), key, solutionCost });
     }
+    this.trim();
   }
 
   addAll(days: Pooled[]): void {
     for (const day of days)
       if (day.solutionCost < (this.days.get(day.key)?.solutionCost ?? Infinity)) this.days.set(day.key, day);
+    this.trim();
   }
 
   /** Keeps and returns the days of the best solutions. */
-  best(count: number): Pooled[] {
+  best(): Pooled[] {
     const ranked = [...this.days.values()].sort((a, b) => a.solutionCost - b.solutionCost);
-    for (const day of ranked.splice(count)) this.days.delete(day.key);
+    for (const day of ranked.splice(this.size)) this.days.delete(day.key);
     return ranked;
+  }
+
+  private trim(): void {
+    if (this.days.size > 2 * this.size) this.best();
   }
 
   /** A hash of the order, and of the times that other nurses depend on. A collision only loses a day. */

@@ -16,8 +16,9 @@ import { Neighbours } from "../search/neighbours.ts";
 import { restrict, type Split } from "../search/part.ts";
 import { Random } from "../search/random.ts";
 import { Search } from "../search/search.ts";
-import { type Solution, solutionOf, type Tour } from "../solution.ts";
+import { type Solution, solutionOf } from "../solution.ts";
 import { timeTogether } from "../timing/time-together.ts";
+import type { Tour } from "../tour.ts";
 
 /** Building the first schedule may pass the deadline by this much: a late schedule beats an empty one. */
 const CONSTRUCTION_GRACE_SECONDS = 1;
@@ -62,12 +63,12 @@ export class Tasks {
     const search = whole
       ? new Search(restrict(this.#problem, whole, part), new Random(), this.#neighbours)
       : this.#wholeSearch();
-    const pool = new Pool(this.#problem);
+    const pool = new Pool(this.#problem, MOST_DAYS_PER_STRETCH);
     const sample =
       wholeCost === undefined
         ? undefined
         : (change: number): void => pool.addSolution(search.tours(), wholeCost + change);
-    return { ...anneal(search, stretch, sample), days: pool.best(MOST_DAYS_PER_STRETCH) };
+    return { ...anneal(search, stretch, sample), days: pool.best() };
   }
 
   async recombine(task: { days: Column[]; best: Solution; allowance: Allowance }): Promise<Solution | null> {
