@@ -40,11 +40,18 @@ async function solveInTime(
   start: Plan | undefined,
   signal: AbortSignal,
 ): Promise<Schedule> {
-  const { defaultSeconds, solveDay } = await import("../shared/solver/solve.ts");
+  const { defaultSeconds } = await import("../shared/solver/solve.ts");
+  const { solveWithAdvice } = await import("../shared/planning/advice/solve-with-advice.ts");
   const budget = options.seconds ?? defaultSeconds(day);
   const seconds = secondsLeft(budget, outputSeconds(day.visits.length, out !== undefined));
   const schedule = await withProgress(budget, (show) =>
-    solveDay(day, { ...options, start, seconds, signal, onProgress: (progress) => show(progressText(progress)) }),
+    solveWithAdvice(day, {
+      ...options,
+      start,
+      seconds,
+      signal,
+      onProgress: (progress) => show(progressText(progress)),
+    }),
   );
   return start ? comparedWithStart(day, schedule, start, options.changeWeight) : schedule;
 }

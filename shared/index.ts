@@ -2,7 +2,7 @@ export { BrokenPlanError } from "./checker/build-schedule.ts";
 export type { Verdict } from "./checker/check-schedule.ts";
 export type { Fault, Rule } from "./checker/faults.ts";
 export { type DayFormat, type ReadDay, readDay } from "./formats/read-day.ts";
-export { check, type SolveOptions, solve } from "./library.ts";
+export { applyRemedy, check, type SolveOptions, solve } from "./library.ts";
 export {
   type ReplanOptions,
   replan,
@@ -11,16 +11,32 @@ export {
   type TradeoffOptions,
   tradeoffs,
 } from "./library-planning.ts";
-export type { Contract, Day, Link, Nurse, Patient, Place, Shift, Term, Terms, Visit, Window } from "./model/day.ts";
+export type {
+  Appointment,
+  Contract,
+  Day,
+  Link,
+  Nurse,
+  OwedBreak,
+  Patient,
+  Place,
+  Shift,
+  Term,
+  Terms,
+  Visit,
+  Window,
+} from "./model/day.ts";
 export { InputError, type InputProblem } from "./model/errors.ts";
 export type { DayFile } from "./model/parse-day.ts";
 export type { Plan, PlannedShift, PlannedVisit, SolverReport } from "./model/plan.ts";
+export type { DayChange, Remedy } from "./model/remedy.ts";
 export type { Notice, ReplanSummary, VisitChange } from "./model/replan-summary.ts";
 export type {
   NurseTotals,
   Overlap,
   PatientTotals,
   Schedule,
+  ScheduledAppointment,
   ScheduledBreak,
   ScheduledShift,
   ScheduledVisit,

@@ -6,6 +6,7 @@ import { InputError, type InputProblem } from "./model/errors.ts";
 import { OPTION_LIMITS } from "./model/option-limits.ts";
 import { type DayFile, parseDay } from "./model/parse-day.ts";
 import { parsePlan } from "./model/parse-plan.ts";
+import { type Remedy, withChanges } from "./model/remedy.ts";
 import type { Schedule } from "./model/schedule.ts";
 import { formatPath } from "./model/validate/findings.ts";
 import { comparedWithStart } from "./planning/start.ts";
@@ -51,10 +52,15 @@ export async function solve(day: DayFile | Day, options: SolveOptions = {}): Pro
   const plan = start && parsePlan(start);
   const parsed = parseDay(day);
   for (const warning of parsed.warnings) onWarning?.(warning);
-  const { solveDay } = await import("./solver/solve.ts");
-  const solved = await solveDay(parsed.day, { ...solverOptions, start: plan });
+  const { solveWithAdvice } = await import("./planning/advice/solve-with-advice.ts");
+  const solved = await solveWithAdvice(parsed.day, { ...solverOptions, start: plan });
   const schedule = plan ? comparedWithStart(parsed.day, solved, plan, options.changeWeight) : solved;
   return options.teamSize === undefined ? schedule : { ...schedule, teamSize: options.teamSize };
+}
+
+/** A copy of the day with the changes of a remedy from one of its schedules. */
+export function applyRemedy(day: DayFile | Day, { changes }: Pick<Remedy, "changes">): Day {
+  return parseDay(withChanges(parseDay(day).day, changes)).day;
 }
 
 /** Checks and scores a schedule from any source. A wrong schedule gives faults; a wrong day throws an InputError. */

@@ -98,6 +98,10 @@ export function appointmentsInOrder({ appointments = [] }: Nurse): Appointment[]
   return appointments.toSorted((a, b) => a.start - b.start);
 }
 
+export function hasPay({ nurses }: Pick<Day, "nurses">): boolean {
+  return nurses.some(({ hourlyCost, calloutCost }) => hourlyCost || calloutCost);
+}
+
 export interface Patient {
   id: string;
   name?: string;

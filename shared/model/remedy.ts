@@ -71,5 +71,7 @@ function changedLists({ visits, nurses, patients, links }: Day, change: DayChang
 
 /** A copy of the day with a remedy's changes. */
 export function withChanges(day: Day, changes: DayChange[]): Day {
-  return changes.reduce((changed, change) => ({ ...changed, ...changedLists(changed, change) }), day);
+  const changed = { ...day };
+  for (const change of changes) Object.assign(changed, changedLists(changed, change));
+  return changed;
 }

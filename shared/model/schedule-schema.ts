@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { TERMS, type Term, type Terms } from "./day.ts";
 import { calendarKeysSchema } from "./parse-plan.ts";
+import { remedySchema } from "./remedy-schema.ts";
 import { replanSummarySchema } from "./replan-summary.ts";
 import type { NurseTotals, Schedule, ScheduledShift } from "./schedule.ts";
 
@@ -73,7 +74,8 @@ const unassigned = z.object({
   priority: z.number(),
   reason: z.enum(["level", "skill", "language", "refusal", "time", "link", "capacity"]),
   detail: z.string().describe("A sentence on why the visit is left out."),
-  remedy: z.string().describe("A sentence on what would let it in."),
+  remedy: z.string().describe("The sentence of the first of remedies. Empty if there is none."),
+  remedies: z.array(remedySchema).optional().describe("Alternatives that would let it in, the smallest first."),
   conflictsWith: z.array(z.string()).optional().describe("Visits that are made, and that rule this one out."),
 });
 

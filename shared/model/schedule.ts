@@ -1,6 +1,7 @@
 import type { CalendarKeys } from "./calendar-keys.ts";
 import type { Terms } from "./day.ts";
 import type { Period, Plan, PlannedShift, PlannedVisit, Proof, SolverReport } from "./plan.ts";
+import type { Remedy } from "./remedy.ts";
 import type { ReplanSummary, VisitChange } from "./replan-summary.ts";
 
 /** `start` and `end` as ISO 8601 timestamps with the offset of the day's zone. */
@@ -115,8 +116,10 @@ export interface UnassignedVisit {
   reason: UnassignedReason;
   /** A sentence on why the visit is left out. */
   detail: string;
-  /** A sentence on what would let it in. */
+  /** The sentence of the first of `remedies`. Empty if there is none. */
   remedy: string;
+  /** Alternatives, the smallest first. Absent if none was found. */
+  remedies?: Remedy[];
   /** Visits that are made, and beside which this one could not be even on an otherwise empty day. */
   conflictsWith?: string[];
 }

@@ -1,9 +1,10 @@
 import type { Day } from "../model/day.ts";
 import { InputError } from "../model/errors.ts";
 import type { Schedule } from "../model/schedule.ts";
+import { solveWithAdvice } from "../planning/advice/solve-with-advice.ts";
 import { defaultReplanSeconds } from "../planning/replan/replan.ts";
 import type { Progress, SolveOptions } from "../solver/options.ts";
-import { defaultSeconds, solveDay } from "../solver/solve.ts";
+import { defaultSeconds } from "../solver/solve.ts";
 import { type Invocation, secondsFor, threadsFor } from "./budget.ts";
 import { type RunRef, workKey } from "./keys.ts";
 import { describeError, logger, measure } from "./observe.ts";
@@ -50,7 +51,7 @@ export async function solveWithCheckpoints(solving: Solving, day: Day): Promise<
   }
   const solve = day.replan
     ? await replanner(store, run, day, day.replan)
-    : (options: SolveOptions): Promise<Schedule> => solveDay(day, options);
+    : (options: SolveOptions): Promise<Schedule> => solveWithAdvice(day, options);
   const resumes = saved ? saved.resumes + 1 : 0;
   if (saved) await store.put(jsonFile(key, { ...saved, resumes }));
 

@@ -4,7 +4,7 @@ import type { Link } from "../model/day.ts";
 import { ANY_TIME } from "../model/defaults.ts";
 import { duration, figure, nameOf } from "../model/display-text.ts";
 import type { Notice } from "../model/replan-summary.ts";
-import type { Deviation, Schedule, ScheduledBreak } from "../model/schedule.ts";
+import type { Deviation, Schedule, ScheduledBreak, UnassignedVisit } from "../model/schedule.ts";
 import { provenGap } from "./gap.ts";
 import type { AppointmentEntry } from "./itinerary.ts";
 import type { Base, Call, Stop } from "./stops.ts";
@@ -115,4 +115,10 @@ export function addressedNotices({ day, schedule }: View): (Notice & { name: str
     ...notice,
     name: nameOf(people[notice.to].get(notice.id) ?? notice),
   }));
+}
+
+/** The alternatives, the smallest first. A schedule that an earlier release stored has a sentence alone. */
+export function remedySentences({ remedy, remedies }: UnassignedVisit): string[] {
+  const sentences = remedies?.map(({ sentence }) => sentence) ?? (remedy ? [remedy] : []);
+  return sentences.map((sentence, at) => (at === 0 ? sentence : `Or ${sentence[0].toLowerCase()}${sentence.slice(1)}`));
 }

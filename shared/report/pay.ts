@@ -1,11 +1,6 @@
 import { sum } from "../checker/measure.ts";
-import type { Day } from "../model/day.ts";
 import { duration, money } from "../model/display-text.ts";
 import type { Round, View } from "./view.ts";
-
-export function hasPay({ nurses }: Day): boolean {
-  return nurses.some(({ hourlyCost, calloutCost }) => hourlyCost || calloutCost);
-}
 
 /** What `minPaidMinutes` adds to the work of a nurse who is called out. */
 export function paidNotWorked({ nurse, totals }: Round): number {

@@ -22,9 +22,11 @@ export function termText(term: Term, amount: number): string {
   return isInMinutes(term) ? duration(amount) : figure(amount);
 }
 
-/** Hardly any schedule has no new face or imbalance, so they are shown as costs only on a day that weighs them. */
+/** These are costs only on a day that weighs them. */
+const SHOWN_IF_WEIGHED: Term[] = ["newFaces", "imbalance", "pay"];
+
 export function termsShown(weights: Terms): Term[] {
-  return TERMS.filter((term) => weights[term] > 0 || (term !== "newFaces" && term !== "imbalance"));
+  return TERMS.filter((term) => weights[term] > 0 || !SHOWN_IF_WEIGHED.includes(term));
 }
 
 export interface Objective {

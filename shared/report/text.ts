@@ -4,7 +4,7 @@ import { counted, duration, figure, labelled, money } from "../model/display-tex
 import type { Deviation, Schedule, UnassignedVisit } from "../model/schedule.ts";
 import { provenGap } from "./gap.ts";
 import type { Entry } from "./itinerary.ts";
-import { nursesPerPatientText, standingText } from "./notes.ts";
+import { nursesPerPatientText, remedySentences, standingText } from "./notes.ts";
 import { overlapLines } from "./overlap-text.ts";
 import { changeLines, startFaultLines, startSentences } from "./start-text.ts";
 import { TERM_NAMES, termsShown, termText } from "./term-names.ts";
@@ -85,9 +85,9 @@ function startLines({ start }: Schedule): string[] {
 }
 
 export function unassignedLines(heading: string, unassigned: UnassignedVisit[]): string[] {
-  const lines = unassigned.flatMap(({ visit, reason, detail, remedy }) => [
-    `${visit} (${reason}): ${detail}`,
-    ...(remedy ? [`  ${remedy}`] : []),
+  const lines = unassigned.flatMap((entry) => [
+    `${entry.visit} (${entry.reason}): ${entry.detail}`,
+    ...indented(remedySentences(entry)),
   ]);
   return lines.length > 0 ? [heading, ...indented(lines)] : [];
 }

@@ -32,6 +32,12 @@ export interface SolveOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+/** What the planning around a solve adds to a caller's options. */
+export interface RunOptions extends SolveOptions {
+  /** The solve ends this many seconds sooner, unless it makes every visit. */
+  reserve?: number;
+}
+
 /** The part of a shift that is kept exactly: its start, its first visits, and the breaks that have begun. */
 export interface StartedShift extends Omit<PlannedShift, "end"> {
   /** Set when the shift is closed: it ends then, and takes no further visit or break. */

@@ -4,7 +4,7 @@ import type { SolverReport } from "../model/plan.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { clock } from "./effort.ts";
 import { fitsMip } from "./mip/solve-mip.ts";
-import type { Changes, Commitments, Progress, SolveOptions } from "./options.ts";
+import type { Changes, Commitments, Progress, RunOptions, SolveOptions } from "./options.ts";
 import { toursOf } from "./plans.ts";
 import { compile } from "./problem/compile.ts";
 import { Budget } from "./run/budget.ts";
@@ -24,7 +24,7 @@ export function defaultSeconds(day: Day): number {
 }
 
 /** The best schedule found by the deadline, or sooner once it is proved optimal. It has passed the checker. */
-export async function solveDay(day: Day, options: SolveOptions = {}, commitments?: Commitments): Promise<Schedule> {
+export async function solveDay(day: Day, options: RunOptions = {}, commitments?: Commitments): Promise<Schedule> {
   const began = clock();
   const deadline = began + (options.seconds ?? defaultSeconds(day)) - CHECKING_SECONDS_PER_VISIT * day.visits.length;
   const threadCount = options.threads ?? Math.min(MOST_DEFAULT_THREADS, availableParallelism());
@@ -59,7 +59,7 @@ function changesOf({ start, changeWeight = 0 }: SolveOptions): Changes | undefin
 
 async function begin(
   day: Day,
-  options: SolveOptions,
+  options: RunOptions,
   commitments: Commitments | undefined,
   threads: Thread[],
   deadline: number,
@@ -80,7 +80,7 @@ async function begin(
     problem,
     threads,
     incumbent,
-    budget: new Budget(deadline, options.iterations),
+    budget: new Budget(deadline, options.iterations, options.reserve),
     seed,
     hasStart: start.length > 0,
     steps: 0,
@@ -89,11 +89,10 @@ async function begin(
 
 function progressOf(campaign: Campaign, report: SolverReport): Progress {
   const { problem, incumbent } = campaign;
-  const made = incumbent.best.tours.reduce((sum, tour) => sum + tour.visits.length, 0);
   return {
     seconds: report.seconds,
     objective: incumbent.best.cost * problem.objectivePerCost,
-    unassignedVisits: problem.visitCount - made,
+    unassignedVisits: incumbent.unassignedVisits,
     bound: incumbent.proof().bound,
     schedule: () => deliver(campaign, report),
   };

@@ -25,7 +25,7 @@ function bindsBoth(link: Link): boolean {
 }
 
 /** Visits that links join, directly or through others, so that they are made all or none. */
-function groupsOf(trials: Trials, ids: string[]): string[][] {
+export function groupsOf(trials: Trials, ids: string[]): string[][] {
   const unseen = new Set(ids);
   return Array.from(unseen, (root) => {
     const group = trials.reach([root], bindsBoth);

@@ -5,7 +5,7 @@ import type { SolveOptions } from "../../solver/options.ts";
 import { defaultSeconds, solveDay } from "../../solver/solve.ts";
 import type { AdviceOptions } from "./advise.ts";
 
-/** Of a budget, if the first schedule leaves a visit out. A short one gives up more, since trials start cold. */
+/** Of a budget, while a visit is left out. A short one gives up more, since trials start cold. */
 const ADVICE_SHARE = 0.1;
 const SHORT_ADVICE_SHARE = 0.25;
 const SHORT_ADVICE_SECONDS = 1;
@@ -40,5 +40,6 @@ export class Adviser {
 export async function solveWithAdvice(day: Day, options: SolveOptions = {}): Promise<Schedule> {
   if (options.teamSize !== undefined) return solveDay(day, options);
   const adviser = new Adviser(options.seconds ?? defaultSeconds(day));
-  return adviser.advise(day, await solveDay(day, options, undefined, adviser.reserve), { signal: options.signal });
+  const schedule = await solveDay(day, { ...options, reserve: adviser.reserve });
+  return adviser.advise(day, schedule, { signal: options.signal });
 }

@@ -1,4 +1,5 @@
 import { buildSchedule } from "../../checker/build-schedule.ts";
+import { DayIndex } from "../../checker/day-index.ts";
 import type { Day } from "../../model/day.ts";
 import { refusal } from "../../model/errors.ts";
 import type { Plan } from "../../model/plan.ts";
@@ -6,6 +7,7 @@ import type { ReplanSummary } from "../../model/replan-summary.ts";
 import type { Schedule } from "../../model/schedule.ts";
 import type { Commitments, Progress, SolveOptions, StartedShift } from "../../solver/options.ts";
 import { solveDay } from "../../solver/solve.ts";
+import { Adviser } from "../advice/solve-with-advice.ts";
 import { NO_PROOF } from "../ranking.ts";
 import { settleCalls } from "./calls-under-way.ts";
 import { continuity, visitChanges } from "./changes.ts";
@@ -101,12 +103,15 @@ export async function replan(day: Day, earlier: Plan, options: ReplanOptions): P
     options.onProgress?.({ ...progress, schedule: () => conclude(situation, started, settled, progress.schedule()) });
   };
   const onProgress = options.onProgress && passOn;
+  const adviser = new Adviser(seconds);
   const solved = await solveDay(
     settled.day,
-    { seconds, start, threads, seed, iterations, signal, onProgress },
+    { seconds, start, threads, seed, iterations, signal, onProgress, reserve: adviser.reserve },
     commitments,
   );
   const problems = unmet(owed, solved).map(({ problem }) => problem);
   if (problems.length > 0) throw refusal(problems);
-  return conclude(situation, started, settled, solved);
+  const accepts = (changed: Day, plan: Plan): boolean =>
+    replanFaults({ ...situation, index: new DayIndex(changed) }, started, plan).length === 0;
+  return adviser.advise(day, conclude(situation, started, settled, solved), { signal, commitments, accepts });
 }

@@ -4,14 +4,14 @@ import { mayServe } from "./needs.ts";
 
 /**
  * The day with a copy of each of these nurses at the end of its roster. A copy keeps its original's refusals in
- * both directions and is nobody's preferred or known nurse, so the study promises no more than a stranger could do.
+ * both directions, has no appointments and is nobody's preferred or known nurse, so the study promises no more than a stranger could do.
  */
 export function withCopies(day: Day, copies: string[]): Day {
   if (copies.length === 0) return day;
   const originals = new Map(day.nurses.map((nurse) => [nurse.id, nurse]));
   const taken = new Set(originals.keys());
   const added = copies.map((id): Nurse => {
-    const { name, ...kind } = originals.get(id) as Nurse;
+    const { name, appointments: _, ...kind } = originals.get(id) as Nurse;
     let number = 1;
     while (taken.has(`${id}+${number}`)) number += 1;
     taken.add(`${id}+${number}`);
@@ -28,7 +28,7 @@ export function withCopies(day: Day, copies: string[]): Day {
 function kindsOf(day: Day): Nurse[] {
   const kinds = new Map<string, Nurse>();
   for (const nurse of day.nurses) {
-    const { id, name: _, ...kind } = nurse;
+    const { id, name: _, appointments: _own, ...kind } = nurse;
     const refusedBy = day.patients.filter(({ refuses }) => refuses.includes(id)).map((patient) => patient.id);
     const key = JSON.stringify([kind, refusedBy]);
     if (!kinds.has(key)) kinds.set(key, nurse);

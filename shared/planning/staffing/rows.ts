@@ -1,5 +1,5 @@
 import { buildSchedule } from "../../checker/build-schedule.ts";
-import type { Day, Nurse } from "../../model/day.ts";
+import { type Day, hasPay, type Nurse } from "../../model/day.ts";
 import type { Schedule, UnassignedVisit } from "../../model/schedule.ts";
 import { bestOf, proofFrom } from "../ranking.ts";
 import { isSameChoice, withCopies } from "./copies.ts";
@@ -16,6 +16,8 @@ export interface TeamMember {
   overtimeMinutes: number;
   /** `null` for a nurse without `contractMinutes`. */
   unusedContractMinutes: number | null;
+  /** In money. Set only on a day whose nurses have costs. */
+  pay?: number;
 }
 
 export interface StaffingRow {
@@ -26,6 +28,8 @@ export interface StaffingRow {
   /** No team of this size does better by that. */
   proved: boolean;
   visitsLeftOut: number;
+  /** What the team costs in money. Set only on a day whose nurses have costs. */
+  pay?: number;
   overtimeMinutes: number;
   unusedContractMinutes: number;
   visitTimingMinutes: number;
@@ -99,17 +103,27 @@ export function rowOf(roster: Day, nurses: number, solved: SolvedTeam[]): Staffi
   const ids = new Set(members.map(({ id }) => id));
   const added = day.nurses.slice(rosterSize);
   const originals = new Map(added.map(({ id }, index) => [id, copies[index]]));
+  const isPaid = hasPay(roster);
   const team = schedule.nurses
     .filter(({ nurse }) => ids.has(nurse))
-    .map(({ nurse, visitCount, workMinutes, overtimeMinutes, unusedContractMinutes }): TeamMember => {
+    .map(({ nurse, visitCount, workMinutes, overtimeMinutes, unusedContractMinutes, pay }): TeamMember => {
       const copy = originals.has(nurse) && { copyOf: originals.get(nurse) };
-      return { nurse, ...copy, visitCount, workMinutes, overtimeMinutes, unusedContractMinutes };
+      return {
+        nurse,
+        ...copy,
+        visitCount,
+        workMinutes,
+        overtimeMinutes,
+        unusedContractMinutes,
+        ...(isPaid && { pay }),
+      };
     });
   return {
     nurses,
     objective: schedule.objective,
     proved,
     visitsLeftOut: schedule.unassigned.length,
+    ...(isPaid && { pay: schedule.terms.pay }),
     overtimeMinutes: schedule.terms.overtime,
     unusedContractMinutes: team.reduce((sum, member) => sum + (member.unusedContractMinutes ?? 0), 0),
     visitTimingMinutes: schedule.terms.visitTiming,

@@ -2,6 +2,7 @@ import type { Day, Nurse, Shift } from "../../model/day.ts";
 import { fileError } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { Location } from "../../model/location.ts";
+import { breakRuleOf, longestSpan } from "../../solver/problem/break-rule.ts";
 import { EPSILON } from "../ranking.ts";
 import type { StaffingScenario } from "../scenario.ts";
 
@@ -15,13 +16,17 @@ export function teamScenario(nurses: number): StaffingScenario {
   return { study: "staffing", id: `staffing-${nurses}`, nurses };
 }
 
-function longestWork(day: Day, { available, breakAfterMinutes = day.rules.breakAfterMinutes }: Shift): number {
-  return Math.min(available[1] - available[0], 2 * (breakAfterMinutes ?? Infinity));
+function longestWork(day: Day, shift: Shift): number {
+  return Math.min(shift.available[1] - shift.available[0], longestSpan(breakRuleOf(day, shift)));
 }
 
 function capacityOf(day: Day, nurse: Nurse): number {
   const inShifts = nurse.shifts.reduce((sum, shift) => sum + longestWork(day, shift), 0);
-  return Math.min(inShifts, nurse.maxWorkMinutes ?? day.rules.maxWorkMinutes ?? Infinity);
+  return Math.min(
+    inShifts,
+    day.rules.maxSpreadMinutes ?? Infinity,
+    nurse.maxWorkMinutes ?? day.rules.maxWorkMinutes ?? Infinity,
+  );
 }
 
 /** A smaller team cannot make every visit: the visits alone last longer than it may work. */

@@ -1,5 +1,5 @@
-import type { Day } from "../../model/day.ts";
-import { EPSILON } from "../ranking.ts";
+import { type Day, hasPay } from "../../model/day.ts";
+import { EPSILON, SAME_PAY } from "../ranking.ts";
 import { type Failed, failedOf, type Outcome, type StaffingScenario, solvedOf } from "../scenario.ts";
 import { rowOf, type StaffingRow } from "./rows.ts";
 import type { SizeRange } from "./sizes.ts";
@@ -21,7 +21,10 @@ export interface StaffingStudy {
 const MINUTES_WORTH_A_NURSE = 30;
 const MINUTES_WORTH_AN_UNUSED_HOUR = 15;
 
-const RULE =
+const PAY_RULE =
+  "Of the sizes that leave out the least, take the one that costs least in pay. Of equals, take the smallest.";
+
+const STRAIN_RULE =
   "Of the sizes that leave out the least, take the smallest from which no larger team is worth it. " +
   `A larger team is worth it if it saves ${MINUTES_WORTH_A_NURSE} minutes per added nurse, and ` +
   `${MINUTES_WORTH_AN_UNUSED_HOUR} per added hour of unused contract time, in overtime, patient timing and nurse timing.`;
@@ -38,10 +41,14 @@ function isWorthGrowing(row: StaffingRow, larger: StaffingRow): boolean {
   return larger.nurses > row.nurses && strainOf(row) - strainOf(larger) >= price - EPSILON;
 }
 
-function recommend(rows: StaffingRow[]): number {
+function costsLess(row: StaffingRow, other: StaffingRow): boolean {
+  return other.schedule.terms.pay < row.schedule.terms.pay - SAME_PAY;
+}
+
+function recommend(rows: StaffingRow[], isBeatenBy: (row: StaffingRow, other: StaffingRow) => boolean): number {
   const least = Math.min(...rows.map(({ schedule }) => schedule.unassignedPriority));
   const fullest = rows.filter(({ schedule }) => schedule.unassignedPriority <= least + EPSILON);
-  const enough = fullest.filter((row) => !fullest.some((larger) => isWorthGrowing(row, larger)));
+  const enough = fullest.filter((row) => !fullest.some((other) => isBeatenBy(row, other)));
   return Math.min(...enough.map((row) => row.nurses));
 }
 
@@ -59,8 +66,8 @@ export function mergeStaffing(
   return {
     version: 1,
     rows,
-    recommended: recommend(rows),
-    rule: RULE,
+    recommended: recommend(rows, hasPay(day) ? costsLess : isWorthGrowing),
+    rule: hasPay(day) ? PAY_RULE : STRAIN_RULE,
     smallestTeam: smallestTeam(day, solved),
     failed: failedOf(outcomes),
   };

@@ -1,6 +1,7 @@
 import { listText } from "../../checker/rule-phrases.ts";
 import { isInMinutes, type Term, type Terms } from "../../model/day.ts";
-import { counted, figure } from "../../model/display-text.ts";
+import { counted, figure, money } from "../../model/display-text.ts";
+import { SAME_PAY } from "../ranking.ts";
 import { GROUP_TERMS, GROUPS, type Group, groupMinutes, SAME_MINUTES } from "./groups.ts";
 
 const WHO: Record<Group, string> = { agency: "the agency", patients: "patients", nurses: "nurses" };
@@ -51,5 +52,8 @@ export function tradeSentence(terms: Terms, baseline: Terms): string {
   const faces = terms.newFaces - baseline.newFaces;
   if (faces > 0) costs.push(`${counted(faces, "more new face")} for patients`);
   if (faces < 0) gains.push(`patients ${counted(-faces, "new face")}`);
+  const pay = terms.pay - baseline.pay;
+  if (pay > SAME_PAY) costs.push(`${money(pay)} more in pay`);
+  if (pay < -SAME_PAY) gains.push(`the agency ${money(-pay)} in pay`);
   return `${costs.join(", and ")}${costs.length > 1 ? ", spare" : " spares"} ${gains.join(", and ")}.`;
 }

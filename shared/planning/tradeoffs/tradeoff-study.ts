@@ -13,6 +13,8 @@ export interface TradeoffPoint {
   minutes: GroupMinutes;
   /** Borne by patients. Set only for a day that weighs them. */
   newFaces?: number;
+  /** Borne by the agency, in money. Set only for a day that weighs it. */
+  pay?: number;
   /** What it gives up and gains beside the first point. */
   sentence: string;
   /** Scored, and proved or bounded, for the day with this point's `weights`. */
@@ -71,6 +73,7 @@ export function mergeTradeoffs(day: Day, outcomes: Outcome<TradeoffScenario>[]):
       weights,
       minutes: groupMinutes(terms),
       ...(day.weights.newFaces > 0 && { newFaces: terms.newFaces }),
+      ...(day.weights.pay > 0 && { pay: terms.pay }),
       sentence: index === 0 ? opening : tradeSentence(terms, front[0].terms),
       schedule: buildSchedule({ ...day, weights }, found, proof, found.solver),
     };

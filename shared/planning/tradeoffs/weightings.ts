@@ -1,6 +1,6 @@
 import { objectiveOf } from "../../checker/totals.ts";
 import { type Day, TERMS, type Terms } from "../../model/day.ts";
-import { DEFAULT_WEIGHTS } from "../../model/defaults.ts";
+import { DEFAULT_WEIGHTS, meanHourlyCost } from "../../model/defaults.ts";
 import type { Schedule } from "../../model/schedule.ts";
 import { solveDay } from "../../solver/solve.ts";
 import { bestOf, EPSILON, type Score } from "../ranking.ts";
@@ -23,9 +23,20 @@ const WEIGHTINGS: [id: string, label: string, weights: Record<Group, number>][] 
 /** A new face weighs this part of an hour, as it does by default. */
 const HOURS_PER_FACE = DEFAULT_WEIGHTS[2].newFaces / DEFAULT_WEIGHTS[2].travel;
 
-function termWeights(byGroup: Record<Group, number>): Terms {
+/** An hour's pay weighs as an hour of travel does. Where only call-outs cost, the day's own ratio is kept. */
+function hoursPerMoney({ nurses, weights }: Day): number {
+  const hourly = meanHourlyCost(nurses);
+  return hourly > 0 ? 1 / hourly : weights.pay / (weights.travel || DEFAULT_WEIGHTS[2].travel);
+}
+
+function termWeights(day: Day, byGroup: Record<Group, number>): Terms {
   const entries = GROUPS.flatMap((group) => GROUP_TERMS[group].map((term) => [term, byGroup[group]]));
-  return { ...Object.fromEntries(entries), worstVisitTiming: 0, newFaces: HOURS_PER_FACE * byGroup.patients };
+  return {
+    ...Object.fromEntries(entries),
+    worstVisitTiming: 0,
+    newFaces: HOURS_PER_FACE * byGroup.patients,
+    pay: hoursPerMoney(day) * byGroup.agency,
+  };
 }
 
 function areProportional(a: Terms, b: Terms): boolean {
@@ -42,7 +53,7 @@ export function planTradeoffs(day: Day): TradeoffScenario[] {
     weights,
   });
   const others = WEIGHTINGS.map(([id, label, byGroup]) =>
-    scenario(id, label, atStake(day.weights, termWeights(byGroup))),
+    scenario(id, label, atStake(day.weights, termWeights(day, byGroup))),
   );
   return [
     scenario("own", "The day’s weights", day.weights),

@@ -2,7 +2,7 @@ import { type ComponentChild, h } from "preact";
 import { counted, duration, figure, nameOf } from "../../model/display-text.ts";
 import type { InputProblem } from "../../model/errors.ts";
 import type { Overlap, UnassignedReason, UnassignedVisit } from "../../model/schedule.ts";
-import { addressedNotices, needsText, startWindowsText } from "../notes.ts";
+import { addressedNotices, needsText, remedySentences, startWindowsText } from "../notes.ts";
 import { OVERLAP_ADVICE, overlapHeading } from "../overlap-text.ts";
 import { type Column, isolated, notice, table } from "../page/parts.ts";
 import { startFaultLines, startSentences } from "../start-text.ts";
@@ -19,7 +19,10 @@ const REASONS: Record<UnassignedReason, string> = {
   capacity: "No room",
 };
 
-const REMEDY_COLUMN: Column<UnassignedVisit> = { title: "What would let it in", cell: ({ remedy }) => remedy || "–" };
+const REMEDY_COLUMN: Column<UnassignedVisit> = {
+  title: "What would let it in",
+  cell: (entry) => (entry.remedy ? remedySentences(entry).map((sentence) => h("p", null, sentence)) : "–"),
+};
 
 function leftOutVisit(view: View, entry: UnassignedVisit): ComponentChild {
   const call = view.callOf(entry.visit);

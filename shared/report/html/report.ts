@@ -1,9 +1,9 @@
 import { type ComponentChild, h } from "preact";
+import { hasPay } from "../../model/day.ts";
 import { duration, figure, longDate, money } from "../../model/display-text.ts";
 import type { InputProblem } from "../../model/errors.ts";
 import { renderPage } from "../page/page.ts";
 import { figures } from "../page/parts.ts";
-import { hasPay } from "../pay.ts";
 import type { View } from "../view.ts";
 import { attention } from "./attention.ts";
 import { deviations } from "./deviations.ts";

@@ -29,8 +29,13 @@ function filesOfSchedule(folder: string, day: Day, schedule: Schedule): OutputFi
 /** It holds no text of the user's, so nothing needs quoting. */
 function staffingCsv({ rows, recommended }: StaffingStudy): OutputFile {
   const fields = ["nurses", "visitsLeftOut", ...STAFFING_MINUTES.map(([, field]) => field), "proved"] as const;
-  const titles = [...fields, "recommended"].map((field) => field.replace(/[A-Z]/g, "_$&").toLowerCase());
-  const lines = rows.map((row) => [...fields.map((field) => row[field]), row.nurses === recommended]);
+  const paid = rows[0].pay === undefined ? [] : ["pay"];
+  const titles = [...fields, "recommended", ...paid].map((field) => field.replace(/[A-Z]/g, "_$&").toLowerCase());
+  const lines = rows.map((row) => [
+    ...fields.map((field) => row[field]),
+    row.nurses === recommended,
+    ...paid.map(() => row.pay),
+  ]);
   const body = [titles, ...lines].map((cells) => `${cells.join(",")}\r\n`).join("");
   return { path: "staffing.csv", contentType: "text/csv; charset=utf-8", body };
 }

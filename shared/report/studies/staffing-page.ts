@@ -1,6 +1,6 @@
 import { type ComponentChild, h } from "preact";
-import type { Day } from "../../model/day.ts";
-import { counted, duration, figure, longDate, nameOf } from "../../model/display-text.ts";
+import { type Day, hasPay } from "../../model/day.ts";
+import { counted, duration, figure, longDate, money, nameOf } from "../../model/display-text.ts";
 import type { StaffingRow } from "../../planning/staffing/rows.ts";
 import type { StaffingStudy } from "../../planning/staffing/staffing-study.ts";
 import { renderPage } from "../page/page.ts";
@@ -37,7 +37,7 @@ function findings(study: StaffingStudy): ComponentChild {
   );
 }
 
-function plots({ rows, recommended }: StaffingStudy): ComponentChild {
+function plots(day: Day, { rows, recommended }: StaffingStudy): ComponentChild {
   const plotOf = (title: string, unit: string, value: (row: StaffingRow) => number, decimals = 0): ComponentChild => {
     const bars = rows.map((row) => ({
       label: figure(row.nurses),
@@ -53,6 +53,7 @@ function plots({ rows, recommended }: StaffingStudy): ComponentChild {
       "A team that leaves visits out has less work, so its other figures can look better.",
     columns([
       plotOf("Visits left out", "Visits", (row) => row.visitsLeftOut),
+      ...(hasPay(day) ? [plotOf("Pay", "Money", (row) => row.schedule.terms.pay)] : []),
       ...STAFFING_MINUTES.map(([title, field]) => plotOf(title, "Minutes", (row) => row[field])),
       plotOf("Objective", "Weighted hours", (row) => row.objective, 1),
     ]),
@@ -73,9 +74,11 @@ function notesOf(row: StaffingRow, recommended: number): ComponentChild {
 }
 
 function teams(day: Day, { rows, recommended }: StaffingStudy): ComponentChild {
+  const pay: Column<StaffingRow> = { title: "Pay", numeric: true, cell: ({ schedule }) => money(schedule.terms.pay) };
   const teamColumns: Column<StaffingRow>[] = [
     { title: "Team", cell: ({ nurses }) => reportLink(teamFolder(nurses), counted(nurses, "nurse")) },
     { title: "Visits left out", numeric: true, cell: (row) => figure(row.visitsLeftOut) },
+    ...(hasPay(day) ? [pay] : []),
     ...STAFFING_MINUTES.map(([title, field]) => ({
       title,
       numeric: true,
@@ -123,11 +126,12 @@ export function staffingPage(day: Day, study: StaffingStudy): string {
     figures([
       ["Recommended team", counted(row.nurses, "nurse")],
       ["Smallest for every visit", study.smallestTeam ? counted(study.smallestTeam.nurses, "nurse") : "none found"],
+      ...(row.pay === undefined ? [] : [[`Pay with ${row.nurses}`, money(row.pay)] as [string, string]]),
       [`Overtime with ${row.nurses}`, duration(row.overtimeMinutes)],
       [`Unused time with ${row.nurses}`, duration(row.unusedContractMinutes)],
     ]),
     findings(study),
-    plots(study),
+    plots(day, study),
     teams(day, study),
     members(day, study),
   );

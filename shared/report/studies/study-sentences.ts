@@ -1,5 +1,5 @@
 import { listText } from "../../checker/rule-phrases.ts";
-import { counted } from "../../model/display-text.ts";
+import { counted, money } from "../../model/display-text.ts";
 import type { Failed, Scenario } from "../../planning/scenario.ts";
 import type { Shortage } from "../../planning/staffing/needs.ts";
 import type { StaffingRow } from "../../planning/staffing/rows.ts";
@@ -34,9 +34,9 @@ export function recommendedRow({ rows, recommended }: StaffingStudy): StaffingRo
 }
 
 export function recommendationSentence(study: StaffingStudy): string {
-  const { nurses, visitsLeftOut } = recommendedRow(study);
+  const { nurses, visitsLeftOut, pay } = recommendedRow(study);
   const outcome = visitsLeftOut > 0 ? `leaves out ${counted(visitsLeftOut, "visit")}` : "makes every visit";
-  return `A team of ${nurses} is recommended. It ${outcome}.`;
+  return `A team of ${nurses} is recommended. It ${outcome}${pay === undefined ? "" : `, and costs ${money(pay)} in pay`}.`;
 }
 
 export function smallestTeamSentence({ smallestTeam, rows }: StaffingStudy): string {

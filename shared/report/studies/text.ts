@@ -1,4 +1,4 @@
-import { counted, figure } from "../../model/display-text.ts";
+import { counted, figure, money } from "../../model/display-text.ts";
 import type { StaffingRow } from "../../planning/staffing/rows.ts";
 import type { StaffingStudy } from "../../planning/staffing/staffing-study.ts";
 import type { Studies } from "../../planning/studies.ts";
@@ -21,16 +21,18 @@ import {
 const yesOrNo = (holds: boolean): string => (holds ? "yes" : "no");
 
 function staffingTable({ rows }: StaffingStudy): string[] {
-  const titles = ["Nurses", "Left out", ...STAFFING_MINUTES.map(([title]) => title), "Objective", "Proved"];
+  const paid = rows[0].pay === undefined ? [] : ["Pay"];
+  const titles = ["Nurses", "Left out", ...paid, ...STAFFING_MINUTES.map(([title]) => title), "Objective", "Proved"];
   const lines = rows.map((row) => [
     figure(row.nurses),
     figure(row.visitsLeftOut),
+    ...paid.map(() => money(row.schedule.terms.pay)),
     ...STAFFING_MINUTES.map(([, field]) => figure(row[field])),
     row.objective.toFixed(3),
     yesOrNo(row.proved),
     row.added ? `adds ${addedText(row)}` : "",
   ]);
-  return ["Times are in minutes.", ...table([titles, ...lines], [0, 1, 2, 3, 4, 5, 6])];
+  return ["Times are in minutes.", ...table([titles, ...lines], [...titles.keys()].slice(0, -1))];
 }
 
 function unusedTable(study: StaffingStudy): string[] {
@@ -65,25 +67,28 @@ export function staffingText(study: StaffingStudy): string {
 function weightsText({ weights }: TradeoffPoint): string {
   const terms = [...GROUPS.flatMap((group) => GROUP_TERMS[group]), "worstVisitTiming" as const];
   const values = [...new Set(terms.map((term) => weights[term]))].filter((value) => value > 0);
-  const parts = values.map((value) => `${value} for ${terms.filter((term) => weights[term] === value).join(", ")}`);
+  const parts = values.map(
+    (value) => `${Number(value.toPrecision(4))} for ${terms.filter((term) => weights[term] === value).join(", ")}`,
+  );
   return `Weights: ${parts.join("; ") || "all 0"}`;
 }
 
 export function tradeoffText({ points, failed }: TradeoffStudy): string {
-  const hasFaces = points[0].newFaces !== undefined;
   const titles = [
     "",
     "Minutes for",
     ...GROUPS.map((group) => GROUP_NAMES[group]),
-    ...(hasFaces ? ["New faces"] : []),
+    ...(points[0].newFaces === undefined ? [] : ["New faces"]),
+    ...(points[0].pay === undefined ? [] : ["Pay"]),
     "Left out",
     "Proved",
   ];
-  const lines = points.map(({ label, minutes, newFaces, schedule }, position) => [
+  const lines = points.map(({ label, minutes, newFaces, pay, schedule }, position) => [
     pointLetter(position),
     label,
     ...GROUPS.map((group) => figure(minutes[group])),
     ...(newFaces === undefined ? [] : [figure(newFaces)]),
+    ...(pay === undefined ? [] : [money(pay)]),
     figure(schedule.unassigned.length),
     yesOrNo(schedule.status === "optimal"),
   ]);
@@ -93,7 +98,7 @@ export function tradeoffText({ points, failed }: TradeoffStudy): string {
       `   ${point.sentence}`,
       `   ${weightsText(point)}`,
     ]),
-    table([titles, ...lines], hasFaces ? [2, 3, 4, 5, 6] : [2, 3, 4, 5]),
+    table([titles, ...lines], [...titles.keys()].slice(2, -1)),
     failed.map(failureSentence),
   ]);
 }

@@ -1,6 +1,6 @@
 import { type ComponentChild, h } from "preact";
 import type { Day, Term } from "../../model/day.ts";
-import { counted, duration, figure, longDate } from "../../model/display-text.ts";
+import { counted, duration, figure, longDate, money } from "../../model/display-text.ts";
 import { GROUPS, type Group } from "../../planning/tradeoffs/groups.ts";
 import type { TradeoffPoint, TradeoffStudy } from "../../planning/tradeoffs/tradeoff-study.ts";
 import { renderPage } from "../page/page.ts";
@@ -39,6 +39,7 @@ function plots(points: Lettered[]): ComponentChild {
 function choices(day: Day, points: Lettered[], { failed }: TradeoffStudy): ComponentChild {
   const leftOut = points[0].schedule.unassigned.length;
   const faces: Column<Lettered> = { title: "New faces", numeric: true, cell: ({ newFaces }) => newFaces };
+  const pay: Column<Lettered> = { title: "Pay", numeric: true, cell: ({ schedule }) => money(schedule.terms.pay) };
   const choiceColumns: Column<Lettered>[] = [
     { title: "Schedule", cell: ({ letter, label }) => reportLink(pointFolder(letter), `${letter}. ${label}`) },
     ...GROUPS.map((group) => ({
@@ -47,6 +48,7 @@ function choices(day: Day, points: Lettered[], { failed }: TradeoffStudy): Compo
       cell: ({ minutes }: Lettered) => duration(minutes[group]),
     })),
     ...(points[0].newFaces === undefined ? [] : [faces]),
+    ...(points[0].pay === undefined ? [] : [pay]),
     { title: "The trade", cell: ({ sentence, schedule }) => [sentence, " ", proofTag(schedule.status === "optimal")] },
   ];
   return section(

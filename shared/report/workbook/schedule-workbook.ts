@@ -9,14 +9,14 @@ import {
   timeLabel,
   VISIT_HEADERS,
 } from "../../formats/edited-schedule/schedule-layout.ts";
-import { isInMinutes, TERMS, type Window } from "../../model/day.ts";
+import { hasPay, isInMinutes, TERMS, type Window } from "../../model/day.ts";
 import { longDate, nameOf } from "../../model/display-text.ts";
 import { breaksOf } from "../../model/plan.ts";
 import { clockFor } from "../../model/time.ts";
 import { appointmentsOf } from "../itinerary.ts";
 import { addressedNotices, deviationText, needsText, proofText, spanDeviationText, standingText } from "../notes.ts";
 import { OVERLAP_ADVICE, overlapHeading } from "../overlap-text.ts";
-import { hasPay, paidNotWorked } from "../pay.ts";
+import { paidNotWorked } from "../pay.ts";
 import type { Call, Stop } from "../stops.ts";
 import { TERM_NAMES } from "../term-names.ts";
 import type { Round, View } from "../view.ts";

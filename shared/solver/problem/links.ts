@@ -82,6 +82,11 @@ export function clipWindows(windows: Window[], from: number, to: number): Window
     .map(([opens, closes]) => [opens, Math.max(opens, closes)]);
 }
 
+/** The windows less the starts that lie strictly between two times. */
+export function withoutStarts(windows: Window[], after: number, before: number): Window[] {
+  return [...clipWindows(windows, -Infinity, after), ...clipWindows(windows, before, Infinity)];
+}
+
 /** Cuts from the windows of `visits` the starts that leave a linked visit none. */
 export function narrowByLinks(links: LinkTable, windows: Window[][], visits: number[]): void {
   for (let pass = 0; pass < Math.min(NARROWING_PASSES, visits.length); pass++) {

@@ -2,14 +2,25 @@ import { type Allowance, clock } from "../effort.ts";
 
 /** Shares out a run's time or, when it must be repeatable, its search steps. */
 export class Budget {
-  readonly deadline: number;
+  readonly #end: number;
+  #reserve: number;
   readonly #began = clock();
   readonly #steps: number;
   #stepsSpent = 0;
 
-  constructor(deadline: number, steps: number = Infinity) {
-    this.deadline = deadline;
+  constructor(deadline: number, steps: number = Infinity, reserve = 0) {
+    this.#end = deadline;
     this.#steps = steps;
+    this.#reserve = reserve;
+  }
+
+  get deadline(): number {
+    return this.#end - this.#reserve;
+  }
+
+  /** Adds the seconds that were held back. */
+  releaseReserve(): void {
+    this.#reserve = 0;
   }
 
   get isCounted(): boolean {

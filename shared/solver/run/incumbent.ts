@@ -20,6 +20,10 @@ export class Incumbent {
     this.best = first;
   }
 
+  get unassignedVisits(): number {
+    return this.best.tours.reduce((left, tour) => left - tour.visits.length, this.#problem.visitCount);
+  }
+
   offer(solution: Solution): void {
     if (!isBetter(solution, this.best)) return;
     if (this.earlier.push(this.best) > EARLIER_KEPT) this.earlier.splice(1, 1);

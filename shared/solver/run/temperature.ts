@@ -21,12 +21,13 @@ export class Temperatures {
       visitCount += visits.length;
       for (const [position, visit] of visits.entries()) {
         const from = position === 0 ? problem.routes[route].from : problem.place[visits[position - 1]];
-        driving += driveMinutes(problem, problem.routes[route], from, problem.place[visit]);
+        driving +=
+          problem.routes[route].driveWeight * driveMinutes(problem, problem.routes[route], from, problem.place[visit]);
         avoidable -= problem.leastAssignment[visit];
       }
     }
     const perVisit = Math.max(1, avoidable / visitCount);
-    const perDrive = (problem.weights.travel * driving) / visitCount || Infinity;
+    const perDrive = driving / visitCount || Infinity;
     this.hot = HOT * perVisit;
     this.cold = Math.max(this.hot / WIDEST_RATIO, Math.min(COLD * perVisit, COLD_PER_DRIVE * perDrive));
   }

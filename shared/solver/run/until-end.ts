@@ -18,8 +18,7 @@ export function runUntilEnd(
 ): Promise<Ending> {
   const { incumbent, budget, threads, problem } = campaign;
   return new Promise((resolve, reject) => {
-    const wait = Math.min(LONGEST_TIMER_SECONDS, budget.deadline + RESULT_GRACE_SECONDS - clock());
-    const timer = setTimeout(() => end({ stoppedBy: "deadline" }), 1000 * Math.max(0, wait));
+    let timer: NodeJS.Timeout | undefined;
     const interrupt = (): void => end({ stoppedBy: "interrupt" });
     let hasEnded = false;
     function end(ending: Ending): void {
@@ -29,7 +28,14 @@ export function runUntilEnd(
       incumbent.onChange = () => {};
       resolve(ending);
     }
+    function watchDeadline(): void {
+      if (incumbent.unassignedVisits === 0) budget.releaseReserve();
+      const wait = Math.min(LONGEST_TIMER_SECONDS, budget.deadline + RESULT_GRACE_SECONDS - clock());
+      clearTimeout(timer);
+      timer = setTimeout(() => end({ stoppedBy: "deadline" }), 1000 * Math.max(0, wait));
+    }
     incumbent.onChange = () => {
+      watchDeadline();
       try {
         tell();
       } catch (error) {
