@@ -29,3 +29,23 @@ it.each([
   expect(unassigned).toEqual([]);
   expect(objective).toBeLessThanOrEqual(most + 1e-6);
 });
+
+it.each([
+  ["thirteen-hours", "takes two breaks", 0.266667, [], [{ breaks: [{}, {}] }]],
+  ["early-break", "takes no early gap for the break", 0.186667, ["first"], [{}]],
+  ["break-before-the-drive-home", "breaks last", 0.133333, [], [{ break: { afterVisit: expect.any(String) } }]],
+  ["long-sit", "rests during the visit", 0.053333, [], [{ break: null }]],
+  ["home-to-office", "starts at home and ends at the clinic", 0.106667, [], [{}]],
+  ["least-paid-hours", "calls out one nurse", 0.586667, [], [{}]],
+  ["dawn-and-bedtime", "sends two nurses", 0.213333, [], [{}, {}]],
+])("on %s it %s", async (name, _, objective, leftOut, shifts) => {
+  const schedule = await solved(name);
+  expect(schedule).toMatchObject({ objective: expect.closeTo(objective, 5), status: "optimal", shifts });
+  expect(schedule.unassigned.map(({ visit }) => visit)).toEqual(leftOut);
+});
+
+it("puts the dentist between the two visits, with no trip to the clinic", async () => {
+  const { shifts, appointments } = await solved("dentist");
+  expect(shifts).toMatchObject([{ visits: [{}, {}] }]);
+  expect(appointments).toMatchObject([{ shift: 0 }]);
+});

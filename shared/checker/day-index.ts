@@ -34,7 +34,7 @@ export class DayIndex {
   }
 
   /** Where the nurse sets off from for a shift, and returns to. A `firstVisit` nurse need have no such place. */
-  basesOf(nurse: Nurse, { from, to }: Shift): [from: string | undefined, to: string | undefined] {
+  basesOf(nurse: Nurse, { from, to }: Pick<Shift, "from" | "to">): [from: string | undefined, to: string | undefined] {
     const base = nurse.contract === "clinic" ? this.day.clinic : nurse.home;
     return [from ?? base, to ?? base];
   }

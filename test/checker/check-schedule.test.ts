@@ -24,6 +24,14 @@ const split = (breakMinutes: number): DaySketch => ({
   nurses: [{ shifts: [{ breakMinutes }, { breakMinutes: 999 }] }],
 });
 
+const listed = (...breaks: { after: number; notBefore?: number }[]): DaySketch => ({
+  ...pair,
+  rules: { breaks: breaks.map((owed) => ({ minutes: 30, ...owed })) },
+});
+const booked = (appointment: { start: number; place?: string }): DaySketch => ({
+  nurses: [{ appointments: [{ minutes: 10, paid: true, ...appointment }] }],
+});
+
 function rulesBroken(sketch: DaySketch, shifts: unknown, claims: object = {}): Rule[] {
   return checkSchedule(makeDay(sketch), { shifts, ...claims }).faults.map(({ rule }) => rule);
 }
@@ -36,6 +44,15 @@ const BROKEN: [string, Rule, DaySketch, unknown, object?][] = [
     { nurses: [{}, {}], visits: [{}, { patient: "p1" }], rules: { oneAtATime: true } },
     apart,
   ],
+  ["a listed break that is not taken", "break-missing", listed({ after: 89 }), [two]],
+  ["a listed break before its time", "break-early", listed({ after: 100, notBefore: 51 }), [withBreak]],
+  ["a listed break after its time", "break-late", listed({ after: 49 }), [withBreak]],
+  ["a listed break that is not owed", "break-span", listed({ after: 121 }), [withBreak]],
+  ["a second break that is not taken", "break-missing", listed({ after: 50 }, { after: 89 }), [withBreak]],
+  ["too long a stretch", "max-stretch", { ...pair, rules: { maxStretchMinutes: 89 } }, [two]],
+  ["too wide a spread", "max-spread", { ...split(30), rules: { maxSpreadMinutes: 129 } }, twoShifts],
+  ["a visit during an appointment", "appointment", booked({ start: 495 }), [one]],
+  ["an appointment that is out of reach", "appointment", booked({ start: 535, place: "home" }), [one]],
   ["an unknown nurse", "unknown-id", {}, [{ ...one, nurse: "n9" }]],
   ["an unknown visit", "unknown-id", {}, [makeShift("n1", { v9: 490 })]],
   ["a shift index past the last", "unknown-id", {}, [{ ...one, shift: 1 }]],
@@ -165,6 +182,19 @@ const KEPT: [string, DaySketch, unknown][] = [
     [withBreak],
   ],
   ["a rest of exactly the earlier shift's break, in any order in the file", split(30), twoShifts.toReversed()],
+  ["a listed break at its last moment", listed({ after: 50 }, { after: 90 }), [withBreak]],
+  [
+    "a listed break after the last visit",
+    listed({ after: 80 }),
+    [{ ...two, end: 600, break: { start: 560, end: 590 } }],
+  ],
+  [
+    "a long shift whose visit includes the break",
+    { ...listed({ after: 60 }), visits: [{ includesBreak: true }, {}] },
+    [two],
+  ],
+  ["a spread of exactly the limit", { ...split(30), rules: { maxSpreadMinutes: 130 } }, twoShifts],
+  ["an appointment just within reach", booked({ start: 540, place: "home" }), [one]],
   ["an empty shift, whatever its times", {}, [one, { ...one, start: 0, end: 9999, visits: [] }]],
   ["a negative gap", linked([-40, -40]), [makeShift("n1", { v2: 490, v1: 530 })]],
   ["a link of which neither half is made", linked([0, 0]), []],
@@ -229,6 +259,7 @@ describe("the score", () => {
       travel: 30,
       waiting: 6,
       newFaces: 3,
+      pay: 0,
       imbalance: expect.closeTo(130 / 3),
       overtime: 16,
       otherNurse: 30,

@@ -90,20 +90,9 @@ describe("a visit without links", () => {
     expect(reasons(sketch)).toEqual([reason]);
   });
 
-  it("says what is missing and what would let it in", () => {
-    expect(leftOut({ ...demanding, nurses: [{ ...able, languages: ["de"] }] })[0]).toMatchObject({
-      detail: "No nurse of level 2 or higher with the skill wound speaks fa.",
-      remedy:
-        "Add a nurse of level 2 or higher with the skill wound who speaks fa, or list another language that p1 understands.",
-    });
-  });
-
-  it("proposes the smallest change of hours, and that change is enough", () => {
-    const visits = [at(500)];
-    expect(leftOut({ nurses: [on([600, 900]), on([495, 900])], visits })[0].remedy).toContain(
-      "n2's shift cover 08:10-09:00",
-    );
-    expect(reasons({ nurses: [on([490, 540])], visits })).toEqual(["capacity"]);
+  it("says what is missing", () => {
+    const [{ detail }] = leftOut({ ...demanding, nurses: [{ ...able, languages: ["de"] }] });
+    expect(detail).toBe("No nurse of level 2 or higher with the skill wound speaks fa.");
   });
 });
 

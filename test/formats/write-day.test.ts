@@ -16,7 +16,7 @@ test.each([...SMALL_DAYS.map(({ name }) => name), "paper-example.json"])(
     const day = fixtureDay(name);
     for (const format of FILE_FORMATS) {
       const read = await readDay(await writeDay(day, format));
-      expect(read.warnings).toEqual([]);
+      expect(read.warnings.map(({ message }) => message)).toEqual(parseDay(day).warnings.map(({ message }) => message));
       expect(read.day).toStrictEqual(day);
     }
   },

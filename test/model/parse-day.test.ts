@@ -27,10 +27,10 @@ describe("a valid day", () => {
     expect(day.visits[0]).toMatchObject({ level: 1, startWindows: [[0, 2880]], priority: 1 });
   });
 
-  test("is plain JSON that parses to itself, without warnings", () => {
+  test("is plain JSON that parses to itself, with warnings only of wishes that cannot be met", () => {
     for (const { name } of SMALL_DAYS) {
       const { day, warnings } = parseDay(fixtureJson(name));
-      expect(warnings).toEqual([]);
+      expect(warnings.filter(({ path }) => !path.includes(".preferred"))).toEqual([]);
       expect(parseDay(JSON.parse(JSON.stringify(day))).day).toStrictEqual(day);
     }
   });

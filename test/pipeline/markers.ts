@@ -25,7 +25,7 @@ export function markedDay(changes: object = {}) {
     date: "2027-01-12",
     timeZone: "UTC",
     clinic: CLINIC,
-    rules: { maxWorkMinutes: 600 },
+    rules: { maxWorkMinutes: 600, breaks: [{ after: 360, minutes: 30 }] },
     places: [CLINIC, DOOR].map((id) => ({ id, lat: 48.2, lon: 16.3 })),
     travel: {
       [MODE]: [
@@ -33,7 +33,17 @@ export function markedDay(changes: object = {}) {
         [10, 0],
       ],
     },
-    nurses: [{ id: NURSE, name: WORD, mode: MODE, skills: [WORD], shifts: [{ available: ["06:00", "18:00"] }] }],
+    nurses: [
+      {
+        id: NURSE,
+        name: WORD,
+        mode: MODE,
+        skills: [WORD],
+        hourlyCost: 20,
+        shifts: [{ available: ["06:00", "18:00"], from: DOOR }],
+        appointments: [{ name: WORD, start: "16:00", minutes: 30, place: CLINIC, paid: false }],
+      },
+    ],
     patients: [{ id: PATIENT, name: WORD, place: DOOR, languages: [WORD] }],
     visits: [
       { id: VISIT, patient: PATIENT, minutes: 30, pin: { nurse: NURSE } },

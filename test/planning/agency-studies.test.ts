@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { check, staffing, tradeoffs } from "../../shared/index.ts";
 import { planTradeoffs } from "../../shared/planning/tradeoffs/weightings.ts";
-import { tradeoffFiles } from "../../shared/report/studies/files.ts";
+import { staffingFiles, tradeoffFiles } from "../../shared/report/studies/files.ts";
 import { makeDay } from "../support/days.ts";
 
 const BUDGET = { seconds: 100, threads: 1 };
@@ -53,4 +53,35 @@ test("uneven shares are borne by nurses", async () => {
 test("a day that weighs neither is studied without them", () => {
   const weights = planTradeoffs(makeDay()).map((scenario) => scenario.weights);
   expect(weights).toMatchObject(Array(7).fill({ newFaces: 0, imbalance: 0 }));
+});
+
+test("with costs, the cheapest team that makes every visit is recommended", async () => {
+  const apart = [480, 900].map((start) => ({ startWindows: [[start, start]] as [number, number][] }));
+  const recommendedWith = async (calloutCost: number) => {
+    const day = makeDay({ nurses: [0, 1].map(() => ({ hourlyCost: 60, calloutCost })), visits: apart });
+    const study = await staffing(day, { ...BUDGET, nurses: [1, 2] });
+    const files = Object.fromEntries(staffingFiles(day, study).map(({ path, body }) => [path, body]));
+    expect(files["staffing.csv"]).toMatch(new RegExp(`recommended,pay\r\n.*,${470 + calloutCost}\r\n`));
+    expect(files["staffing.html"]).toContain("in pay");
+    return [study.recommended, ...study.rows.map(({ pay }) => pay)];
+  };
+  expect(await recommendedWith(10)).toEqual([2, 480, 120]);
+  expect(await recommendedWith(400)).toEqual([1, 870, 870]);
+});
+
+test("a copy has none of its original's appointments", async () => {
+  const nurses = [{ appointments: [{ start: 400, minutes: 200, paid: true }] }];
+  const { rows } = await staffing(makeDay({ nurses, visits: [{ startWindows: [[480, 480]] }] }), {
+    ...BUDGET,
+    nurses: [1, 2],
+  });
+  expect(rows.map(({ visitsLeftOut }) => visitsLeftOut)).toEqual([1, 0]);
+});
+
+test("pay is traded for the agency, in money", async () => {
+  const day = makeDay({ nurses: [{ hourlyCost: 12 }, { hourlyCost: 60 }], visits: [{ preferredNurses: ["n2"] }] });
+  expect((await tradeoffs(day, BUDGET)).points).toMatchObject([
+    { pay: 10 },
+    { pay: 50, sentence: "40.00 more in pay spares patients 30 minutes without their preferred nurse." },
+  ]);
 });

@@ -81,3 +81,36 @@ export function replanned() {
   };
   return viewOf(day, { ...schedule, replan });
 }
+
+/** Anna has two breaks and a paid meeting between visits, and the dentist after work. Bea is paid for three hours. */
+export function longDay() {
+  const day = makeDay({
+    rules: {
+      breaks: [
+        { after: 120, minutes: 30 },
+        { after: 200, minutes: 15 },
+      ],
+    },
+    nurses: [
+      {
+        name: "Anna",
+        hourlyCost: 30,
+        appointments: [
+          { name: "Team <meeting>", start: 610, minutes: 40, place: "clinic", paid: true },
+          { name: "Dentist", start: 900, minutes: 30, paid: false },
+        ],
+      },
+      { name: "Bea", hourlyCost: 20, calloutCost: 5, minPaidMinutes: 180 },
+    ],
+    visits: [{}, {}, {}, {}, {}],
+  });
+  const breaks = [
+    { start: 530, end: 560 },
+    { start: 700, end: 715 },
+  ];
+  return viewWith(
+    day,
+    makeShift("n1", { v1: 490, v2: 560, v3: 660, v4: 715 }, { break: breaks[0], breaks }),
+    makeShift("n2", { v5: 600 }),
+  );
+}

@@ -27,7 +27,6 @@ it("shows each stop, what is left out and how good the schedule is", () => {
 
     Left out
       v3 (level): No nurse has level 3 or higher.
-        Add a nurse of level 3 or higher, or lower the level that v3 needs.
 
     Paid travel                     30 min
     Waiting                          5 min

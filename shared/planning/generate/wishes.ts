@@ -1,4 +1,5 @@
-import type { Patient, Shift, Visit, Window } from "../../model/day.ts";
+import { BARRIERS, isBarredBy } from "../../model/barriers.ts";
+import type { Nurse, Patient, Shift, Visit, Window } from "../../model/day.ts";
 import type { PlannedShift, PlannedVisit } from "../../model/plan.ts";
 import type { Dice } from "./dice.ts";
 import type { Round } from "./people.ts";
@@ -12,7 +13,7 @@ export function visitAround(dice: Dice, planned: PlannedVisit, patient: Patient,
   const startWindows: Window[] = [[opens, opens + width]];
   if (dice.chance(0.1)) startWindows.push([opens + width + 120, opens + width + 180]);
   const wished = quarterBefore(opens + dice.fraction() * width);
-  return {
+  const visit: Visit = {
     id: planned.visit,
     patient: patient.id,
     minutes,
@@ -23,6 +24,9 @@ export function visitAround(dice: Dice, planned: PlannedVisit, patient: Patient,
     preferredNurses: dice.chance(0.4) ? [dice.pick([nurse, dice.pick(team)]).id] : [],
     priority: dice.pick([1, 1, 1, 3]),
   };
+  const mayCome = (other: Nurse): boolean => !BARRIERS.some((barrier) => isBarredBy(barrier, other, visit, patient));
+  const able = team.filter(mayCome).map(({ id }) => id);
+  return { ...visit, preferredNurses: visit.preferredNurses.filter((id) => able.includes(id)) };
 }
 
 export function shiftAround(dice: Dice, { start, end }: Pick<PlannedShift, "start" | "end">): Shift {

@@ -31,7 +31,7 @@ export class Limit {
 export class LimitedChain {
   readonly chain: Chain;
   /** Passes over the chain that may still be spent; below zero, results are no longer exact. */
-  passesLeft = 0;
+  passesLeft = 0.5;
   readonly limits: Limit[] = [];
   limitCount = 0;
 

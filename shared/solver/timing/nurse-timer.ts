@@ -6,6 +6,9 @@ import { DayTimes } from "./day-times.ts";
 import { Itinerary } from "./itinerary.ts";
 import { NurseChain } from "./nurse-chain.ts";
 
+/** Many shifts have billions of choices of doors, which may all fail before they are timed. */
+const PASSES_PER_DOOR = 1 / 32;
+
 /** Finds the cheapest times for one nurse's itinerary, among all layouts of appointments and breaks, and start windows. */
 export class NurseTimer implements BreakClient {
   readonly itinerary: Itinerary;
@@ -65,6 +68,7 @@ export class NurseTimer implements BreakClient {
   }
 
   isHopeful(breakCost: number): boolean {
+    this.chain.limited.passesLeft -= PASSES_PER_DOOR;
     const room = this.best - this.fixedCost - breakCost;
     if (room <= 0 || !this.wasExact) return false;
     if (room === Infinity) return true;

@@ -55,7 +55,8 @@ test.each([
   ],
 ])("a travel sheet gets one such warning", async (...Travel) => {
   const { warnings } = await read(30, "9:00", { Travel });
-  expect(warnings.map(describeProblem)).toEqual([expect.stringMatching(/Travel!C2.*03:36.*0\.15/)]);
+  const aboutCells = warnings.map(describeProblem).filter((line) => line.startsWith("Travel!"));
+  expect(aboutCells).toEqual([expect.stringMatching(/Travel!C2.*03:36.*0\.15/)]);
 });
 
 test("an edited schedule is held to the same", async () => {

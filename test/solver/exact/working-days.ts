@@ -85,5 +85,9 @@ export const workingDays = fc
   })
   .map(({ legs, breakRule, limits, ...rest }) => {
     const drives = Object.fromEntries(WAYS.map((way, at) => [way, legs[at]]));
+    for (const { appointments: [first, second] = [] } of rest.nurses) {
+      const drive = first?.place && second?.place ? drives[`${first.place}>${second.place}`] : 0;
+      if (drive === null || drive > second?.start - first?.start - first?.minutes) second.place = undefined;
+    }
     return makeDay(JSON.parse(JSON.stringify({ ...rest, rules: { ...breakRule, ...limits }, drives })));
   });

@@ -69,7 +69,7 @@ export class Rota {
     const calls = this.callsOf(nurse);
     if (calls.length === 0) return [];
     const [first, last] = [calls[0], calls[calls.length - 1]];
-    const [base] = this.index.basesOf(nurse, nurse.shifts[0]);
+    const [base] = this.index.basesOf(nurse, {});
     const start = first.start - this.index.paidCommute(nurse, base, first.client.patient.place);
     const end = last.end + this.index.paidCommute(nurse, last.client.patient.place, base);
     const door = calls.findIndex(({ round }) => round !== first.round);
