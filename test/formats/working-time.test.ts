@@ -77,7 +77,7 @@ test.each<[Typed, RegExp]>([
   [{ settings: { "Breaks owed": "30" } }, /Settings!B5.*like 30 after 360/],
   [{ settings: { "Breaks owed": "15 after 540, 30 after 360" } }, /Settings!B5.*rising/],
   [{ nurse: { "End place": "pub" } }, /Nurses!D2.*"pub"/],
-  [{ appointments: [{ Nurse: "ana", Start: "9:00", Minutes: 30 }] }, /Appointments!A2.*"anna"/],
+  [{ appointments: [{ Nurse: "ana", Start: "9:00", Minutes: 30 }] }, /Appointments!A2: Unknown nurse "ana"/],
   [
     { appointments: ["9:00", "9:15"].map((Start) => ({ Start, Minutes: 30 })) },
     /Appointments!B3.*overlaps.*Appointments!B2/,

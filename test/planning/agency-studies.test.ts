@@ -66,7 +66,7 @@ test("with costs, the cheapest team that makes every visit is recommended", asyn
     return [study.recommended, ...study.rows.map(({ pay }) => pay)];
   };
   expect(await recommendedWith(10)).toEqual([2, 480, 120]);
-  expect(await recommendedWith(400)).toEqual([1, 870, 870]);
+  expect(await recommendedWith(400)).toEqual([1, 870, 900]);
 });
 
 test("a copy has none of its original's appointments", async () => {

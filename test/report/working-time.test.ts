@@ -23,7 +23,7 @@ it("the report shows them on the timeline and the run sheet, with names as text,
   const html = reportHtml(view, []);
   const sectionOf = (id: string) => html.split(`<section id="${id}"`)[1].split("<section id=")[0];
   expect(html).not.toContain("<meeting>");
-  for (const id of ["timeline", "run-sheets"]) {
+  for (const id of ["timeline", "sheets"]) {
     for (const shown of ["08:50", "11:40", "Team &lt;meeting", "Dentist"]) expect(sectionOf(id)).toContain(shown);
   }
   expect(sectionOf("pay")).toMatch(/180\.00.*Anna.*115\.00.*Bea.*65\.00/s);

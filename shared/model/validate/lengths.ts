@@ -4,7 +4,7 @@ import { MINUTES_PER_DAY } from "../time.ts";
 import type { Findings, Path } from "./findings.ts";
 
 /** Up to these many minutes, a length was more probably typed in hours. */
-const AS_HOURS = { visit: 2.5, break: 2.5, appointment: 4, gap: 12, work: 12, spread: 24 };
+const AS_HOURS = { visit: 2.5, break: 2.5, appointment: 4, gap: 12, mostGap: 16, work: 12, spread: 24 };
 
 /** From these many minutes, a length was more probably a time of day, or minutes and seconds. */
 const AS_CLOCK = { break: 9 * 60, visit: 15 * 60 };
@@ -78,7 +78,7 @@ function checkNurse(findings: Findings, path: Path, nurse: Nurse): void {
 /** Two nurses may well come a few minutes apart, but only a link that says so is taken to mean it. */
 function checkGap(findings: Findings, path: Path, { gap: [least, most], nurse }: Link): void {
   const hasMost = most < MINUTES_PER_DAY / 2;
-  if (nurse === "different" || least <= 0 || least > AS_HOURS.gap || (hasMost && most > AS_HOURS.spread)) return;
+  if (nurse === "different" || least <= 0 || least > AS_HOURS.gap || (hasMost && most > AS_HOURS.mostGap)) return;
   const both = (factor: number): string =>
     [least, ...(hasMost ? [most] : [])].map((end) => typed(factor * end)).join(" to ");
   findings.warn(

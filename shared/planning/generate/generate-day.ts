@@ -7,7 +7,7 @@ import { travelFor } from "../../model/travel.ts";
 import { Dice } from "./dice.ts";
 import { inventPeople, type People, type Round } from "./people.ts";
 import { BREAK_AFTER_MINUTES, FULL_DAY_MINUTES, timeShift } from "./timetable.ts";
-import { CLINIC, estimatedMatrix } from "./town.ts";
+import { CLINIC, estimatedMatrix, numberNamesakes } from "./town.ts";
 import { shiftAround, visitAround } from "./wishes.ts";
 
 export interface GenerateOptions {
@@ -99,6 +99,7 @@ function dayWithoutVisits({ places, patients, rounds }: People): Day {
     patients: [],
     visits: [],
   });
+  numberNamesakes(nurses);
   const day = { ...defaults, places, nurses, patients };
   const modes = [...new Set(nurses.map(({ mode }) => mode))];
   return { ...day, travel: Object.fromEntries(modes.map((mode) => [mode, estimatedMatrix(day, mode)])) };

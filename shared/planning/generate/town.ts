@@ -1,4 +1,5 @@
-import type { Day, Matrix } from "../../model/day.ts";
+import { groupBy } from "../../checker/group-by.ts";
+import type { Day, Matrix, Nurse } from "../../model/day.ts";
 import { type Point, travelFor } from "../../model/travel.ts";
 import type { Dice } from "./dice.ts";
 
@@ -24,4 +25,11 @@ export function pointNear(dice: Dice, { lat, lon }: Point, km: number): Point {
 export function estimatedMatrix(day: Day, mode: string): Matrix {
   const travel = travelFor(day, mode);
   return day.places.map((_, from) => day.places.map((_, to) => travel.minutes(from, to)));
+}
+
+/** Two nurses of one name would look like one who was entered twice. */
+export function numberNamesakes(nurses: Nurse[]): void {
+  for (const [name, namesakes] of groupBy(nurses, (nurse) => nurse.name)) {
+    for (const [at, nurse] of namesakes.entries()) nurse.name = at === 0 ? name : `${name} ${at + 1}`;
+  }
 }

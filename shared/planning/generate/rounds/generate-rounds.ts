@@ -8,7 +8,7 @@ import { kilometresBetween, type Point } from "../../../model/travel.ts";
 import { Dice } from "../dice.ts";
 import { checkSize, type GeneratedDay, type GenerateOptions } from "../generate-day.ts";
 import { BREAK_MINUTES } from "../timetable.ts";
-import { CLINIC, estimatedMatrix, inventName, pointNear } from "../town.ts";
+import { CLINIC, estimatedMatrix, inventName, numberNamesakes, pointNear } from "../town.ts";
 import { CallList } from "./calls.ts";
 import { addCarePlan } from "./care-plans.ts";
 import { BREAK_AFTER_MINUTES, Rota } from "./rota.ts";
@@ -35,6 +35,7 @@ export function generateRounds(options: RoundsOptions): GeneratedDay {
   checkShape(doubleHanded, window);
   const dice = new Dice(seed);
   const nurses = Array.from({ length: options.nurses }, (_, at) => inventNurse(dice, `n${at + 1}`, clinic));
+  numberNamesakes(nurses);
   const load = Math.ceil(visits / nurses.length);
   // Many short calls are only made where patients live close together.
   const patchKm = Math.min(2.5, 25 / load);
