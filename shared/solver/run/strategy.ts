@@ -3,7 +3,7 @@ import { Pool } from "../exact/pool.ts";
 import { couplesNurses } from "../problem/problem.ts";
 import { type Campaign, optionally } from "./campaign.ts";
 import { cool, quench } from "./cooling.ts";
-import { PROVABLE_VISITS, prove } from "./proving.ts";
+import { PROVABLE_VISITS, prove, proveByMip, suitsMip } from "./proving.ts";
 import type { Thread } from "./thread.ts";
 
 /** A cooling takes about this many steps for each pair of visits. Time beyond that goes to further coolings. */
@@ -15,6 +15,8 @@ const STEPS_PER_SECOND = 20_000;
 /** Up to this many visits, the quench alone finds a good schedule. */
 const QUENCHED_VISITS = 15;
 const HEAD_START_SHARE = 0.1;
+/** By then the search has done its best on a day that suits the MIP. */
+const SECONDS_BEFORE_MIP = 0.6;
 const RECOMBINING_SHARE = 0.05;
 const SETTLING_SHARE = 0.01;
 const LEAST_RECOMBINING_SECONDS = 0.6;
@@ -38,11 +40,15 @@ export async function searchAndProve(campaign: Campaign, proves: boolean): Promi
 
   if (RECOMBINING_SHARE * budget.seconds >= LEAST_RECOMBINING_SECONDS) campaign.pool = new Pool(problem, POOL_SIZE);
   const end = 1 - (couplesNurses(problem) && !budget.isCounted ? polishSeconds(campaign) / budget.seconds : 0);
+  let mipAt = proves && suitsMip(campaign) ? SECONDS_BEFORE_MIP / budget.seconds : Infinity;
   for (let spent = budget.spent; spent < end; spent = budget.spent) {
     const coolingsLeft = Math.max(1, Math.floor((end - spent) / coolingShare));
     await round(campaign, coolingsLeft === 1 ? end : spent + (end - spent) / coolingsLeft, heat);
     heat = 1;
     await polish(campaign, threads[0]);
+    if (budget.spent < mipAt) continue;
+    mipAt = Infinity;
+    await proveByMip(campaign, threads[0]);
   }
   await proving;
 }

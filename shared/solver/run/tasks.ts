@@ -89,12 +89,11 @@ export class Tasks {
     this.#port.report({ kind: "bound", leftOut, cost: simpleBound(this.#problem, this.#leastCosts, leftOut) });
   }
 
-  /** False if the day has no time grid on which pricing takes at most `operationsPerPricing`. */
-  async prove(task: { start: Solution; allowance: Allowance; operationsPerPricing: number }): Promise<boolean> {
+  /** Does nothing if the day has no time grid on which pricing takes at most `operationsPerPricing`. */
+  async prove(task: { start: Solution; allowance: Allowance; operationsPerPricing: number }): Promise<void> {
     const scale = chooseScale(this.#problem, task.operationsPerPricing);
-    if (!scale) return false;
+    if (!scale) return;
     new Prover(await this.#loadHighs(), this.#problem, scale, new Effort(task.allowance), this.#port, task.start).run();
-    return true;
   }
 
   async mip({ day, start, seed, until }: { day: Day; start: Plan; seed: number; until: number }): Promise<MipResult> {
