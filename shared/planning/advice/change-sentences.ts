@@ -1,7 +1,7 @@
 import type { DayIndex } from "../../checker/day-index.ts";
 import { skillsText } from "../../checker/reasons/eligible.ts";
 import { clockText, gapText, listText } from "../../checker/rule-phrases.ts";
-import type { Link, Nurse, Patient, Visit, Window } from "../../model/day.ts";
+import type { Link, Nurse, Visit, Window } from "../../model/day.ts";
 import { duration, nameOf } from "../../model/display-text.ts";
 import type { DayChange } from "../../model/remedy.ts";
 import type { Placement } from "../replan/earlier.ts";
@@ -102,9 +102,8 @@ function hired({ day }: DayIndex, { nurse }: ChangeOf<"addNurse">): Described {
   return { clause: parts.filter(Boolean).join(" "), size: SIZES.hire + (available[1] - available[0]) / 2 };
 }
 
+/** A schedule names patients by id only. */
 export function describeChange(index: DayIndex, change: DayChange): Described {
-  const patientName = (id: string): string =>
-    nameOf(index.day.patients.find((patient) => patient.id === id) as Patient);
   switch (change.kind) {
     case "startWindows":
       return startsAt(index, change);
@@ -120,12 +119,12 @@ export function describeChange(index: DayIndex, change: DayChange): Described {
       return work(index, change);
     case "languages":
       return {
-        clause: `${patientName(change.patient)} accepts a nurse who speaks ${change.languages.at(-1)}`,
+        clause: `${change.patient} accepts a nurse who speaks ${change.languages.at(-1)}`,
         size: SIZES.language,
       };
     case "refusal":
       return {
-        clause: `${patientName(change.patient)} and ${nurseName(index, change.nurse)} accept each other`,
+        clause: `${change.patient} and ${nurseName(index, change.nurse)} accept each other`,
         size: SIZES.refusal,
       };
     case "link":
@@ -137,9 +136,14 @@ export function describeChange(index: DayIndex, change: DayChange): Described {
 
 /** `If v3 may start 15 min later, at 09:45, Anna can make it.` */
 export function remedySentence(index: DayIndex, changes: DayChange[], { nurse, start }: Placement): string {
-  const who = index.nurses.has(nurse) ? nurseName(index, nurse) : "that nurse";
+  const hires = changes.filter(({ kind }) => kind === "addNurse");
+  const newcomer = hires.length > 1 ? "they" : "that nurse";
+  const who = index.nurses.has(nurse) ? nurseName(index, nurse) : newcomer;
   const made = `${who} can make it at ${clockText(index.day, start)}`;
   if (changes.length === 0) return `Solve again with more time: ${made} if other visits move.`;
-  const clauses = changes.map((change) => describeChange(index, change).clause);
+  const clauses = changes.map((change) => {
+    const { clause } = describeChange(index, change);
+    return hires.indexOf(change) > 0 ? clause.replace("a nurse", "another") : clause;
+  });
   return `If ${clauses.join(", and ")}, ${made}.`;
 }
