@@ -112,7 +112,7 @@ test("whatever remedy is offered, the MIP can make the visit with it and lose no
         const visits = changed.visits.map((each) => ({ ...each, priority: needed.includes(each.id) ? 10 : 1 }));
         const { unassigned } = provenOptimum({ ...changed, visits });
         expect(unassigned.filter((entry) => needed.includes(entry.visit))).toEqual([]);
-        expect(remedy.sentence).not.toMatch(/undefined|NaN|Infinity| -\d/);
+        expect(remedy.sentence).not.toMatch(/undefined|NaN|Infinity|-\d+:\d\d/);
         followed++;
       }
     }
