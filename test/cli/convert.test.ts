@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { parseDay } from "../../shared/model/parse-day.ts";
 import { homerounds } from "../support/command.ts";
 import { fixtureDay, fixturePath, scratchFolder } from "../support/fixtures.ts";
 
@@ -14,7 +15,7 @@ test("a day passes through every format and is the same at the end", async () =>
     expect(await homerounds("convert", from, to)).toEqual({ code: 0, stdout: "", stderr: `Wrote ${to}\n` });
     from = to;
   }
-  expect(JSON.parse(readFileSync(from, "utf8"))).toEqual(fixtureDay(DAY));
+  expect(parseDay(JSON.parse(readFileSync(from, "utf8"))).day).toEqual(fixtureDay(DAY));
 });
 
 test("an unknown ending is bad usage", async () => {

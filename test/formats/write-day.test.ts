@@ -6,7 +6,7 @@ import { readXlsx } from "../../shared/formats/sheets/xlsx-read.ts";
 import { csvFiles, FILE_FORMATS, writeDay } from "../../shared/formats/write-day.ts";
 import { parseDay } from "../../shared/model/parse-day.ts";
 import { dayFile, example } from "../support/day-files.ts";
-import { fixtureDay, SMALL_DAYS } from "../support/fixtures.ts";
+import { fixtureDay, fixtureJson, SMALL_DAYS } from "../support/fixtures.ts";
 
 const { day: exampleDay } = await readDay(example("day.json"));
 
@@ -31,11 +31,9 @@ test("the template is the example day", async () => {
 });
 
 test("the first version's template, saved by LibreOffice, is still that version's day", async () => {
-  const file = JSON.parse(example("day.json").toString(), (field, value) =>
-    ["knownNurses", "whenBothMade"].includes(field) ? undefined : value,
-  );
+  const file = fixtureJson("released/355f8bb/day.json");
   const bytes = readFileSync(new URL("fixtures/libreoffice.xlsx", import.meta.url));
-  expect(await readDay(bytes)).toStrictEqual({ ...parseDay({ ...file, version: 1 }), format: "xlsx" });
+  expect(await readDay(bytes)).toStrictEqual({ ...parseDay(file), format: "xlsx" });
 });
 
 test("a name that looks like a formula cannot run when the CSV is opened", () => {
