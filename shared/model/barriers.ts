@@ -21,3 +21,9 @@ export function isBarredBy(barrier: Barrier, nurse: Nurse, visit: Visit, patient
       return nurse.refuses.includes(patient.id) || patient.refuses.includes(nurse.id);
   }
 }
+
+/** Whether the nurse may make the visit at some time: no barrier stands between them, and no pin names another. */
+export function mayServe(nurse: Nurse, visit: Visit, patient: Patient): boolean {
+  if ((visit.pin?.nurse ?? nurse.id) !== nurse.id) return false;
+  return !BARRIERS.some((barrier) => isBarredBy(barrier, nurse, visit, patient));
+}

@@ -1,5 +1,5 @@
-import { BARRIERS, isBarredBy } from "../../model/barriers.ts";
-import type { Nurse, Patient, Shift, Visit, Window } from "../../model/day.ts";
+import { mayServe } from "../../model/barriers.ts";
+import type { Patient, Shift, Visit, Window } from "../../model/day.ts";
 import type { PlannedShift, PlannedVisit } from "../../model/plan.ts";
 import type { Dice } from "./dice.ts";
 import type { Round } from "./people.ts";
@@ -24,8 +24,7 @@ export function visitAround(dice: Dice, planned: PlannedVisit, patient: Patient,
     preferredNurses: dice.chance(0.4) ? [dice.pick([nurse, dice.pick(team)]).id] : [],
     priority: dice.pick([1, 1, 1, 3]),
   };
-  const mayCome = (other: Nurse): boolean => !BARRIERS.some((barrier) => isBarredBy(barrier, other, visit, patient));
-  const able = team.filter(mayCome).map(({ id }) => id);
+  const able = team.filter((other) => mayServe(other, visit, patient)).map(({ id }) => id);
   return { ...visit, preferredNurses: visit.preferredNurses.filter((id) => able.includes(id)) };
 }
 

@@ -3,24 +3,15 @@ import { byId } from "../../checker/day-index.ts";
 import { groupBy } from "../../checker/group-by.ts";
 import type { Explanation } from "../../checker/reasons/explanation.ts";
 import { listText } from "../../checker/rule-phrases.ts";
-import type { Day, Link, Patient, Visit, Window } from "../../model/day.ts";
+import type { Day, Link, Patient, Visit } from "../../model/day.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { StartedShift } from "../../solver/options.ts";
+import { withoutStarts } from "../../solver/problem/links.ts";
 import { type Placement, placementsOf } from "./earlier.ts";
 import type { Settled } from "./owed.ts";
 import type { Situation } from "./situation.ts";
 
 const ANY_GAP: Link["gap"] = [-2 * LIMITS.minutes, 2 * LIMITS.minutes];
-
-/** The windows without the starts that lie strictly between the two times. */
-function without(windows: Window[], after: number, before: number): Window[] {
-  return windows
-    .flatMap(([from, to]): Window[] => [
-      [from, Math.min(to, after)],
-      [Math.max(from, before), to],
-    ])
-    .filter(([from, to]) => from <= to);
-}
 
 function heldByCalls(open: string, others: string[]): Explanation {
   return {
@@ -77,7 +68,7 @@ export function settleCalls({ index, now }: Situation, started: StartedShift[], 
     if (fixed.has(visit.id)) return visit;
     const rivals = (underWay.get(visit.patient) ?? []).filter((other) => index.calls.areSeparate(visit, other));
     const startWindows = rivals.reduce(
-      (left, rival) => without(left, startOf(rival) - visit.minutes, startOf(rival) + rival.minutes),
+      (left, rival) => withoutStarts(left, startOf(rival) - visit.minutes, startOf(rival) + rival.minutes),
       visit.startWindows,
     );
     const isNarrowed = JSON.stringify(startWindows) !== JSON.stringify(visit.startWindows);

@@ -6,7 +6,7 @@ import { clockText, listText } from "../../checker/rule-phrases.ts";
 import type { Day, Nurse, Visit, Window } from "../../model/day.ts";
 import type { UnassignedVisit } from "../../model/schedule.ts";
 import type { StartedShift } from "../../solver/options.ts";
-import { mayServe } from "../staffing/needs.ts";
+import { mayServe } from "../../model/barriers.ts";
 import type { Settled } from "./owed.ts";
 import type { Situation } from "./situation.ts";
 

@@ -4,7 +4,7 @@ import { differs, exceeds } from "../../checker/faults.ts";
 import { overlapsOf } from "../../checker/rules/overlaps.ts";
 import type { Nurse, Visit } from "../../model/day.ts";
 import type { PlannedVisit } from "../../model/plan.ts";
-import { mayServe } from "../staffing/needs.ts";
+import { mayServe } from "../../model/barriers.ts";
 import { type Placement, placementsOf } from "./earlier.ts";
 import type { Situation } from "./situation.ts";
 

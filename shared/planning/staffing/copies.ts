@@ -1,6 +1,6 @@
-import type { Day, Nurse } from "../../model/day.ts";
+import type { Day, Nurse, Patient } from "../../model/day.ts";
 import type { Schedule } from "../../model/schedule.ts";
-import { mayServe } from "./needs.ts";
+import { mayServe } from "../../model/barriers.ts";
 
 /**
  * The day with a copy of each of these nurses at the end of its roster. A copy keeps its original's refusals in
@@ -44,7 +44,7 @@ export function kindsByPromise(day: Day, schedule: Schedule): string[] {
   const promises = kindsOf(day).map((nurse) => {
     const within = day.visits.filter(
       (visit) =>
-        mayServe(nurse, visit, patients.get(visit.patient)) &&
+        mayServe(nurse, visit, patients.get(visit.patient) as Patient) &&
         nurse.shifts.some(({ available: [from, to] }) =>
           visit.startWindows.some(
             ([earliest, latest]) => Math.max(from, earliest) <= Math.min(latest, to - visit.minutes),

@@ -28,11 +28,6 @@ function meets(nurse: Nurse, need: Need): boolean {
   return nurse.languages.length === 0 || nurse.languages.some((language) => need.languages.includes(language));
 }
 
-export function mayServe(nurse: Nurse, visit: Visit, patient: Patient | undefined): boolean {
-  if (nurse.refuses.includes(visit.patient) || patient?.refuses.includes(nurse.id)) return false;
-  return (visit.pin?.nurse ?? nurse.id) === nurse.id && needsOf(visit, patient).every((need) => meets(nurse, need));
-}
-
 /**
  * The needs that hold a team back, the worst first. A need is short if visits that have it are left out, and
  * either nobody in the team meets it, or only some do and such visits are left out more often than the others.
