@@ -3,10 +3,10 @@ import { allowedStarts } from "../../checker/reasons/eligible.ts";
 import { explainUnassigned } from "../../checker/reasons/explain.ts";
 import type { Explanation } from "../../checker/reasons/explanation.ts";
 import { clockText, listText } from "../../checker/rule-phrases.ts";
+import { mayServe } from "../../model/barriers.ts";
 import type { Day, Nurse, Visit, Window } from "../../model/day.ts";
 import type { UnassignedVisit } from "../../model/schedule.ts";
 import type { StartedShift } from "../../solver/options.ts";
-import { mayServe } from "../../model/barriers.ts";
 import type { Settled } from "./owed.ts";
 import type { Situation } from "./situation.ts";
 

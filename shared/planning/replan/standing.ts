@@ -2,9 +2,9 @@ import { inspectSchedule } from "../../checker/check-schedule.ts";
 import type { DayIndex } from "../../checker/day-index.ts";
 import { differs, exceeds } from "../../checker/faults.ts";
 import { overlapsOf } from "../../checker/rules/overlaps.ts";
+import { mayServe } from "../../model/barriers.ts";
 import type { Nurse, Visit } from "../../model/day.ts";
 import type { PlannedVisit } from "../../model/plan.ts";
-import { mayServe } from "../../model/barriers.ts";
 import { type Placement, placementsOf } from "./earlier.ts";
 import type { Situation } from "./situation.ts";
 

@@ -1,6 +1,6 @@
+import { mayServe } from "../../model/barriers.ts";
 import type { Day, Nurse, Patient } from "../../model/day.ts";
 import type { Schedule } from "../../model/schedule.ts";
-import { mayServe } from "../../model/barriers.ts";
 
 /**
  * The day with a copy of each of these nurses at the end of its roster. A copy keeps its original's refusals in

@@ -9,9 +9,9 @@ const PLAN_TOLERANCE = 1e-3;
 export interface BreakRule {
   breaks: Required<OwedBreak>[];
   /** The minutes of the first so many breaks. */
-  paused: number[];
+  paused: Float64Array;
   /** With `n` breaks the shift lasts from `longest[n - 1]` to `longest[n]`. */
-  longest: number[];
+  longest: Float64Array;
   /** Under a list, other rests stop the clock of all these limits, and a break may follow the last visit. */
   isListed: boolean;
 }
@@ -20,19 +20,20 @@ export function breakRuleOf(day: Day, shift: Shift): BreakRule {
   const { breaks, breakAfterMinutes: after } =
     shift.breaks || shift.breakAfterMinutes !== undefined ? shift : day.rules;
   if (breaks) return listedRule(breaks);
-  if (after == null) return { breaks: [], paused: [0], longest: [Infinity], isListed: false };
+  if (after == null)
+    return { breaks: [], paused: Float64Array.of(0), longest: Float64Array.of(Infinity), isListed: false };
   const minutes = shift.breakMinutes;
   return {
     breaks: [{ after, minutes, notBefore: 0 }],
-    paused: [0, minutes],
-    longest: [after, 2 * after],
+    paused: Float64Array.of(0, minutes),
+    longest: Float64Array.of(after, 2 * after),
     isListed: false,
   };
 }
 
 function listedRule(owed: OwedBreak[]): BreakRule {
-  const paused = [0];
-  for (const { minutes } of owed) paused.push(paused[paused.length - 1] + minutes);
+  const paused = new Float64Array(owed.length + 1);
+  for (const [taken, { minutes }] of owed.entries()) paused[taken + 1] = paused[taken] + minutes;
   return {
     breaks: owed.map(({ after, minutes, notBefore = 0 }) => ({ after, minutes, notBefore })),
     paused,

@@ -12,6 +12,8 @@ export class Wishes {
   readonly to: Float64Array;
   readonly weight: Float64Array;
   readonly blocked: BlockedStarts;
+  /** Without any, the hottest calls stay small enough to be inlined. */
+  private readonly hasAppointments: boolean;
   private readonly routeOf: Int32Array;
   private readonly isSplit: Uint8Array;
   private readonly problem: Problem;
@@ -21,6 +23,7 @@ export class Wishes {
     const { nurseTiming } = problem.weights;
     this.problem = problem;
     this.blocked = new BlockedStarts(problem);
+    this.hasAppointments = this.blocked.isAny.includes(1);
     this.routeOf = routes.routeOf;
     this.opens = routes.perNode(problem.opens, 0);
     this.closes = routes.perNode(problem.closes, 0);
@@ -63,7 +66,16 @@ export class Wishes {
   }
 
   /** The first start at or after `time` that the node's windows and its nurse's appointments allow, or Infinity. */
-  allowedFrom(node: number, time: number, route: number = this.routeOf[node]): number {
+  allowedFrom(node: number, time: number, route?: number): number {
+    return this.hasAppointments ? this.freeFrom(node, time, route) : this.inWindowFrom(node, time);
+  }
+
+  /** The last start at or before `time` that they allow, or -Infinity. */
+  allowedUpTo(node: number, time: number, route?: number): number {
+    return this.hasAppointments ? this.freeUpTo(node, time, route) : this.inWindowUpTo(node, time);
+  }
+
+  private freeFrom(node: number, time: number, route: number = this.routeOf[node]): number {
     let start = this.inWindowFrom(node, time);
     while (this.isBlocked(node, route) && start < Infinity) {
       const free = this.blocked.firstFreeFrom(route, node, start);
@@ -73,8 +85,7 @@ export class Wishes {
     return start;
   }
 
-  /** The last start at or before `time` that they allow, or -Infinity. */
-  allowedUpTo(node: number, time: number, route: number = this.routeOf[node]): number {
+  private freeUpTo(node: number, time: number, route: number = this.routeOf[node]): number {
     let start = this.inWindowUpTo(node, time);
     while (this.isBlocked(node, route) && start > -Infinity) {
       const free = this.blocked.lastFreeUpTo(route, node, start);

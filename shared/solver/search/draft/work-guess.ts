@@ -18,29 +18,36 @@ export class WorkGuess {
   rested = 0.5;
   /** Set by `ofShift`. */
   work = 0.5;
+  /** Fields, since a fraction that is passed to or from a call is boxed. `trouble` is in minutes of the timing terms. */
+  private span = 0.5;
   private waiting = 0.5;
+  private trouble = 0.5;
   /** Minutes of paid and unpaid appointments. */
   private paid = 0.5;
   private unpaid = 0.5;
   private readonly problem: Problem;
+  private readonly hasAppointments: boolean;
   private readonly timingWeight: number;
 
   constructor(problem: Problem) {
     const { visitTiming, waiting } = problem.weights;
     this.problem = problem;
+    this.hasAppointments = problem.nurses.some(({ appointments }) => appointments.length > 0);
     this.timingWeight = Math.max(visitTiming, waiting, 0.1);
   }
 
   ofShift(routeIndex: number): number {
     const route = this.problem.routes[routeIndex];
-    this.countAppointments(this.problem.nurses[route.nurse].appointments);
+    this.paid = this.unpaid = this.trouble = 0;
+    if (this.hasAppointments) this.countAppointments(this.problem.nurses[route.nurse].appointments);
     const occupied = this.busy + this.paid + this.unpaid;
-    const span = Math.max(occupied, this.end - this.begin);
-    this.waiting = span - occupied;
-    const breakCost = this.fitBreaks(route.breakRule, span) + this.stretchCost(route.breakRule, span);
+    this.span = Math.max(occupied, this.end - this.begin);
+    this.waiting = this.span - occupied;
+    if (route.breakRule.breaks.length > 0) this.fitBreaks(route.breakRule);
+    if (this.span > this.problem.maxStretch) this.fitStretches(route.breakRule);
     this.work = this.busy - this.pause + this.paid + this.waiting;
-    const payCost = (route.waitWeight - this.problem.weights.waiting) * this.paid;
-    return route.waitWeight * this.waiting + payCost + this.timingWeight * breakCost;
+    const payCost = this.paid > 0 ? (route.waitWeight - this.problem.weights.waiting) * this.paid : 0;
+    return route.waitWeight * this.waiting + payCost + this.timingWeight * this.trouble;
   }
 
   /** `spread` is the time from the day's first start to its last end. */
@@ -52,7 +59,6 @@ export class WorkGuess {
   }
 
   private countAppointments(appointments: FixedStop[]): void {
-    this.paid = this.unpaid = 0;
     for (let index = 0; index < appointments.length && this.busy > 0; index++) {
       const { start, end, paid } = appointments[index];
       if (start < this.begin || end > this.end) continue;
@@ -61,32 +67,34 @@ export class WorkGuess {
     }
   }
 
-  /** Adds to the waiting a pause that is not owed, or takes from it a break that is. Returns minutes of trouble. */
-  private fitBreaks({ breaks, paused, longest, isListed }: BreakRule, span: number): number {
-    const length = isListed ? span - this.rested - this.unpaid : span;
+  /** Adds to the waiting a pause that is not owed, or takes from it a break that is. */
+  private fitBreaks(rule: BreakRule): void {
+    const { breaks, paused, longest, isListed } = rule;
+    const length = isListed ? this.span - this.rested - this.unpaid : this.span;
     let taken = 0;
     while (taken < breaks.length && paused[taken] < this.pause - TIME_EPSILON) taken++;
     const spare = longest[taken] - length;
     if (taken > 0 && length < longest[taken - 1]) {
-      const minutes = breaks[taken - 1].minutes;
+      const minutes = paused[taken] - paused[taken - 1];
       this.waiting += Math.min(longest[taken - 1] - length, minutes, this.waiting + minutes / 2);
-      return 0;
-    }
-    if (taken === breaks.length) return spare < 0 ? OVERRUN_SHARE * -spare : 0;
-    const { minutes } = breaks[taken];
-    if (spare >= 0) {
+    } else if (spare < 0) this.oweBreaks(rule, taken, length);
+    else if (taken < breaks.length) {
+      const minutes = paused[taken + 1] - paused[taken];
       if (spare < minutes && this.waiting >= minutes) this.waiting -= minutes - spare;
-      return 0;
     }
-    let owed = taken + 1;
+  }
+
+  /** The shift is too long for the breaks that it has. */
+  private oweBreaks({ breaks, paused, longest }: BreakRule, taken: number, length: number): void {
+    let owed = taken;
     while (owed < breaks.length && length > longest[owed]) owed++;
     const squeeze = Math.max(0, paused[owed] - paused[taken] - this.waiting);
     this.waiting -= paused[owed] - paused[taken] - squeeze;
-    return SQUEEZE_SHARE * squeeze + OVERRUN_SHARE * Math.max(0, length - longest[owed]);
+    this.trouble = SQUEEZE_SHARE * squeeze + OVERRUN_SHARE * Math.max(0, length - longest[owed]);
   }
 
-  private stretchCost({ breaks, paused }: BreakRule, span: number): number {
+  private fitStretches({ breaks, paused }: BreakRule): void {
     const longest = (breaks.length + 1) * this.problem.maxStretch + paused[breaks.length];
-    return span > longest && this.rested + this.unpaid === 0 ? OVERRUN_SHARE * (span - longest) : 0;
+    if (this.span > longest && this.rested + this.unpaid === 0) this.trouble += OVERRUN_SHARE * (this.span - longest);
   }
 }
