@@ -151,7 +151,10 @@ export class Completions {
       const arc = stop * visits.length + next;
       const arrival = first + gapCells[arc];
       const count = Math.min(last - first, lastCell[next] - arrival) + 1;
-      lower(wayOn, count, arcCost[arc], onArrival, followers[index] * cells + arrival);
+      const at = followers[index] * cells + arrival;
+      // Neither row falls with time, so a leg whose best is no better than the worst so far changes nothing.
+      if (count > 0 && arcCost[arc] + onArrival[at] < wayOn[count - 1])
+        lower(wayOn, count, arcCost[arc], onArrival, at);
     }
     for (let cell = first; cell <= last; cell++)
       table[state * cells + cell] = ownCost[stop * cells + cell] + wayOn[cell - first];

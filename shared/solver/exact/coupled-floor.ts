@@ -3,7 +3,7 @@ import { NurseTimer } from "../timing/nurse-timer.ts";
 import { linkSpacings, rivalOrders, type Spacing } from "../timing/spacings.ts";
 import type { Tour } from "../tour.ts";
 import type { Column } from "./column.ts";
-import { drivesBetween } from "./drives.ts";
+import { leastDrive } from "./drives.ts";
 import { PASSES_PER_EXACT_TIMING } from "./pricer.ts";
 import { leastDeviation } from "./simple-bound.ts";
 
@@ -91,8 +91,7 @@ export class CoupledFloor {
   private narrowAlong({ route: index, visits }: Tour): void {
     const { problem, opens, closes } = this;
     const route = problem.routes[index];
-    const gap = (from: number, to: number): number =>
-      problem.minutes[from] + Math.min(...drivesBetween(problem, route, from, to));
+    const gap = (from: number, to: number): number => problem.minutes[from] + leastDrive(problem, route, from, to);
     const [first, last] = [visits[0], visits[visits.length - 1]];
     const out = route.commuteShare * driveMinutes(problem, route, route.from, problem.place[first]);
     const home = route.commuteShare * driveMinutes(problem, route, problem.place[last], route.to);

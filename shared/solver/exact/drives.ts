@@ -8,8 +8,8 @@ export function drivesBetween(problem: Problem, route: Route, from: number, to: 
   const drive = (here: number, there: number): number => driveMinutes(problem, route, here, there);
   const [origin, goal] = [problem.place[from], problem.place[to]];
   const { appointments } = problem.nurses[route.nurse];
-  if (appointments.length === 0) return [drive(origin, goal)];
   const drives = [drive(origin, goal)];
+  if (appointments.length === 0) return drives;
   for (let first = 0; first < appointments.length; first++) {
     let [here, free, driven] = [origin, problem.opens[from] + problem.minutes[from], 0];
     for (const { start, end, place } of appointments.slice(first)) {
@@ -21,6 +21,11 @@ export function drivesBetween(problem: Problem, route: Route, from: number, to: 
   }
   const possible = drives.filter((minutes) => minutes < NO_WAY);
   return possible.length > 0 ? possible : [NO_WAY];
+}
+
+export function leastDrive(problem: Problem, route: Route, from: number, to: number): number {
+  if (problem.nurses[route.nurse].appointments.length > 0) return Math.min(...drivesBetween(problem, route, from, to));
+  return driveMinutes(problem, route, problem.place[from], problem.place[to]);
 }
 
 /** Beside those of visits, the places that a drive between two visits of this route can lead to or come from. */

@@ -52,13 +52,19 @@ export function netCost({ visits, cost, timetable }: Column, { prizes, tolls }: 
   return timetable.cost + paid - prizeOf(visits, prizes);
 }
 
+function mixed(a: Float64Array | undefined, b: Float64Array, shareOfA: number): Float64Array {
+  const values = new Float64Array(b.length);
+  for (let at = 0; at < b.length; at++) values[at] = shareOfA * (a ? a[at] : 0) + (1 - shareOfA) * b[at];
+  return values;
+}
+
 export function blend(a: Prices, b: Prices, shareOfA: number): Prices {
   const mix = (ofA: number, ofB: number): number => shareOfA * ofA + (1 - shareOfA) * ofB;
   return {
-    prizes: b.prizes.map((prize, visit) => mix(a.prizes[visit], prize)),
+    prizes: mixed(a.prizes, b.prizes, shareOfA),
     priorityPrice: mix(a.priorityPrice, b.priorityPrice),
     tolls: b.tolls && {
-      byStart: b.tolls.byStart.map((toll, start) => mix(a.tolls?.byStart[start] ?? 0, toll)),
+      byStart: mixed(a.tolls?.byStart, b.tolls.byStart, shareOfA),
       refund: mix(a.tolls?.refund ?? 0, b.tolls.refund),
     },
   };

@@ -2,6 +2,13 @@ import type { Problem } from "../problem/problem.ts";
 import type { Tour } from "../tour.ts";
 import { type Itinerary, mostBreaks, mostShifts } from "./itinerary.ts";
 
+/** Several times quicker than spreading a subarray. */
+function listed(values: ArrayLike<number>, first: number, end: number): number[] {
+  const list: number[] = [];
+  for (let at = first; at < end; at++) list.push(values[at]);
+  return list;
+}
+
 /** The times and breaks of an itinerary. Like it, they are refilled in place. */
 export class DayTimes {
   /** By stop. */
@@ -44,8 +51,8 @@ export class DayTimes {
   tours({ stints, stintCount, visit }: Itinerary): Tour[] {
     return stints.slice(0, stintCount).map(({ route, first, end }, stint) => ({
       route,
-      visits: [...visit.subarray(first, end)],
-      starts: [...this.starts.subarray(first, end)],
+      visits: listed(visit, first, end),
+      starts: listed(this.starts, first, end),
       start: this.shiftStart[stint],
       end: this.shiftEnd[stint],
       breaks: Array.from({ length: this.breakCount[stint] }, (_, taken) => ({
