@@ -44,7 +44,7 @@ export function meanHourlyCost(nurses: Pick<Nurse, "hourlyCost">[]): number {
 }
 
 /** An hour of average pay weighs as much as an hour of travel, in any currency. */
-export function defaultWeights({ version, nurses }: Pick<Day, "version" | "nurses">): Terms {
+function defaultWeights({ version, nurses }: Pick<Day, "version" | "nurses">): Terms {
   return { ...DEFAULT_WEIGHTS[version], pay: PAPER_WEIGHT / (meanHourlyCost(nurses) || Infinity) };
 }
 

@@ -293,29 +293,20 @@ const NURSE_COLUMNS = [
   DATE,
 ];
 
+/** Says whose a row of Shifts or Appointments is. */
+function ownerColumn(help: string): Column {
+  return required(column("Nurse", "id", "id", ["nurse id"], help));
+}
+
 export const SHIFT_COLUMNS = [
-  required(
-    column(
-      "Nurse",
-      "id",
-      "id",
-      ["nurse id"],
-      "For a nurse with several shifts: one row for each, in the order of the day, and no times on the Nurses sheet.",
-    ),
+  ownerColumn(
+    "For a nurse with several shifts: one row for each, in the order of the day, and no times on the Nurses sheet.",
   ),
   ...SHIFT_DETAILS,
 ];
 
 const APPOINTMENT_COLUMNS = [
-  required(
-    column(
-      "Nurse",
-      "id",
-      "id",
-      ["nurse id"],
-      "The nurse's id. One row for each fixed stop, such as a meeting or the dentist.",
-    ),
-  ),
+  ownerColumn("The nurse's id. One row for each fixed stop, such as a meeting or the dentist."),
   column("Appointment", "text", "booked.name", ["name", "what"], "What the run sheet and the calendar call it."),
   required(column("Start", "time", "booked.start", ["from"], "When it starts, such as 12:30.")),
   required(column("Minutes", "duration", "booked.minutes", ["duration", "length"], "How long it takes, such as 45.")),

@@ -18,7 +18,7 @@ function holding([from, to]: Window, first: number, last: number = first): Windo
   return [exceeds(from, first) ? 0 - wholeUp(-first) : from, exceeds(last, to) ? wholeUp(last) : to];
 }
 
-export function minutesOutside([from, to]: Window, time: number): number {
+function minutesOutside([from, to]: Window, time: number): number {
   return Math.max(0, from - time, time - to);
 }
 

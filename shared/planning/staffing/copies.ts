@@ -4,7 +4,8 @@ import type { Schedule } from "../../model/schedule.ts";
 
 /**
  * The day with a copy of each of these nurses at the end of its roster. A copy keeps its original's refusals in
- * both directions, has no appointments and is nobody's preferred or known nurse, so the study promises no more than a stranger could do.
+ * both directions, has no appointments and is nobody's preferred or known nurse, so the study promises no more
+ * than a stranger could do.
  */
 export function withCopies(day: Day, copies: string[]): Day {
   if (copies.length === 0) return day;
