@@ -1,26 +1,34 @@
 import { Command } from "commander";
-import { checkSchedule } from "../shared/checker/check-schedule.ts";
+import { indexFor, inspectSchedule } from "../shared/checker/check-schedule.ts";
+import { PlainWording } from "../shared/checker/plain-wording.ts";
 import { impossibleVisits } from "../shared/checker/reasons/explain.ts";
 import { rounded } from "../shared/checker/rounded.ts";
 import type { ReadDay } from "../shared/formats/read-day.ts";
 import { type Day, TERMS, type Terms } from "../shared/model/day.ts";
 import { counted } from "../shared/model/display-text.ts";
 import type { Score } from "../shared/model/schedule.ts";
-import { paragraphs } from "../shared/report/terminal.ts";
-import { unassignedLines } from "../shared/report/text.ts";
+import { listed, paragraphs } from "../shared/report/terminal.ts";
 import { verdictText } from "../shared/report/verdict-text.ts";
 import { EXIT } from "./common/exit-codes.ts";
 import { DAY_ARGUMENT, loadDay, loadSchedule } from "./common/input.ts";
-import { formatOption } from "./common/options.ts";
+import { detailsOption, formatOption } from "./common/options.ts";
 import { print, printJson } from "./common/output.ts";
 
-type Format = "text" | "json";
+interface CheckFlags {
+  format: "text" | "json";
+  details?: boolean;
+}
 
-function describeDay({ day, warnings }: ReadDay, format: Format): void {
-  const [nurses, visits, impossible] = [day.nurses.length, day.visits.length, impossibleVisits(day)];
+function describeDay({ day, warnings }: ReadDay, { format }: CheckFlags): void {
+  const [nurses, visits] = [day.nurses.length, day.visits.length];
+  if (format === "json") {
+    printJson({ valid: true, date: day.date, nurses, visits, warnings, impossible: impossibleVisits(day) });
+    return;
+  }
+  const say = new PlainWording(day);
   const valid = `The day is valid: ${day.date}, ${counted(nurses, "nurse")}, ${counted(visits, "visit")}.`;
-  if (format === "json") printJson({ valid: true, date: day.date, nurses, visits, warnings, impossible });
-  else print(paragraphs([[valid], unassignedLines("These visits cannot be made even on an empty day", impossible)]));
+  const lines = impossibleVisits(day, say).map(({ visit, detail }) => `${say.visit(visit)}: ${detail}`);
+  print(paragraphs([[valid], listed("These visits cannot be made even on an empty day", lines)]));
 }
 
 function changeFrom(original: Score, edited: Score): Score {
@@ -32,19 +40,24 @@ function changeFrom(original: Score, edited: Score): Score {
   };
 }
 
-async function judgeSchedule(day: Day, path: string, format: Format): Promise<void> {
-  const { schedule, original, edits } = await loadSchedule(day, path);
-  const verdict = checkSchedule(day, schedule);
+async function judgeSchedule(day: Day, path: string, { format, details }: CheckFlags): Promise<void> {
+  const read = await loadSchedule(day, path);
+  const index = indexFor(day, read.schedule, format === "text" ? new PlainWording(day) : undefined);
+  const [{ verdict }, original, edits] = [
+    inspectSchedule(index, read.schedule),
+    read.original,
+    read.edits?.(index.say),
+  ];
   if (format === "json")
     printJson({ ...verdict, ...(original && { original, edits, change: changeFrom(original, verdict) }) });
-  else print(verdictText(verdict, original, edits));
+  else print(verdictText(index, verdict, { original, edits }, details));
   if (!verdict.valid) process.exitCode = EXIT.brokenRule;
 }
 
-async function check(dayPath: string, schedulePath: string | undefined, { format }: { format: Format }): Promise<void> {
+async function check(dayPath: string, schedulePath: string | undefined, flags: CheckFlags): Promise<void> {
   const read = await loadDay(dayPath);
-  if (schedulePath === undefined) describeDay(read, format);
-  else await judgeSchedule(read.day, schedulePath, format);
+  if (schedulePath === undefined) describeDay(read, flags);
+  else await judgeSchedule(read.day, schedulePath, flags);
 }
 
 export const checkCommand: Command = new Command("check")
@@ -52,4 +65,5 @@ export const checkCommand: Command = new Command("check")
   .argument("<day>", DAY_ARGUMENT)
   .argument("[schedule]", "a schedule.json, or a schedule.xlsx that may have been edited")
   .addOption(formatOption())
+  .addOption(detailsOption())
   .action(check);

@@ -5,6 +5,7 @@ import { checkCommand } from "./check.ts";
 import { run } from "./common/run.ts";
 import { convertCommand } from "./convert.ts";
 import { generateCommand } from "./generate.ts";
+import { publishCommand } from "./publish.ts";
 import { replanCommand } from "./replan.ts";
 import { solveCommand } from "./solve.ts";
 import { staffingCommand } from "./staffing.ts";
@@ -21,6 +22,7 @@ const program = new Command("homerounds")
   .addCommand(staffingCommand)
   .addCommand(tradeoffsCommand)
   .addCommand(replanCommand)
+  .addCommand(publishCommand)
   .addCommand(submitCommand);
 
 await run(program);

@@ -1,35 +1,48 @@
 import { Command } from "commander";
 import type { Day } from "../shared/model/day.ts";
-import { counted } from "../shared/model/display-text.ts";
+import { usageError } from "../shared/model/errors.ts";
 import type { Plan } from "../shared/model/plan.ts";
 import type { ReplanOptions } from "../shared/planning/replan/replan.ts";
-import { replanText } from "../shared/report/replan-text.ts";
 import { outputSeconds, secondsLeft } from "./common/budget.ts";
-import { prepareFolder, writeFiles } from "./common/files.ts";
+import { deliver, type OutputFlags } from "./common/deliver.ts";
+import { prepareFolder } from "./common/files.ts";
 import { DAY_ARGUMENT, loadDay, loadSchedule } from "./common/input.ts";
 import { interruptSignal } from "./common/interrupt.ts";
-import { formatOption, outOption, parseWeight, secondsOption, seedOption, threadsOption } from "./common/options.ts";
-import { print, printJson, tell } from "./common/output.ts";
+import {
+  detailsOption,
+  formatOption,
+  outOption,
+  parseWeight,
+  SCHEDULE_FILES,
+  secondsOption,
+  seedOption,
+  threadsOption,
+} from "./common/options.ts";
 import { progressText, withProgress } from "./common/progress.ts";
 
-interface ReplanFlags extends ReplanOptions {
-  format: "text" | "json";
-  out?: string;
+type ReplanFlags = Partial<ReplanOptions> & OutputFlags;
+
+function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
 }
 
-function collect(id: string, earlier: string[] = []): string[] {
-  return [...earlier, id];
-}
-
-/** `n1,n2` is two nurses, unless the day has one with that id. */
-function nurseIds(day: Day, typed: string[] | undefined): string[] | undefined {
-  const isId = (text: string): boolean => day.nurses.some(({ id }) => id === text);
-  return typed?.flatMap((text) => (isId(text) ? text : text.split(",").map((id) => id.trim())));
+/** Without --now, the day's own settings for a re-plan count too. */
+function requestOf({ replan }: Day, options: Partial<ReplanOptions>): ReplanOptions {
+  if (options.now !== undefined) return { ...options, now: options.now };
+  if (!replan) throw usageError("Give the time, such as --now 09:20, or the setting Replan now in the day.", "--now");
+  const { run: _, ...stated } = replan;
+  const lists = (["absent", "back", "actual", "late", "missed", "cancel"] as const).map((name) => [
+    name,
+    [...(stated[name] ?? []), ...(options[name] ?? [])],
+  ]);
+  return { ...stated, ...options, ...Object.fromEntries(lists) };
 }
 
 async function replanDay(dayPath: string, schedulePath: string, flags: ReplanFlags): Promise<void> {
-  const { format, out, ...options } = flags;
-  const { day, warnings } = await loadDay(dayPath);
+  const { format: _format, details: _details, out, ...options } = flags;
+  const read = await loadDay(dayPath);
+  const { day } = read;
+  const request = requestOf(day, options);
   const earlier: unknown = (await loadSchedule(day, schedulePath)).schedule;
   if (out !== undefined) await prepareFolder(out);
   const signal = interruptSignal();
@@ -37,35 +50,28 @@ async function replanDay(dayPath: string, schedulePath: string, flags: ReplanFla
   const budget = options.seconds ?? defaultReplanSeconds(day);
   // The result is checked twice: by the solver, and against the day so far.
   const seconds = secondsLeft(budget, outputSeconds(2 * day.visits.length, out !== undefined));
-  const request = { ...options, absent: nurseIds(day, options.absent), back: nurseIds(day, options.back) };
   const schedule = await withProgress(budget, (show) =>
     replan(day, earlier as Plan, { ...request, seconds, signal, onProgress: (best) => show(progressText(best)) }),
   );
-  if (format === "text") {
-    print(replanText(day, schedule));
-  } else {
-    printJson(schedule);
-    const failure = schedule.solver?.failure;
-    if (failure) tell(`warning: the solver failed after it had this schedule: ${failure}`);
-    const leftOut = schedule.unassigned.length;
-    if (leftOut > 0) tell(`warning: the schedule leaves out ${counted(leftOut, "visit")}.`);
-  }
-  if (out === undefined) return;
-  const { scheduleFiles } = await import("../shared/report/files.ts");
-  await writeFiles(out, await scheduleFiles(day, schedule, warnings));
+  await deliver(read, schedule, flags);
 }
 
 export const replanCommand: Command = new Command("replan")
-  .description("plan the rest of a day that has changed, keeping what has started")
+  .description("plan the rest of a day that has changed, keeping what has happened")
   .argument("<day>", `${DAY_ARGUMENT}, as it is now`)
   .argument("<schedule>", "the earlier schedule")
-  .requiredOption("--now <hh:mm>", "the time; what starts before it has started")
+  .option("--now <hh:mm>", "the time; what starts before it has started (required, unless the day gives it)")
+  .option("--actual <visit=start[-end]>", "a visit as it went, by id or patient: Gruber@09:00=09:10-10:15", collect)
+  .option("--late <nurse=minutes>", "a nurse who is behind, by id or name: Anna=20", collect)
+  .option("--missed <visit>", "a visit at which nobody answered", collect)
+  .option("--cancel <visit>", "a visit that is cancelled", collect)
   .option("--absent <nurse>", "a nurse who starts nothing more (repeat it, or list several with commas)", collect)
   .option("--back <nurse>", "a nurse who was absent in the earlier schedule and can work again", collect)
   .option("--change-weight <n>", "how much a change costs; 0 plans the rest afresh (default: 1)", parseWeight)
   .addOption(secondsOption())
   .addOption(threadsOption())
   .addOption(seedOption())
-  .addOption(outOption("the schedule, its report, workbook, CSV and calendars"))
+  .addOption(outOption(SCHEDULE_FILES))
   .addOption(formatOption())
+  .addOption(detailsOption())
   .action(replanDay);

@@ -56,7 +56,7 @@ try {
   run("npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source);
 
   const command = "node_modules/.bin/homerounds";
-  assert.ok(run(NODE, command, "solve", "day.json", "--seconds=60", "--out=out").includes(PAPER_OPTIMUM));
+  assert.ok(run(NODE, command, "solve", "day.json", "--seconds=60", "--details", "--out=out").includes(PAPER_OPTIMUM));
   assert.match(run(NODE, command, "check", "day.json", "out/schedule.xlsx"), /keeps every rule/);
   assert.match(compileAndRun("library", LIBRARY_USER), new RegExp(`^${PAPER_OPTIMUM}.*true`));
 

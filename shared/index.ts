@@ -4,6 +4,8 @@ export type { Fault, Rule } from "./checker/faults.ts";
 export { type DayFormat, type ReadDay, readDay } from "./formats/read-day.ts";
 export { applyRemedy, check, type SolveOptions, solve } from "./library.ts";
 export {
+  type PublishOptions,
+  publish,
   type ReplanOptions,
   replan,
   type StaffingOptions,
@@ -27,11 +29,13 @@ export type {
   Window,
 } from "./model/day.ts";
 export { InputError, type InputProblem } from "./model/errors.ts";
+export type { ActualReport, Facts, LateReport } from "./model/facts.ts";
 export type { DayFile } from "./model/parse-day.ts";
 export type { Plan, PlannedShift, PlannedVisit, SolverReport } from "./model/plan.ts";
 export type { DayChange, Remedy } from "./model/remedy.ts";
 export type { Notice, ReplanSummary, VisitChange } from "./model/replan-summary.ts";
 export type {
+  EditSummary,
   NurseTotals,
   Overlap,
   PatientTotals,
@@ -46,6 +50,7 @@ export type {
   UnassignedVisit,
 } from "./model/schedule.ts";
 export type { PipelineEvent } from "./pipeline/event.ts";
+export { FaultyScheduleError, type PublishedSchedule } from "./planning/publish.ts";
 export type { ReplannedSchedule } from "./planning/replan/replan.ts";
 export type { StaffingRow } from "./planning/staffing/rows.ts";
 export type { StaffingStudy } from "./planning/staffing/staffing-study.ts";

@@ -4,6 +4,11 @@ import type { Day } from "./model/day.ts";
 import { type DayFile, parseDay } from "./model/parse-day.ts";
 import { parsePlan } from "./model/parse-plan.ts";
 import type { Plan } from "./model/plan.ts";
+import {
+  type PublishedSchedule,
+  type PublishOptions as PublishSettings,
+  publish as publishEdit,
+} from "./planning/publish.ts";
 import type { ReplannedSchedule, ReplanOptions as ReplanSettings } from "./planning/replan/replan.ts";
 import type { StudyOptions } from "./planning/run-scenarios.ts";
 import type { StaffingOptions as StaffingSettings } from "./planning/staffing/staffing.ts";
@@ -15,6 +20,7 @@ type Warnings = Pick<SolveOptions, "onWarning">;
 export interface StaffingOptions extends StaffingSettings, Warnings {}
 export interface TradeoffOptions extends StudyOptions, Warnings {}
 export interface ReplanOptions extends ReplanSettings, Warnings {}
+export interface PublishOptions extends PublishSettings, Warnings {}
 
 const studySchema = optionsSchema.omit({
   method: true,
@@ -24,12 +30,27 @@ const studySchema = optionsSchema.omit({
   teamSize: true,
 });
 const staffingSchema = studySchema.extend({ nurses: z.tuple([z.number(), z.number()]).optional() });
+const time = z.union([z.number(), z.string()]);
 const replanSchema = optionsSchema.omit({ method: true, teamSize: true }).extend({
-  now: z.union([z.number(), z.string()]),
+  now: time,
   absent: z.array(z.string()).optional(),
   back: z.array(z.string()).optional(),
+  actual: z
+    .array(
+      z.union([
+        z.string(),
+        z.strictObject({ visit: z.string(), start: time, end: time.optional(), nurse: z.string().optional() }),
+      ]),
+    )
+    .optional(),
+  late: z.array(z.union([z.string(), z.strictObject({ nurse: z.string(), minutes: z.number() })])).optional(),
+  missed: z.array(z.string()).optional(),
+  cancel: z.array(z.string()).optional(),
   changeWeight: z.number().optional(),
 });
+const publishSchema = optionsSchema
+  .pick({ onWarning: true })
+  .extend({ force: z.boolean().optional(), since: z.unknown().optional() });
 
 function accept(day: DayFile | Day, options: Warnings, schema: z.ZodType): Day {
   assertOptions(options, schema);
@@ -54,10 +75,18 @@ export async function tradeoffs(day: DayFile | Day, options: TradeoffOptions = {
 
 /**
  * A schedule for the whole of the changed `day` that keeps what `earlier` had started by `now`. Rejects with an
- * InputError if the day's rules cannot be kept after what has happened.
+ * InputError for reports that cannot be understood or be true, and if the day has lost what has started.
  */
 export async function replan(day: DayFile | Day, earlier: Plan, options: ReplanOptions): Promise<ReplannedSchedule> {
   const accepted = accept(day, options, replanSchema);
   const replanning = await import("./planning/replan/replan.ts");
   return replanning.replan(accepted, earlier, { ...options, start: options.start && parsePlan(options.start) });
+}
+
+/**
+ * A whole schedule from the decisions of an edited one, with who must be told what. Throws a FaultyScheduleError if it
+ * breaks a rule, unless `force` is set.
+ */
+export function publish(day: DayFile | Day, edited: unknown, options: PublishOptions = {}): PublishedSchedule {
+  return publishEdit(accept(day, options, publishSchema), edited, options);
 }

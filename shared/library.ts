@@ -5,11 +5,10 @@ import type { Day } from "./model/day.ts";
 import { InputError, type InputProblem } from "./model/errors.ts";
 import { OPTION_LIMITS } from "./model/option-limits.ts";
 import { type DayFile, parseDay } from "./model/parse-day.ts";
-import { parsePlan } from "./model/parse-plan.ts";
 import { type Remedy, withChanges } from "./model/remedy.ts";
 import type { Schedule } from "./model/schedule.ts";
 import { formatPath } from "./model/validate/findings.ts";
-import { comparedWithStart } from "./planning/start.ts";
+import { parseStart, solveFrom } from "./planning/start.ts";
 import type { SolveOptions as SolverOptions } from "./solver/options.ts";
 
 export interface SolveOptions extends SolverOptions {
@@ -49,12 +48,9 @@ export async function solve(day: DayFile | Day, options: SolveOptions = {}): Pro
   if (options.changeWeight !== undefined && !start) {
     throw new InputError([{ path: "options.changeWeight", message: "This needs a start to count changes from." }]);
   }
-  const plan = start && parsePlan(start);
   const parsed = parseDay(day);
   for (const warning of parsed.warnings) onWarning?.(warning);
-  const { solveWithAdvice } = await import("./planning/advice/solve-with-advice.ts");
-  const solved = await solveWithAdvice(parsed.day, { ...solverOptions, start: plan });
-  const schedule = plan ? comparedWithStart(parsed.day, solved, plan, options.changeWeight) : solved;
+  const schedule = await solveFrom(parsed.day, start && parseStart(parsed.day, start), solverOptions);
   return options.teamSize === undefined ? schedule : { ...schedule, teamSize: options.teamSize };
 }
 
@@ -65,5 +61,6 @@ export function applyRemedy(day: DayFile | Day, { changes }: Pick<Remedy, "chang
 
 /** Checks and scores a schedule from any source. A wrong schedule gives faults; a wrong day throws an InputError. */
 export function check(day: DayFile | Day, schedule: unknown): Verdict {
-  return checkSchedule(parseDay(day).day, asScheduleFile(schedule));
+  const parsed = parseDay(day).day;
+  return checkSchedule(parsed, asScheduleFile(parsed, schedule));
 }

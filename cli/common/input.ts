@@ -1,18 +1,33 @@
+import { PlainWording } from "../../shared/checker/plain-wording.ts";
 import type { ReadDay } from "../../shared/formats/read-day.ts";
 import { readBytesAt, readDayAt } from "../../shared/formats/read-path.ts";
 import { type ReadSchedule, readSchedule } from "../../shared/formats/read-schedule.ts";
 import type { Day } from "../../shared/model/day.ts";
 import { InputError, type InputProblem } from "../../shared/model/errors.ts";
-import { parsePlan } from "../../shared/model/parse-plan.ts";
-import type { Plan } from "../../shared/model/plan.ts";
+import { parseStart, type Start } from "../../shared/planning/start.ts";
+import { placeInWords } from "../../shared/report/plain-places.ts";
 import { warn } from "./output.ts";
 
 export const DAY_ARGUMENT = "the day: JSON, a workbook, a zip or folder of CSV, or a benchmark instance";
 
+/** A name says whom a warning is about, and the id where to find it in the file. */
+function inPlainWords({ day, warnings }: ReadDay): InputProblem[] {
+  if (warnings.length === 0) return [];
+  const say = new PlainWording(day);
+  return warnings.map((warning) => {
+    const path = placeInWords(day, say, warning) || warning.path;
+    return {
+      path,
+      id: warning.id !== undefined && path.includes(warning.id) ? undefined : warning.id,
+      message: warning.message,
+    };
+  });
+}
+
 /** Reads a day and shows its warnings. */
 export async function loadDay(path: string): Promise<ReadDay> {
   const read = await readDayAt(path);
-  warn(read.warnings);
+  warn(inPlainWords(read));
   return read;
 }
 
@@ -33,10 +48,10 @@ export async function loadSchedule(day: Day, path: string): Promise<ReadSchedule
 }
 
 /** The decisions in a schedule file, whether or not they fit the day. */
-export async function loadPlan(day: Day, path: string): Promise<Plan> {
+export async function loadStart(day: Day, path: string): Promise<Start> {
   const { schedule } = await loadSchedule(day, path);
   try {
-    return parsePlan(schedule);
+    return parseStart(day, schedule);
   } catch (error) {
     return rethrowIn(path, error);
   }

@@ -4,11 +4,8 @@ import type { Progress } from "../../shared/solver/options.ts";
 const REDRAW_MILLISECONDS = 200;
 const ERASE_LINE = "\r\u001b[K";
 
-export function progressText({ objective, unassignedVisits, bound }: Progress): string {
-  const parts = [`objective ${objective.toFixed(3)}`];
-  if (bound !== null) parts.push(`bound ${bound.toFixed(3)}`);
-  if (unassignedVisits > 0) parts.push(`${counted(unassignedVisits, "visit")} left out`);
-  return parts.join(", ");
+export function progressText({ unassignedVisits }: Progress): string {
+  return `${unassignedVisits > 0 ? `${counted(unassignedVisits, "visit")} left out` : "every visit made"}, looking for a better plan`;
 }
 
 /** Runs `work` under one line that shows the time used and its latest status, if standard error is a terminal. */

@@ -1,5 +1,6 @@
 import { calendarKeysOf } from "../model/calendar-keys.ts";
 import { appointmentsInOrder, type Day, type Nurse } from "../model/day.ts";
+import { packIssued } from "../model/issued.ts";
 import {
   breakFields,
   breaksOf,
@@ -9,14 +10,21 @@ import {
   type Proof,
   type SolverReport,
 } from "../model/plan.ts";
-import type { Schedule, ScheduledAppointment, ScheduledBreak, ScheduledShift, Timestamps } from "../model/schedule.ts";
+import {
+  leftOutOf,
+  type Schedule,
+  type ScheduledAppointment,
+  type ScheduledBreak,
+  type ScheduledShift,
+  type Timestamps,
+} from "../model/schedule.ts";
 import { clockFor, type DayClock } from "../model/time.ts";
-import { inspectSchedule } from "./check-schedule.ts";
-import { DayIndex } from "./day-index.ts";
+import { indexFor, inspectSchedule } from "./check-schedule.ts";
+import type { DayIndex } from "./day-index.ts";
 import type { Fault } from "./faults.ts";
-import type { MeasuredBreak, MeasuredShift } from "./measure.ts";
+import { type MeasuredBreak, type MeasuredShift, madeIn } from "./measure.ts";
 import { periodOf } from "./passage.ts";
-import { explainUnassigned } from "./reasons/explain.ts";
+import { explainLeftOut } from "./reasons/rest-of-day.ts";
 import { rounded, roundedFields } from "./rounded.ts";
 
 const FAULTS_QUOTED = 5;
@@ -38,6 +46,7 @@ function withRoundedTimes(shift: PlannedShift): PlannedShift {
     ...roundedFields(shift),
     ...breakFields(breaksOf(shift).map(roundedFields)),
     visits: shift.visits.map(roundedFields),
+    attempts: shift.attempts?.map(roundedFields),
   };
 }
 
@@ -68,6 +77,14 @@ function describeAppointments(clock: DayClock, nurse: Nurse, shifts: MeasuredShi
 function describeShift(index: DayIndex, clock: DayClock, shift: MeasuredShift): ScheduledShift {
   const breaks = shift.breaks.map((pause) => describeBreak(clock, shift, pause));
   const meetsAppointment = shift.passages.some(({ appointments }) => appointments.length > 0);
+  const attempts = shift.stops
+    .filter(({ isAttempt }) => isAttempt)
+    .map(({ visit, figures, ...times }) => ({
+      visit: visit.id,
+      patient: visit.patient,
+      ...timesOf(clock, times),
+      travelMinutes: rounded(figures.travelMinutes),
+    }));
   return {
     nurse: shift.nurse.id,
     shift: shift.shift,
@@ -75,12 +92,15 @@ function describeShift(index: DayIndex, clock: DayClock, shift: MeasuredShift): 
     ...roundedFields(shift.figures),
     break: breaks[0] ?? null,
     ...(index.listedBreaks(shift.offered) && { breaks }),
-    ...(meetsAppointment && { drives: shift.passages.flatMap(({ drives }) => drives.map(roundedFields)) }),
-    visits: shift.stops.map((stop) => ({
+    ...((meetsAppointment || attempts.length > 0) && {
+      drives: shift.passages.flatMap(({ drives }) => drives.map(roundedFields)),
+    }),
+    visits: madeIn(shift).map((stop) => ({
       visit: stop.visit.id,
       ...timesOf(clock, stop),
       ...roundedFields(stop.figures),
     })),
+    ...(attempts.length > 0 && { attempts }),
   };
 }
 
@@ -90,14 +110,18 @@ function boundOf({ status, bound }: Proof, objective: number): number | null {
   return bound === null ? null : Math.min(Math.max(0, rounded(bound)), objective);
 }
 
-/** Checks, scores and describes a plan. Throws if it breaks a rule, or if the proof's bound lies above its objective. */
-export function buildSchedule(day: Day, plan: Plan, proof: Proof, solver?: SolverReport): Schedule {
-  const index = new DayIndex(day);
+/** A plan, and what is known of its day if that is under way. */
+export type KnownPlan = Plan & Pick<Schedule, "facts">;
+
+/** Scores and describes a plan, whatever rules it breaks. */
+export function describePlan(day: Day, plan: KnownPlan, proof: Proof): { schedule: Schedule; faults: Fault[] } {
+  const index = indexFor(day, plan);
   const { verdict, shifts } = inspectSchedule(index, { shifts: plan.shifts.map(withRoundedTimes), bound: proof.bound });
-  if (verdict.faults.length > 0) throw new BrokenPlanError(verdict.faults);
   const clock = clockFor(day);
   const appointments = day.nurses.flatMap((nurse) => describeAppointments(clock, nurse, shifts));
-  return {
+  const described = shifts.map((shift) => describeShift(index, clock, shift));
+  const unassigned = explainLeftOut(index, { shifts: described }, verdict.leftOut);
+  const schedule: Schedule = {
     version: 1,
     date: day.date,
     timeZone: day.timeZone,
@@ -105,18 +129,29 @@ export function buildSchedule(day: Day, plan: Plan, proof: Proof, solver?: Solve
     objective: verdict.objective,
     bound: boundOf(proof, verdict.objective),
     unassignedPriority: verdict.unassignedPriority,
-    leastUnassignedProved: proof.leastUnassignedProved || proof.status === "optimal" || verdict.leftOut.length === 0,
+    leastUnassignedProved:
+      proof.leastUnassignedProved || proof.status === "optimal" || leftOutOf({ unassigned }).length === 0,
     terms: verdict.terms,
     travelEstimated: day.nurses.some((nurse) => index.travelOf(nurse).estimated),
-    shifts: shifts.map((shift) => describeShift(index, clock, shift)),
-    unassigned: explainUnassigned(index, verdict.leftOut),
+    shifts: described,
+    unassigned,
     nurses: verdict.nurses,
     ...(appointments.length > 0 && { appointments }),
     patients: verdict.patients,
     overlaps: verdict.overlaps,
     calendarKeys: calendarKeysOf(day),
-    ...(solver && { solver }),
+    ...(plan.facts && { facts: plan.facts }),
+    ...(verdict.happened && { happened: verdict.happened.map(({ happened: _, ...broken }) => broken) }),
+    asIssued: packIssued({ shifts: described, unassigned }),
   };
+  return { schedule, faults: verdict.faults };
+}
+
+/** Checks, scores and describes a plan. Throws if it breaks a rule, or if the proof's bound lies above its objective. */
+export function buildSchedule(day: Day, plan: KnownPlan, proof: Proof, solver?: SolverReport): Schedule {
+  const { schedule, faults } = describePlan(day, plan, proof);
+  if (faults.length > 0) throw new BrokenPlanError(faults);
+  return { ...schedule, ...(solver && { solver }) };
 }
 
 /** A schedule that an earlier release stored, with the figures that schedules have gained since. */

@@ -2,8 +2,9 @@ import type { Day } from "../model/day.ts";
 import type { NurseTotals, Overlap, PatientTotals, Score } from "../model/schedule.ts";
 import { DayIndex } from "./day-index.ts";
 import type { Fault } from "./faults.ts";
-import { type MeasuredShift, measureShift, sum } from "./measure.ts";
-import { fieldsOf, resolveShifts } from "./resolve.ts";
+import { type MeasuredShift, madeIn, measureShift, sum } from "./measure.ts";
+import { factsIn, fieldsOf, Past } from "./past.ts";
+import { resolveShifts } from "./resolve.ts";
 import { rounded, roundedFields } from "./rounded.ts";
 import { appointmentFaults } from "./rules/appointments.ts";
 import { claimFaults } from "./rules/claims.ts";
@@ -13,11 +14,14 @@ import { overlapFault, overlapsOf } from "./rules/overlaps.ts";
 import { shiftFaults } from "./rules/shift.ts";
 import { sharesOf } from "./shares.ts";
 import { objectiveOf, patientTotals, termsOf, totalsOf } from "./totals.ts";
+import type { Wording } from "./wording.ts";
 
 export interface Verdict extends Score {
   /** There is no fault. */
   valid: boolean;
   faults: Fault[];
+  /** Rules that the day so far has broken. They are facts, and no fault of the plan. Absent without any. */
+  happened?: Fault[];
   /** Ids of the visits that are not made. */
   leftOut: string[];
   nurses: NurseTotals[];
@@ -35,13 +39,13 @@ export function inspectSchedule(index: DayIndex, schedule: unknown): { verdict: 
   const rosters = new Map(day.nurses.map((nurse) => [nurse, [] as MeasuredShift[]]));
   for (const shift of worked) rosters.get(shift.nurse)?.push(measureShift(index, shift));
   const shifts = [...rosters.values()].flat();
-  const made = collectMade(shifts, shapeFaults);
+  const made = collectMade(index, shifts, shapeFaults);
   const leftOut = day.visits.filter((visit) => !made.has(visit.id));
 
   const shares = sharesOf(index);
   const nurses = Array.from(rosters, ([nurse, own], at) => totalsOf(nurse, own, shares[at]));
   const patients = patientTotals(index, shifts);
-  const stops = shifts.flatMap((shift) => shift.stops);
+  const stops = shifts.flatMap(madeIn);
   const terms = termsOf(nurses, patients, stops);
   const overlaps = overlapsOf(index, stops);
   const score = {
@@ -49,19 +53,21 @@ export function inspectSchedule(index: DayIndex, schedule: unknown): { verdict: 
     unassignedPriority: Number(sum(leftOut, (visit) => visit.priority).toPrecision(14)),
     terms: roundedFields(terms),
   };
-  const faults = [
+  const found = [
     ...shapeFaults,
     ...shifts.flatMap((shift) => shiftFaults(index, shift)),
     ...[...rosters].flatMap(([nurse, own]) => nurseFaults(index, nurse, own)),
     ...[...rosters].flatMap(([nurse, own]) => appointmentFaults(index, nurse, own)),
-    ...linkFaults(day.links, made),
-    ...(day.rules.oneAtATime ? overlaps.map(overlapFault) : []),
+    ...linkFaults(index, made),
+    ...(day.rules.oneAtATime ? overlaps.map((overlap) => overlapFault(index, overlap, made)) : []),
     ...(stated.unassigned === undefined ? [] : listingFaults(index, stated.unassigned, made)),
     ...claimFaults(stated, score),
   ];
+  const [faults, happened] = [found.filter((fault) => !fault.happened), found.filter((fault) => fault.happened)];
   const verdict = {
     valid: faults.length === 0,
     faults,
+    ...(happened.length > 0 && { happened }),
     ...score,
     leftOut: leftOut.map(({ id }) => id),
     nurses: nurses.map(roundedFields),
@@ -71,10 +77,15 @@ export function inspectSchedule(index: DayIndex, schedule: unknown): { verdict: 
   return { verdict, shifts };
 }
 
+/** The day, with the facts that the schedule states. */
+export function indexFor(day: Day, schedule: unknown, say?: Wording): DayIndex {
+  return new DayIndex(day, { past: new Past(factsIn(schedule)), say });
+}
+
 /**
  * Checks every hard rule and scores the schedule, whatever its shape or source. A bare plan, which has no
  * `unassigned` list, leaves out the visits that it does not make.
  */
-export function checkSchedule(day: Day, schedule: unknown): Verdict {
-  return inspectSchedule(new DayIndex(day), schedule).verdict;
+export function checkSchedule(day: Day, schedule: unknown, say?: Wording): Verdict {
+  return inspectSchedule(indexFor(day, schedule, say), schedule).verdict;
 }

@@ -1,6 +1,8 @@
 import type { Day, Nurse, OwedBreak, Patient, Shift, Visit } from "../model/day.ts";
 import { type Travel, travelFor } from "../model/travel.ts";
 import { Calls } from "./calls.ts";
+import { Past } from "./past.ts";
+import { Wording } from "./wording.ts";
 
 export function byId<Item extends { id: string }>(items: Item[]): Map<string, Item> {
   return new Map(items.map((item) => [item.id, item]));
@@ -12,17 +14,32 @@ export class DayIndex {
   readonly nurses: Map<string, Nurse>;
   readonly visits: Map<string, Visit>;
   readonly calls: Calls;
+  readonly past: Past;
+  readonly say: Wording;
   private readonly patients: Map<string, Patient>;
   private readonly places: Map<string, number>;
-  private readonly travel = new Map<string, Travel>();
+  private readonly travel: Map<string, Travel>;
 
-  constructor(day: Day) {
+  constructor(
+    day: Day,
+    { past = new Past(), say = new Wording(day) }: Partial<Pick<DayIndex, "past" | "say">> = {},
+    whole?: DayIndex,
+  ) {
     this.day = day;
+    this.past = past;
+    this.say = say;
     this.nurses = byId(day.nurses);
     this.visits = byId(day.visits);
     this.calls = new Calls(day);
-    this.patients = byId(day.patients);
-    this.places = new Map(day.places.map((place, position) => [place.id, position]));
+    this.patients = whole?.patients ?? byId(day.patients);
+    this.travel = whole?.travel ?? new Map();
+    this.places = whole?.places ?? new Map(day.places.map((place, position) => [place.id, position]));
+  }
+
+  /** The day of one nurse with these visits and no links, which is quick to make and to check. */
+  partFor(nurse: Nurse, visits: Visit[]): DayIndex {
+    const patients = [...new Set(visits.map((visit) => this.patientOf(visit)))];
+    return new DayIndex({ ...this.day, nurses: [nurse], patients, visits, links: [] }, this, this);
   }
 
   patientOf(visit: Visit): Patient {

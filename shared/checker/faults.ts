@@ -46,6 +46,8 @@ export interface Concerned {
 export interface Fault extends Concerned {
   rule: Rule;
   message: string;
+  /** It follows from what has happened, and no plan can mend it. */
+  happened?: true;
 }
 
 /** Times that differ by less than this many minutes (0.06 s) count as equal. */
@@ -59,9 +61,14 @@ export function differs(value: number, expected: number): boolean {
   return Math.abs(value - expected) > TOLERANCE;
 }
 
-/** A rule that is broken, and the sentence that says how. */
-export type Breach = [rule: Rule, message: string];
+/** A rule that is broken, the sentence that says how, and whether that has happened already. */
+export type Breach = [rule: Rule, message: string, happened?: boolean];
 
-export function faultsAbout(concerned: Concerned, breaches: Iterable<Breach>): Fault[] {
-  return Array.from(breaches, ([rule, message]) => ({ rule, ...concerned, message }));
+export function faultsAbout(concerned: Concerned, breaches: Iterable<Breach>, allHappened = false): Fault[] {
+  return Array.from(breaches, ([rule, message, happened]) => ({
+    rule,
+    ...concerned,
+    message,
+    ...((happened || allHappened) && { happened: true }),
+  }));
 }

@@ -58,10 +58,21 @@ function commutesOf(index: DayIndex, { nurse, offered, stops }: WorkedShift): [o
   return [index.drive(nurse, from, first), index.drive(nurse, last, to)];
 }
 
+/** A drive to a stop that has been reached took no longer than there was time for. */
+function driveTo(stop: Stop, since: number, minutes: number): number {
+  return stop.isPast ? Math.min(minutes, Math.max(0, stop.start - since)) : minutes;
+}
+
+/** The time with the patient: what the day asks for, until the visit has begun. */
+export function careMinutes(stop: Stop): number {
+  if (stop.isAttempt) return 0;
+  return stop.isPast ? lengthOf(stop) : stop.visit.minutes;
+}
+
 function passageBetween(index: DayIndex, { nurse }: WorkedShift, previous: Stop, next: Stop): Passage {
   const [from, to] = [index.placeOf(previous.visit), index.placeOf(next.visit)];
-  const gap = { start: previous.end, end: next.start, from, to, direct: index.drive(nurse, from, to) };
-  return passageAcross(index, nurse, gap);
+  const direct = driveTo(next, previous.end, index.drive(nurse, from, to));
+  return passageAcross(index, nurse, { start: previous.end, end: next.start, from, to, direct });
 }
 
 /** An appointment on the way out or back only blocks time: the drive counts, and must fit, as if it were not there. */
@@ -70,7 +81,8 @@ function commutePassage(index: DayIndex, shift: WorkedShift, side: 0 | 1): Passa
   const stop = side === 0 ? stops[0] : stops[stops.length - 1];
   const [door, base] = [index.placeOf(stop.visit), endsOf(index, shift)[side]];
   const commute = commutesOf(index, shift)[side];
-  const direct = nurse.contract === "firstVisit" ? 0 : countable(commute);
+  const paid = nurse.contract === "firstVisit" ? 0 : countable(commute);
+  const direct = side === 0 ? driveTo(stop, shift.start, paid) : paid;
   const gap =
     side === 0
       ? { start: shift.start, end: stop.start, from: base, to: door, direct }
@@ -113,7 +125,7 @@ function measureStop(shift: WorkedShift, position: number, passage: Passage, bre
     patient: visit.patient,
     travelMinutes: passage.lastLeg,
     waitMinutes: stop.start - (stops[position - 1]?.end ?? shift.start) - occupied,
-    ...deviation(visit.preferred, stop.start, stop.end),
+    ...deviation(stop.isAttempt ? undefined : visit.preferred, stop.start, stop.end),
     otherNurse: visit.preferredNurses.length > 0 && !visit.preferredNurses.includes(nurse.id),
     overqualified: nurse.level > visit.level,
   };
@@ -126,7 +138,7 @@ function shiftFigures(index: DayIndex, shift: Omit<MeasuredShift, "figures">): S
   const appointmentMinutes = sum(appointments, ({ paid, minutes }) => (paid ? minutes : 0));
   const unpaidMinutes = sum(appointments, ({ minutes }) => minutes) - appointmentMinutes;
   const workMinutes = lengthOf(shift) - sum(shift.breaks, lengthOf) - unpaidMinutes;
-  const visitMinutes = sum(stops, (stop) => stop.visit.minutes);
+  const visitMinutes = sum(stops, careMinutes);
   const travelMinutes = sum(passages, ({ lastLeg }) => lastLeg) + sum([...shift.appointments.values()], (leg) => leg);
   return {
     workMinutes,
@@ -157,10 +169,14 @@ export function measureShift(index: DayIndex, shift: WorkedShift): MeasuredShift
   return { ...measured, figures: shiftFigures(index, measured) };
 }
 
+export function madeIn<Made extends Stop>({ stops }: { stops: Made[] }): Made[] {
+  return stops.filter(({ isAttempt }) => !isAttempt);
+}
+
 /** What is not time worked, and ends a stretch: breaks, visits that include one, and unpaid appointments. */
 export function restsOf({ breaks, stops, appointments }: MeasuredShift): Period[] {
   const unpaid = [...appointments.keys()].filter(({ paid }) => !paid).map(periodOf);
-  return [...breaks, ...stops.filter(({ visit }) => visit.includesBreak), ...unpaid].sort(
+  return [...breaks, ...stops.filter(({ visit, isAttempt }) => visit.includesBreak && !isAttempt), ...unpaid].sort(
     (a, b) => a.start - b.start || a.end - b.end,
   );
 }

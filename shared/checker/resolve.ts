@@ -1,11 +1,25 @@
 import type { Nurse, Shift, Visit } from "../model/day.ts";
 import { quote } from "../model/errors.ts";
-import type { Period } from "../model/plan.ts";
+import { type Period, withAttempts } from "../model/plan.ts";
 import type { DayIndex } from "./day-index.ts";
 import type { Concerned, Fault } from "./faults.ts";
+import { fieldsOf } from "./past.ts";
 
 export interface Stop extends Period {
   visit: Visit;
+  /** It is under way or over, or an attempt. */
+  isPast: boolean;
+  /** The nurse came to the door, and the visit was missed or cancelled. */
+  isAttempt: boolean;
+}
+
+export function stopAt({ past }: DayIndex, visit: Visit, { start, end }: Period): Stop {
+  return { visit, start, end, isPast: past.holds(visit.id, start), isAttempt: past.isAttempt(visit.id, start) };
+}
+
+/** No visit of the shift is still to come. */
+export function isOver({ stops }: WorkedShift): boolean {
+  return stops.every(({ isPast }) => isPast);
 }
 
 /** A shift of a schedule, with the parts of the day that its ids name. */
@@ -20,10 +34,6 @@ export interface WorkedShift extends Period {
 
 /** About a year. A time beyond it is a slip, such as a Unix timestamp, and has no clock reading. */
 const FARTHEST_MINUTES = 525_600;
-
-export function fieldsOf(value: unknown): Record<string, unknown> {
-  return typeof value === "object" && value !== null ? (value as Record<string, unknown>) : {};
-}
 
 export function quoted(value: unknown): string {
   if (typeof value === "string") return quote(value);
@@ -51,7 +61,7 @@ function resolveStop(index: DayIndex, value: unknown, path: string, about: Conce
     return null;
   }
   const period = resolvePeriod(value, path, { ...about, visits: [visit.id] }, faults);
-  return period && { visit, ...period };
+  return period && stopAt(index, visit, period);
 }
 
 function resolveBreaks(shift: unknown, path: string, about: Concerned, faults: Fault[]): Period[] {
@@ -66,7 +76,7 @@ function resolveBreaks(shift: unknown, path: string, about: Concerned, faults: F
 }
 
 function resolveShift(index: DayIndex, value: unknown, path: string, faults: Fault[]): WorkedShift | null {
-  const { nurse: id, shift, visits } = fieldsOf(value);
+  const { nurse: id, shift, visits, attempts } = fieldsOf(value);
   const nurse = index.nurses.get(id as string);
   if (!nurse) {
     const message = `${path} names the nurse ${quoted(id)}, who is not in the day.`;
@@ -77,7 +87,8 @@ function resolveShift(index: DayIndex, value: unknown, path: string, faults: Fau
     faults.push({ rule: "malformed", nurse: nurse.id, message: `${path} needs a list of visits.` });
     return null;
   }
-  if (visits.length === 0) return null;
+  const tried = Array.isArray(attempts) ? attempts : [];
+  if (visits.length + tried.length === 0) return null;
   if (typeof shift !== "number" || !nurse.shifts[shift]) {
     const message = `${path} has ${quoted(shift)} as its shift, but ${nurse.id} has ${nurse.shifts.length}, counted from 0.`;
     faults.push({ rule: "unknown-id", nurse: nurse.id, message });
@@ -86,7 +97,9 @@ function resolveShift(index: DayIndex, value: unknown, path: string, faults: Fau
   const about = { nurse: nurse.id, shift };
   const period = resolvePeriod(value, path, about, faults);
   const breaks = resolveBreaks(value, path, about, faults);
-  const stops = visits.flatMap((stop, at) => resolveStop(index, stop, `${path}.visits[${at}]`, about, faults) ?? []);
+  const stopsIn = (list: unknown[], field: string): Stop[] =>
+    list.flatMap((stop, at) => resolveStop(index, stop, `${path}.${field}[${at}]`, about, faults) ?? []);
+  const stops = withAttempts(stopsIn(visits, "visits"), stopsIn(tried, "attempts"));
   return period && stops.length > 0 ? { ...period, nurse, shift, offered: nurse.shifts[shift], breaks, stops } : null;
 }
 

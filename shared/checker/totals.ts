@@ -2,7 +2,7 @@ import { type Nurse, TERMS, type Terms, unitCost } from "../model/day.ts";
 import type { NurseTotals, PatientTotals, ShiftFigures } from "../model/schedule.ts";
 import type { DayIndex } from "./day-index.ts";
 import { groupBy } from "./group-by.ts";
-import { lengthOf, type MeasuredShift, type MeasuredStop, minutesOff, sum } from "./measure.ts";
+import { careMinutes, lengthOf, type MeasuredShift, type MeasuredStop, madeIn, minutesOff, sum } from "./measure.ts";
 import type { WorkedShift } from "./resolve.ts";
 
 function payFor({ calloutCost = 0, hourlyCost = 0, minPaidMinutes = 0 }: Nurse, workMinutes: number): number {
@@ -16,7 +16,7 @@ export function totalsOf(nurse: Nurse, shifts: MeasuredShift[], shareMinutes: nu
   const contract = nurse.contractMinutes;
   return {
     nurse: nurse.id,
-    visitCount: sum(shifts, (shift) => shift.stops.length),
+    visitCount: sum(shifts, (shift) => madeIn(shift).length),
     workMinutes,
     visitMinutes: total("visitMinutes"),
     shareMinutes,
@@ -35,7 +35,7 @@ export function totalsOf(nurse: Nurse, shifts: MeasuredShift[], shareMinutes: nu
 
 /** For each patient who has a visit in the day, made or not. */
 export function patientTotals({ day }: DayIndex, shifts: WorkedShift[]): PatientTotals[] {
-  const made = shifts.flatMap(({ nurse, stops }) => stops.map((stop) => ({ ...stop, nurse: nurse.id })));
+  const made = shifts.flatMap((shift) => madeIn(shift).map((stop) => ({ ...stop, nurse: shift.nurse.id })));
   made.sort((a, b) => a.start - b.start);
   const madeFor = groupBy(made, ({ visit }) => visit.patient);
   const expecting = new Set(day.visits.map((visit) => visit.patient));
@@ -54,10 +54,10 @@ export function termsOf(nurses: NurseTotals[], patients: PatientTotals[], stops:
     travel: sum(nurses, (nurse) => nurse.travelMinutes),
     waiting: sum(nurses, (nurse) => nurse.waitMinutes),
     overtime: sum(nurses, (nurse) => nurse.overtimeMinutes),
-    otherNurse: sum(stops, (stop) => (stop.figures.otherNurse ? stop.visit.minutes : 0)),
+    otherNurse: sum(stops, (stop) => (stop.figures.otherNurse ? careMinutes(stop) : 0)),
     visitTiming: sum(stops, (stop) => minutesOff(stop.figures)),
     nurseTiming: sum(nurses, (nurse) => nurse.nurseTimingMinutes),
-    overqualified: sum(stops, (stop) => (stop.figures.overqualified ? stop.visit.minutes : 0)),
+    overqualified: sum(stops, (stop) => (stop.figures.overqualified ? careMinutes(stop) : 0)),
     unpaidTravel: sum(nurses, (nurse) => nurse.unpaidTravelMinutes),
     worstVisitTiming: stops.reduce((worst, stop) => Math.max(worst, minutesOff(stop.figures)), 0),
     newFaces: sum(patients, (patient) => patient.newFaces.length),

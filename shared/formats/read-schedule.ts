@@ -1,6 +1,9 @@
-import { fieldsOf } from "../checker/resolve.ts";
+import { fieldsOf } from "../checker/past.ts";
+import type { Wording } from "../checker/wording.ts";
 import type { Day } from "../model/day.ts";
-import { type InputProblem, usageError } from "../model/errors.ts";
+import { InputError, type InputProblem, usageError } from "../model/errors.ts";
+import { type Heritage, heritageSchema } from "../model/parse-plan.ts";
+import { withCurrentIds } from "../model/row-ids.ts";
 import type { Score } from "../model/schedule.ts";
 import { isZip } from "./bytes/buffer.ts";
 import { readJson } from "./bytes/json.ts";
@@ -11,21 +14,21 @@ export interface ReadSchedule {
   /** The score that a workbook had before it was edited. */
   original?: Score;
   /** What was edited in a workbook, in words. */
-  edits?: string[];
+  edits?: (say: Wording) => string[];
   warnings: InputProblem[];
 }
 
 /** A schedule file lists what it leaves out, so one without the list says that it leaves out nothing. */
-export function asScheduleFile(json: unknown): Record<string, unknown> {
-  return { ...fieldsOf(json), unassigned: fieldsOf(json).unassigned ?? [] };
+export function asScheduleFile(day: Day, json: unknown): Record<string, unknown> {
+  return withCurrentIds(day, { ...fieldsOf(json), unassigned: fieldsOf(json).unassigned ?? [] });
 }
 
 /** Reads schedule JSON or a schedule workbook. Throws an InputError only for what is no schedule at all. */
 export async function readSchedule(day: Day, bytes: Uint8Array): Promise<ReadSchedule> {
   if (isZip(bytes)) {
     const { readScheduleWorkbook } = await import("./edited-schedule/read-workbook.ts");
-    const { plan, original, identity, edits, warnings } = await readScheduleWorkbook(day, bytes);
-    return { schedule: { ...identity, shifts: plan.shifts }, original, edits, warnings };
+    const { plan, original, heritage, edits, warnings } = await readScheduleWorkbook(day, bytes);
+    return { schedule: { ...heritage, shifts: plan.shifts }, original, edits, warnings };
   }
   const { json, warnings } = await readJson(bytes);
   const { shifts, version = 1, date = day.date } = fieldsOf(json);
@@ -33,5 +36,24 @@ export async function readSchedule(day: Day, bytes: Uint8Array): Promise<ReadSch
   if (version !== 1) throw usageError("Only schedules of version 1 can be read.", "version");
   if (date !== day.date)
     warnings.push({ path: "date", message: `The schedule is not for the day's date, ${day.date}.` });
-  return { schedule: asScheduleFile(json), warnings };
+  return { schedule: asScheduleFile(day, json), warnings };
+}
+
+async function recordIn(bytes: Uint8Array): Promise<unknown> {
+  if (!isZip(bytes)) return (await readJson(bytes)).json;
+  const [{ originalIn }, { readXlsx }] = await Promise.all([
+    import("./edited-schedule/read-workbook.ts"),
+    import("./sheets/xlsx-read.ts"),
+  ]);
+  return originalIn(await readXlsx(bytes));
+}
+
+/** The pipeline's run that a schedule came from, if it says. Unlike the rest, that can be read without its day. */
+export async function readOrigin(bytes: Uint8Array): Promise<Heritage["origin"]> {
+  try {
+    return heritageSchema.shape.origin.safeParse(fieldsOf(await recordIn(bytes)).origin).data;
+  } catch (error) {
+    if (error instanceof SyntaxError || error instanceof InputError) return undefined;
+    throw error;
+  }
 }

@@ -4,6 +4,7 @@ import type { Day, Place } from "./day.ts";
 /**
  * Ids such as p1 are unique only within one team's day, and calendar UIDs must be unique everywhere. So each patient
  * and nurse has a key, under a name such as `patient:p1`, that goes into the UIDs of their visits or breaks.
+ * Under a name such as `visit:p1-0700` stands the id that a visit had when its UID was made.
  */
 export type CalendarKeys = Record<string, string>;
 

@@ -156,6 +156,16 @@ const link = z.strictObject({
   whenBothMade: z.boolean().nullish().describe("Either visit may be left out alone. Default false."),
 });
 
+function reports<Fields extends z.ZodObject>(
+  fields: Fields,
+): z.ZodOptional<z.ZodNullable<z.ZodArray<z.ZodUnion<readonly [z.ZodString, Fields]>>>> {
+  const error = `Must be text as on the command line, or have ${Object.keys(fields.shape).join(", ")}.`;
+  return z
+    .array(z.union([z.string().max(LIMITS.nameCharacters), fields], { error }))
+    .max(LIMITS.visits)
+    .nullish();
+}
+
 const weights = Object.fromEntries(TERMS.map((term) => [term, amount.nullish()]));
 
 /** A schema per cell would take seconds on a large day, so validate/matrices.ts checks the cells. */
@@ -216,13 +226,20 @@ export const dayFileSchema = z
       .describe("Studies that the pipeline runs beside the day's own schedule."),
     replan: z
       .strictObject({
-        run: z.string().min(1).max(1024).describe("The earlier run."),
+        run: z.string().min(1).max(1024).nullish().describe("The earlier run. Default: the last one of this file."),
         now: time,
-        absent: ids.describe("Nurses who start nothing more."),
+        absent: ids.describe("Nurses who start nothing more, by id or name."),
+        back: ids.describe("Nurses who were absent and can work again."),
+        actual: reports(z.strictObject({ visit: id, start: time, end: time.nullish(), nurse: id.nullish() })).describe(
+          "Visits as they went. As text: VISIT=START[-END][ by NURSE].",
+        ),
+        late: reports(z.strictObject({ nurse: id, minutes: duration })).describe("As text: NURSE=MINUTES."),
+        missed: ids.describe("Visits at which nobody answered, by id or patient."),
+        cancel: ids.describe("Visits that are cancelled, by id or patient."),
         changeWeight: amount.nullish(),
       })
       .nullish()
-      .describe("Asks the pipeline to re-plan from an earlier run's schedule."),
+      .describe("What has happened since an earlier schedule, for the pipeline or `replan`."),
   })
   .meta({ title: "homerounds day" });
 

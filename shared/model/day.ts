@@ -147,11 +147,17 @@ export interface StudyRequests {
   seeds?: number;
 }
 
-/** Asks the pipeline to re-plan from the schedule of an earlier run. */
+/** What has happened since an earlier schedule. Its lists are in the words of the command's options. */
 export interface ReplanRequest {
-  run: string;
+  /** For the pipeline. Absent: the last schedule that was made from this file. */
+  run?: string;
   now: number;
   absent: string[];
+  back?: string[];
+  actual?: string[];
+  late?: string[];
+  missed?: string[];
+  cancel?: string[];
   changeWeight?: number;
 }
 

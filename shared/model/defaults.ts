@@ -5,6 +5,7 @@ import {
   type Nurse,
   type OwedBreak,
   type Patient,
+  type ReplanRequest,
   type Shift,
   TERMS,
   type Terms,
@@ -166,6 +167,31 @@ function fillLink({ first, second, gap, nurse, whenBothMade }: Entry<DayFile["li
   };
 }
 
+function fillReplan(request: NonNullable<DayFile["replan"]>, clock: DayClock): ReplanRequest {
+  const timeText = (time: Time): string => (typeof time === "string" ? time : clock.clock(time));
+  const actual = request.actual?.map((report) => {
+    if (typeof report === "string") return report;
+    const [end, nurse] = [
+      ifGiven(report.end, (time) => `-${timeText(time)}`),
+      ifGiven(report.nurse, (id) => ` by ${id}`),
+    ];
+    return `${report.visit}=${timeText(report.start)}${end ?? ""}${nurse ?? ""}`;
+  });
+  const late = request.late?.map((report) =>
+    typeof report === "string" ? report : `${report.nurse}=${report.minutes}`,
+  );
+  const lists = { back: request.back, actual, late, missed: request.missed, cancel: request.cancel };
+  return {
+    ...present({ run: request.run }),
+    now: readTime(request.now, clock),
+    absent: idList(request.absent),
+    ...Object.fromEntries(
+      Object.entries(lists).flatMap(([name, list]) => (list?.length ? [[name, idList(list)]] : [])),
+    ),
+    ...present({ changeWeight: request.changeWeight }),
+  };
+}
+
 function fillRequests(
   { solver, studies, replan }: DayFile,
   clock: DayClock,
@@ -173,12 +199,7 @@ function fillRequests(
   return present({
     solver: unlessEmpty(present(solver)),
     studies: unlessEmpty(present({ ...studies, staffing: ifGiven(studies?.staffing, present) })),
-    replan: ifGiven(replan, ({ run, now, absent, changeWeight }) => ({
-      run,
-      now: readTime(now, clock),
-      absent: idList(absent),
-      ...present({ changeWeight }),
-    })),
+    replan: ifGiven(replan, (request) => fillReplan(request, clock)),
   });
 }
 

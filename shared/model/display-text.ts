@@ -34,7 +34,14 @@ export function nameOf(person: { id: string; name?: string }): string {
   return person.name || person.id;
 }
 
-/** `n1 Anna Gruber`. */
-export function labelled({ id, name }: { id: string; name?: string }): string {
-  return name ? `${id} ${name}` : id;
+export function listText(items: string[], conjunction: "and" | "or"): string {
+  if (items.length < 2) return items.join("");
+  return `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+export const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth"];
+
+/** Plain text's counterpart of `<bdi>`, added only around right-to-left text. */
+export function isolatedText(text: string): string {
+  return /[\u0590-\u08ff\u200f\u202a-\u202e\ufb1d-\ufdff\ufe70-\ufefc]/.test(text) ? `\u2068${text}\u2069` : text;
 }

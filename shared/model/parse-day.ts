@@ -33,6 +33,7 @@ function calendarOf(file: Fields): Pick<Day, "date" | "timeZone"> {
 
 /** As `parseDay`, for a reader that names places its own way or has findings of its own. */
 export function validateDay(file: Fields, findings: Findings): ParsedDay {
+  if (Array.isArray(file.shifts) && !("visits" in file)) throw fileError("schedule-for-day", SCHEDULE_FOR_DAY);
   assertSizes(file, findings);
   const calendar = calendarOf(file);
   const clock = clockFor(calendar);
@@ -59,7 +60,5 @@ export function parseDay(json: unknown): ParsedDay {
       "file-format",
       "A day must be a JSON object with version, date, places, nurses, patients and visits.",
     );
-  if ("shifts" in json && "unassigned" in json && !("visits" in json))
-    throw fileError("schedule-for-day", SCHEDULE_FOR_DAY);
   return validateDay(json, new Findings(json));
 }

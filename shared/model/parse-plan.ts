@@ -1,9 +1,22 @@
 import * as z from "zod";
 import { InputError } from "./errors.ts";
 import type { Plan } from "./plan.ts";
+import { withdrawalSchema } from "./replan-summary.ts";
 import { formatPath } from "./validate/findings.ts";
 
 const period = { start: z.number(), end: z.number() };
+
+const stop = z.object({ visit: z.string(), patient: z.string().optional(), ...period });
+const calledOff = z.array(z.object({ visit: z.string(), calledAt: z.number().optional() }));
+
+export const factsSchema = z.object({
+  now: z.number().describe("What starts before it has started."),
+  absent: z.array(z.string()),
+  actual: z.array(stop).describe("Visits whose times were reported."),
+  late: z.array(z.object({ nurse: z.string(), minutes: z.number(), until: z.number() })),
+  missed: calledOff,
+  cancelled: calledOff,
+});
 
 export const planSchema = z.object({
   shifts: z.array(
@@ -13,12 +26,24 @@ export const planSchema = z.object({
       ...period,
       break: z.object(period).nullable().default(null),
       breaks: z.array(z.object(period)).optional(),
-      visits: z.array(z.object({ visit: z.string(), patient: z.string().optional(), ...period })),
+      visits: z.array(stop),
     }),
   ),
 });
 
-export const calendarKeysSchema = z.record(z.string(), z.string()).optional();
+const calendarKeysSchema = z.record(z.string(), z.string()).optional();
+
+/** What a schedule hands on to those that are made from it. */
+export const heritageSchema = z.object({
+  calendarKeys: calendarKeysSchema.describe("What makes the calendars' UIDs this team's own. A re-plan keeps them."),
+  facts: factsSchema.optional().describe("What is known of the day so far."),
+  pins: z.array(z.string()).optional().describe("Visits that are pinned to their nurse and start."),
+  withdrawn: z.array(withdrawalSchema).optional().describe("Visits and breaks that the calendars cancel."),
+  origin: z.object({ path: z.string(), run: z.string() }).optional().describe("The pipeline's run that made it."),
+  asIssued: z.string().optional().describe("The decisions again, for an edit to be compared with. Leave it as it is."),
+});
+
+export type Heritage = z.infer<typeof heritageSchema>;
 
 /** The decisions in a schedule, whether or not they fit any day. Throws an InputError if their shape is wrong. */
 export function parsePlan(schedule: unknown): Plan {

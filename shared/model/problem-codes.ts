@@ -66,8 +66,17 @@ export type ProblemCode =
   | "run-of-other-date"
   | "started-visit-changed"
   | "started-shift-removed"
+  | "name-ambiguous"
+  | "not-a-fact"
+  | "fact-impossible"
+  // Results of earlier releases may hold these two.
   | "past-breaks-rule"
   | "link-cannot-be-kept"
+  // Publishing
+  | "schedule-unreadable"
+  | "schedule-breaks-rule"
+  | "schedule-outdated"
+  | "schedule-day-gone"
   // Studies
   | "staffing-without-nurses"
   | "staffing-range"

@@ -1,9 +1,9 @@
 import * as z from "zod";
 import { TERMS, type Term, type Terms } from "./day.ts";
-import { calendarKeysSchema } from "./parse-plan.ts";
+import { heritageSchema } from "./parse-plan.ts";
 import { remedySchema } from "./remedy-schema.ts";
-import { replanSummarySchema } from "./replan-summary.ts";
-import type { NurseTotals, Schedule, ScheduledShift } from "./schedule.ts";
+import { newsSchema, replanSummarySchema } from "./replan-summary.ts";
+import { type NurseTotals, type Schedule, type ScheduledShift, UNASSIGNED_REASONS } from "./schedule.ts";
 
 const minutes = z.number();
 const time = z.number().describe("Minutes since the local midnight that starts the date.");
@@ -64,15 +64,19 @@ const shift = z.object({
   drives: z
     .array(z.object({ start: time, end: time }))
     .optional()
-    .describe("Set where an appointment has a say in when the nurse drives."),
-  visits: z.array(visit).min(1),
+    .describe("Set where an appointment or an attempt has a say in when the nurse drives."),
+  visits: z.array(visit).describe("Empty only beside attempts."),
+  attempts: z
+    .array(z.object({ visit: z.string(), patient: z.string(), ...times, travelMinutes: minutes }))
+    .optional()
+    .describe("Doors that the nurse came to for a visit that was missed or cancelled."),
 });
 
 const unassigned = z.object({
   visit: z.string(),
   patient: z.string(),
   priority: z.number(),
-  reason: z.enum(["level", "skill", "language", "refusal", "time", "link", "capacity"]),
+  reason: z.enum(UNASSIGNED_REASONS),
   detail: z.string().describe("A sentence on why the visit is left out."),
   remedy: z.string().describe("The sentence of the first of remedies. Empty if there is none."),
   remedies: z.array(remedySchema).optional().describe("Alternatives that would let it in, the smallest first."),
@@ -114,6 +118,14 @@ const start = z.object({
   unassignedPriority: z.number(),
   changeWeight: z.number(),
   changes: replanSummarySchema.shape.changes,
+});
+
+const brokenRule = z.object({
+  rule: z.string(),
+  message: z.string(),
+  nurse: z.string().optional(),
+  shift: z.int().optional(),
+  visits: z.array(z.string()).optional(),
 });
 
 const solver = z.object({
@@ -159,10 +171,15 @@ export const scheduleSchema: z.ZodType<StoredSchedule> = z
       .array(overlap)
       .optional()
       .describe("What rules.oneAtATime would forbid, on a day that does not set it."),
-    calendarKeys: calendarKeysSchema.describe("What makes the calendars' UIDs this team's own. A re-plan keeps them."),
+    ...heritageSchema.shape,
     solver: solver.optional(),
     teamSize: z.int().optional().describe("The proofs hold among schedules in which at most this many nurses work."),
     replan: replanSummarySchema.optional(),
     start: start.optional().describe("The plan that the solve began from, and what changed against it."),
+    happened: z.array(brokenRule).optional().describe("The rules that the facts break."),
+    edit: newsSchema
+      .extend({ faults: z.array(brokenRule), takenOut: z.array(z.string()) })
+      .optional()
+      .describe("What a published edit changed, and the faults that it was published in spite of."),
   })
   .meta({ title: "homerounds schedule" });

@@ -1,8 +1,9 @@
 import type { CalendarKeys } from "./calendar-keys.ts";
 import type { Terms } from "./day.ts";
+import type { Facts } from "./facts.ts";
 import type { Period, Plan, PlannedShift, PlannedVisit, Proof, SolverReport } from "./plan.ts";
 import type { Remedy } from "./remedy.ts";
-import type { ReplanSummary, VisitChange } from "./replan-summary.ts";
+import type { News, ReplanSummary, VisitChange, Withdrawal } from "./replan-summary.ts";
 
 /** `start` and `end` as ISO 8601 timestamps with the offset of the day's zone. */
 export interface Timestamps {
@@ -50,7 +51,12 @@ export interface ShiftFigures extends WorkFigures, Deviation {
   returnMinutes: number;
 }
 
-export interface ScheduledVisit extends PlannedVisit, Timestamps, VisitFigures {}
+export interface ScheduledVisit extends Omit<PlannedVisit, "patient">, Timestamps, VisitFigures {}
+
+export interface ScheduledAttempt extends PlannedVisit, Timestamps {
+  patient: string;
+  travelMinutes: number;
+}
 
 export interface ScheduledBreak extends Period, Timestamps, BreakFigures {}
 
@@ -69,9 +75,11 @@ export interface ScheduledShift extends PlannedShift, Timestamps, ShiftFigures {
   break: ScheduledBreak | null;
   /** Set on a shift that is under a list of `breaks`. */
   breaks?: ScheduledBreak[];
-  /** When the nurse drives. Set where an appointment has a say in that; otherwise the nurse sets off at once. */
+  /** When the nurse drives. Set where an appointment or an attempt has a say in that; otherwise the nurse sets off at once. */
   drives?: Period[];
+  /** Empty only if the nurse has had attempts alone. */
   visits: ScheduledVisit[];
+  attempts?: ScheduledAttempt[];
 }
 
 export interface NurseTotals extends WorkFigures {
@@ -107,7 +115,19 @@ export interface Overlap {
   minutes: number;
 }
 
-export type UnassignedReason = "level" | "skill" | "language" | "refusal" | "time" | "link" | "capacity";
+export const UNASSIGNED_REASONS = [
+  "level",
+  "skill",
+  "language",
+  "refusal",
+  "time",
+  "link",
+  "capacity",
+  "missed",
+  "cancelled",
+] as const;
+
+export type UnassignedReason = (typeof UNASSIGNED_REASONS)[number];
 
 export interface UnassignedVisit {
   visit: string;
@@ -122,6 +142,28 @@ export interface UnassignedVisit {
   remedies?: Remedy[];
   /** Visits that are made, and beside which this one could not be even on an otherwise empty day. */
   conflictsWith?: string[];
+}
+
+/** The visits that are still wanted, and have no nurse. */
+export function leftOutOf({ unassigned }: Pick<Schedule, "unassigned">): UnassignedVisit[] {
+  return unassigned.filter(({ reason }) => reason !== "missed" && reason !== "cancelled");
+}
+
+/** A rule that a schedule breaks. */
+export interface BrokenRule {
+  rule: string;
+  message: string;
+  nurse?: string;
+  shift?: number;
+  visits?: string[];
+}
+
+/** A schedule that someone has edited by hand. */
+export interface EditSummary extends News {
+  /** What it was published in spite of. */
+  faults: BrokenRule[];
+  /** Visits that had a nurse, and that the edit left out. */
+  takenOut: string[];
 }
 
 export interface Score {
@@ -166,4 +208,18 @@ export interface Schedule extends Plan, Proof, Score {
   replan?: ReplanSummary;
   /** What the start was worth, and what changed against it. */
   start?: StartSummary;
+  /** What is known of the day so far. Re-plans and edits carry it on. */
+  facts?: Facts;
+  /** The rules that those facts break. */
+  happened?: BrokenRule[];
+  /** What a published edit changed, and who must be told. */
+  edit?: EditSummary;
+  /** Visits that the coordinator has pinned to their nurse and start. */
+  pins?: string[];
+  /** What the calendars cancel. */
+  withdrawn?: Withdrawal[];
+  /** The pipeline's run that made it. */
+  origin?: { path: string; run: string };
+  /** What an edit is compared with. Older schedules have none. */
+  asIssued?: string;
 }

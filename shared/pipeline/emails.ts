@@ -1,5 +1,6 @@
-import { counted, duration, figure, longDate } from "../model/display-text.ts";
-import { provenGap } from "../report/gap.ts";
+import { counted, figure, longDate } from "../model/display-text.ts";
+import { keyFigureRows, toTellSentence } from "../report/key-figures.ts";
+import { pathInWords } from "../report/plain-places.ts";
 import type { PipelineEvent, Summary } from "./event.ts";
 import { type OutgoingEvent, outgoing } from "./notices.ts";
 import type { Email } from "./notify.ts";
@@ -24,53 +25,77 @@ export function forDay(date: string): string {
   return date === "" ? "for a date long past" : `for ${longDate(date)}`;
 }
 
-function quality(summary: Summary): string {
-  if (summary.optimal) return "It is proved that no better schedule exists.";
-  const found = "This is the best schedule found in the time.";
-  const gap = provenGap(summary);
-  if (!gap) return `${found} How near it is to the best possible is not known.`;
-  const limit = `The proven gap is ${figure(gap.percent, 1)}%: one that leaves out no more could be that much better at most.`;
-  return [found, limit, gap.caveat].filter(Boolean).join(" ");
+/** What the coordinator must do, the most urgent first. */
+function actions(summary: Summary): string[] {
+  const {
+    faults,
+    solverFailed,
+    visitsMissed,
+    visitsLeftOut,
+    nursesToTell,
+    patientsToTell = 0,
+    overlaps,
+    warnings,
+  } = summary;
+  const lines = [
+    faults && `It was published with ${counted(faults, "fault")}. The report and the run sheets show them.`,
+    solverFailed && "Planning failed before its time was up. This plan keeps every rule, but may be far from the best.",
+    visitsMissed && `Nobody answered at ${counted(visitsMissed, "visit")}. Please check on the patient.`,
+    visitsLeftOut &&
+      `No nurse has been found for ${counted(visitsLeftOut, "visit")}. The report says why, and what would help.`,
+    nursesToTell !== undefined && `This replaces an earlier plan. ${toTellSentence(nursesToTell, patientsToTell)}`,
+    overlaps &&
+      `Calls on one patient overlap in ${counted(overlaps, "place")}. The setting One at a time forbids that.`,
+    warnings && `Please read the ${counted(warnings, "warning")} about the file in the report.`,
+  ].filter((line) => typeof line === "string");
+  return lines.length > 0 ? ["What needs action:", ...lines.map((line) => `- ${line}`)] : ["Nothing needs action."];
 }
 
-function remarks(summary: Summary, studies: string[] | undefined): (string | false)[] {
-  const { solverFailed, nursesToTell, overlaps, visitsLeftOut, travelEstimated, warnings } = summary;
+function figureLines(summary: Summary): string[] {
+  const { visitsMade, visitsLeftOut, visitsMissed = 0, visitsCancelled } = summary;
+  const rows = keyFigureRows({ ...summary, visitsWanted: visitsMade + visitsLeftOut + visitsMissed });
   return [
-    solverFailed &&
-      "The solver failed before its time was up. This schedule keeps every rule, but may be far from the best.",
-    nursesToTell !== undefined && `This replaces an earlier schedule. ${counted(nursesToTell, "nurse")} must be told.`,
-    visitsLeftOut > 0 && "The report says why each visit is left out and what would let it in.",
-    overlaps !== undefined &&
-      `Calls on one patient overlap in ${counted(overlaps, "place")}. The rule One at a time (rules.oneAtATime) forbids that.`,
-    travelEstimated && "Travel times are estimated from coordinates.",
-    warnings > 0 && `Please read the ${counted(warnings, "warning")} about the file in the report.`,
-    studies !== undefined && "The studies that the file asks for follow in another email.",
+    ...rows.map(([label, value]) => `${label}: ${value}`),
+    `Nurses working: ${figure(summary.nursesWorking)}`,
+    ...(visitsCancelled ? [`Visits cancelled: ${figure(visitsCancelled)}`] : []),
   ];
 }
 
+function stateOf({ visitsLeftOut, visitsMissed, faults, solverFailed }: Summary): string {
+  const troubles = [
+    faults && counted(faults, "fault"),
+    visitsLeftOut && `${counted(visitsLeftOut, "visit")} left out`,
+    visitsMissed && `${counted(visitsMissed, "visit")} missed`,
+  ].filter(Boolean);
+  return `${troubles.join(", ") || "every visit made"}${solverFailed ? ", planning failed" : ""}`;
+}
+
 function scheduleEmail(event: PipelineEvent, summary: Summary, file: string, place: string): Email {
-  const { visitsMade, visitsLeftOut } = summary;
-  const count = visitsLeftOut > 0 ? `${counted(visitsLeftOut, "visit")} left out` : "every visit made";
+  const { edited, studies, run } = event;
+  const quality = summary.optimal ? "No better plan exists." : "This is the best plan found in the time.";
+  const opening = edited
+    ? `Your edit of the schedule ${forDay(summary.date)} is published. It came in as ${file}.`
+    : `The schedule ${forDay(summary.date)} is ready. It was made from ${file}.`;
   return {
-    subject: `Schedule${summary.date && ` for ${summary.date}`}: ${count}${summary.solverFailed ? ", solver failed" : ""} (${file})`,
+    subject: `${edited ? "Edited schedule" : "Schedule"}${summary.date && ` for ${summary.date}`}: ${stateOf(summary)} (${file})`,
     body: paragraphs(
-      [`The schedule ${forDay(summary.date)} is ready. It was made from ${file}.`],
+      [opening],
+      actions(summary),
       [
-        `Visits made: ${figure(visitsMade)} of ${figure(visitsMade + visitsLeftOut)}`,
-        `Visits left out: ${figure(visitsLeftOut)}`,
-        `Nurses working: ${figure(summary.nursesWorking)}`,
-        `Paid travel: ${duration(summary.travelMinutes)}`,
-        `Overtime: ${duration(summary.overtimeMinutes)}`,
+        ...figureLines(summary),
+        !edited && quality,
+        summary.travelEstimated && "Travel times are estimated from coordinates.",
+        studies !== undefined && "The studies that the file asks for follow in another email.",
       ],
-      [quality(summary), ...remarks(summary, event.studies)],
-      ["The files are here. Open report.html first.", place],
-      [`To re-plan from this schedule, name the run ${file}/${event.run}`],
+      ["The files are here. Open report.html first, and board.html to move visits.", place],
+      [`To re-plan from this schedule, name the run ${file}/${run}`],
     ),
   };
 }
 
 export function problemLines({ problems = [], problemCount = problems.length }: OutgoingEvent): string[] {
-  const lines = problems.map(({ path, message }) => oneLine(`- ${path === "file" ? "" : `${path}: `}${message}`));
+  const placeOf = (path: string): string => (path === "file" ? "" : `${pathInWords(path)}: `);
+  const lines = [...new Set(problems.map(({ path, message }) => oneLine(`- ${placeOf(path)}${message}`)))];
   return problemCount > problems.length ? [...lines, `- and ${figure(problemCount - problems.length)} more`] : lines;
 }
 
@@ -91,8 +116,8 @@ function failureEmail({ run }: PipelineEvent, file: string): Email {
     body: paragraphs(
       [`Work on ${file} (run ${run}) failed several times, and has stopped. The file itself is safe.`],
       [
-        "Upload it again to have another try. If that fails too, tell whoever runs this service:",
-        "the upload is waiting in the held queue, and the runbook says how to find the cause and send it through again.",
+        "Upload it again to have another try. If that fails too, forward this email to whoever runs this service.",
+        "They can find the cause and send the upload through again, as the runbook describes.",
       ],
     ),
   };

@@ -22,7 +22,14 @@ const summarySchema = z.object({
   solverFailed: z.boolean().describe("The solver failed, and this is the valid schedule that it had by then."),
   warnings: z.number().describe("How many warnings the day file drew."),
   overlaps: z.number().optional().describe("Pairs of calls on one patient that overlap, if there are any."),
-  nursesToTell: z.number().optional().describe("Re-planning only: nurses whose day has changed."),
+  nursesToTell: z.number().optional().describe("After a re-plan or an edit: nurses whose day has changed."),
+  patientsToTell: z.number().optional(),
+  visitsMissed: z.number().optional().describe("Nobody answered. Like those cancelled, they are not left out."),
+  visitsCancelled: z.number().optional(),
+  faults: z.number().optional().describe("Rules that an edit was published in spite of."),
+  earlyOrLateMinutes: z.number().optional().describe("Outside the patients' preferred times."),
+  nursesPerPatient: z.number().optional().describe("The mean over the patients who are seen."),
+  pay: z.number().optional().describe("On a day with costs."),
 });
 
 export const eventSchema = z
@@ -39,6 +46,10 @@ export const eventSchema = z
     resultKey: z.string().describe("Where the run's outcome is stored, in this same form."),
     files: z.record(z.string(), z.string()).describe("Keys of the main files, by their names inside the folder."),
     summary: summarySchema.optional().describe("Present when there is a schedule."),
+    edited: z
+      .object({ path: z.string(), run: z.string() })
+      .optional()
+      .describe("Present when the upload is an edited schedule: the run that it came from."),
     studies: z.array(z.string()).optional().describe("The studies that the day asks for."),
     problems: z
       .array(

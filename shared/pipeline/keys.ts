@@ -13,7 +13,8 @@ export const PREFIXES = {
 /** Where a workflow's solve task may read a day. */
 export const TASK_PREFIXES: string[] = [PREFIXES.inbox, PREFIXES.days];
 
-/** S3 allows 1,024 bytes in a key, and the run and its file names need room too. */
+const MOST_KEY_BYTES = 1024;
+/** The run and its file names need room too. */
 const MOST_PATH_BYTES = 600;
 
 /** One upload's place in the bucket. */
@@ -40,6 +41,16 @@ export function runOf(sequencer: string): string {
   return sequencer.toUpperCase().replace(/^0+/, "").padStart(18, "0");
 }
 
+/** A workflow's runs are named otherwise, and have no order. */
+export function isUploadRun(run: string): boolean {
+  return /^[0-9A-F]+$/.test(run);
+}
+
+/** For a key that is made from what a file says. */
+export function isUsableKey(key: string): boolean {
+  return !/\p{Cs}/u.test(key) && Buffer.byteLength(key) <= MOST_KEY_BYTES;
+}
+
 /** Orders two runs of one path. Sequencers vary in length, so they compare as numbers. */
 export function isLaterRun(run: string, other: string): boolean {
   return BigInt(`0x${run}`) > BigInt(`0x${other}`);
@@ -61,6 +72,11 @@ export function runFolder({ path, run }: RunRef): string {
 /** Written after the run's other files, so it marks them as complete. */
 export function resultKey(ref: RunRef): string {
   return `${runFolder(ref)}result.json`;
+}
+
+/** The event of the last edit of the run's schedule that was published. */
+export function publishedKey(ref: RunRef): string {
+  return `${runFolder(ref)}published.json`;
 }
 
 export function scheduleKey(ref: RunRef): string {

@@ -3,21 +3,24 @@ import { readDay } from "../formats/read-day.ts";
 import type { Day } from "../model/day.ts";
 import { fileError, InputError, type InputProblem } from "../model/errors.ts";
 import { assertFileSize } from "../model/limits.ts";
+import { withCurrentIds } from "../model/row-ids.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { scheduleFiles } from "../report/files.ts";
 import type { Invocation } from "./budget.ts";
-import { eventFor, mainFiles, type PipelineEvent, type Run, type Summary, type Upload } from "./event.ts";
+import { eventFor, mainFiles, type PipelineEvent, type Run, type Upload } from "./event.ts";
 import { collectGarbage } from "./garbage.ts";
-import { dayKey, resultKey, runFolder, scheduleKey } from "./keys.ts";
+import { dayKey, publishedKey, resultKey, runFolder, scheduleKey } from "./keys.ts";
 import { type OutgoingEvent, outgoing } from "./notices.ts";
 import { logger, measure } from "./observe.ts";
 import { SENTENCES } from "./problem-sentences.ts";
+import { type Edit, isScheduleUpload, readEdit } from "./publishing.ts";
 import { withProblems } from "./rejection.ts";
 import { whileRepeating } from "./repeat.ts";
 import { isFinal, recordResult } from "./results.ts";
 import { solveWithCheckpoints } from "./solving.ts";
 import type { Standing } from "./standing.ts";
 import { jsonFile, type Store } from "./store.ts";
+import { summaryOf } from "./summary.ts";
 
 export interface Job {
   store: Store;
@@ -28,7 +31,8 @@ export interface Job {
 
 const WITHDRAWN = fileError("file-withdrawn", SENTENCES["file-withdrawn"]).problems;
 
-type Reading = { day: Day; warnings: InputProblem[] };
+/** An uploaded day, or an edited schedule with the day that it is for. */
+type Reading = { day: Day; warnings: InputProblem[] } & Partial<Edit>;
 
 async function download(store: Store, upload: Upload): Promise<Uint8Array> {
   assertFileSize(upload.size);
@@ -41,7 +45,13 @@ async function download(store: Store, upload: Upload): Promise<Uint8Array> {
 /** A warm function may still hold the day before this one. */
 async function read({ store, run }: Job): Promise<Reading> {
   await collectGarbage();
-  return readDay(await download(store, run.upload));
+  try {
+    return await readDay(await download(store, run.upload));
+  } catch (error) {
+    // It is fetched again so that a large day's bytes need not be kept while it is read.
+    if (isScheduleUpload(error)) return readEdit(store, run, await download(store, run.upload));
+    throw error;
+  }
 }
 
 /** A correction ends the solve early: its result will not be wanted. */
@@ -54,35 +64,18 @@ function solveWhileCurrent(job: Job, day: Day, isCurrent: () => Promise<boolean>
   );
 }
 
-function summaryOf({ day, warnings }: Reading, schedule: Schedule): Summary {
-  return {
-    date: day.date,
-    visitsMade: day.visits.length - schedule.unassigned.length,
-    visitsLeftOut: schedule.unassigned.length,
-    nursesWorking: new Set(schedule.shifts.map(({ nurse }) => nurse)).size,
-    travelMinutes: schedule.terms.travel,
-    overtimeMinutes: schedule.terms.overtime,
-    objective: schedule.objective,
-    bound: schedule.bound,
-    optimal: schedule.status === "optimal",
-    travelEstimated: schedule.travelEstimated,
-    solverFailed: schedule.solver?.stoppedBy === "failure",
-    warnings: warnings.length,
-    overlaps: schedule.overlaps.length || undefined,
-    nursesToTell: schedule.replan?.notices.filter(({ to }) => to === "nurse").length,
-  };
-}
-
 async function storedSchedule({ store, run }: Job): Promise<Schedule | undefined> {
   return (await store.getJson<Schedule>(scheduleKey(run)))?.value;
 }
 
 /** The first schedule.json to be stored is the run's, and every other file is made from it. So files never mix. */
 async function deliver(job: Job, reading: Reading, given: Schedule, isStored: boolean): Promise<PipelineEvent> {
-  const schedule = withGainedFields(reading.day, given);
   const { store, run } = job;
+  const { day, warnings, origin: edited } = reading;
+  const origin = edited ?? { path: run.path, run: run.run };
+  const schedule = { ...withGainedFields(day, withCurrentIds(day, given)), origin };
   const folder = runFolder(run);
-  const files = await scheduleFiles(reading.day, schedule, reading.warnings);
+  const files = await scheduleFiles(day, schedule, warnings);
   const [first] = files.filter(({ path }) => folder + path === scheduleKey(run));
   if (!isStored && !(await store.putIfUnchanged({ ...first, path: scheduleKey(run) }))) {
     const rival = await storedSchedule(job);
@@ -92,14 +85,18 @@ async function deliver(job: Job, reading: Reading, given: Schedule, isStored: bo
     folder,
     files.filter((file) => file !== first),
   );
-  const studies = Object.entries(reading.day.studies ?? {}).flatMap(([name, wanted]) => (wanted ? [name] : []));
-  if (studies.length > 0) await store.put(jsonFile(dayKey(run), reading.day));
-  return {
-    ...eventFor(run, schedule.unassigned.length > 0 ? "partial" : "solved"),
+  const studies = Object.entries(day.studies ?? {}).flatMap(([name, wanted]) => (wanted ? [name] : []));
+  if (studies.length > 0) await store.put(jsonFile(dayKey(run), day));
+  const summary = summaryOf(day, schedule, warnings);
+  const event = {
+    ...eventFor(run, summary.visitsLeftOut > 0 ? "partial" : "solved"),
     files: mainFiles(folder, files),
-    summary: summaryOf(reading, schedule),
+    summary,
+    edited,
     studies: studies.length > 0 ? studies : undefined,
   };
+  if (edited) await store.put(jsonFile(publishedKey(edited), event));
+  return event;
 }
 
 export function reject({ store, run }: Job, problems: InputProblem[]): Promise<PipelineEvent> {
@@ -121,7 +118,7 @@ async function produce(job: Job): Promise<PipelineEvent> {
     const reading = await read(job);
     await collectGarbage();
     const stored = await storedSchedule(job);
-    const schedule = stored ?? (await solveWhileCurrent(job, reading.day, isCurrent));
+    const schedule = stored ?? (await (reading.publish?.() ?? solveWhileCurrent(job, reading.day, isCurrent)));
     await collectGarbage();
     return (await isCurrent()) ? await deliver(job, reading, schedule, stored !== undefined) : giveWay();
   } catch (error) {

@@ -17,7 +17,8 @@ export const SENTENCES: Record<ProblemCode, string> = {
   "file-format":
     "This kind of file is not a day. Upload an .xlsx workbook without a password, a zip of CSV files, or JSON.",
   "file-encoding": "This cannot be read as text. Save it as UTF-8.",
-  "schedule-for-day": "This is a schedule, not a day. Upload the day's file that it was made from.",
+  "schedule-for-day":
+    "This is a schedule that does not say which upload it came from. Upload the day's file, and edit the schedule that comes of it.",
   "json-syntax": "This is not valid JSON.",
   "too-many": `There is more here than the limits allow. A day has at most ${formatCount(LIMITS.visits)} visits, ${LIMITS.nurses} nurses and ${LIMITS.modes} travel modes.`,
 
@@ -53,7 +54,7 @@ export const SENTENCES: Record<ProblemCode, string> = {
   "ends-reversed": "This ends before it starts.",
 
   "id-duplicate": "An earlier entry has this id too.",
-  "id-unknown": "The day has nobody and nothing with this id. Check its spelling.",
+  "id-unknown": "The day has nobody and nothing with this id or name. Check its spelling.",
   "clinic-missing": "The clinic must be given, since a nurse has the clinic contract.",
   "home-missing": "A nurse on the home contract needs a home.",
   "link-to-itself": "A visit cannot be linked to itself. Two nurses need two visits.",
@@ -74,8 +75,17 @@ export const SENTENCES: Record<ProblemCode, string> = {
   "run-of-other-date": "That run is for another date than this day.",
   "started-visit-changed": "A visit that has started is gone, or is for another patient now. Put it back as it was.",
   "started-shift-removed": "A nurse or shift that has started is gone. Keep it, and name the nurse as absent.",
+  "name-ambiguous": "This name fits more than one nurse or visit. Give the whole name, the time or the id.",
+  "not-a-fact": "Write a visit as it went like Gruber=9:00-10:15, and a delay like Anna=20.",
+  "fact-impossible": "This cannot have happened, such as an end before its start, or a start after the re-plan's time.",
   "past-breaks-rule": "What has already happened breaks a rule of the changed day. Change the day to allow it.",
   "link-cannot-be-kept": "A visit of this link has started, and the link cannot be kept. Remove or loosen it.",
+
+  "schedule-unreadable": "Something in the edited schedule cannot be read.",
+  "schedule-breaks-rule":
+    "The edited schedule breaks a rule. Mend it, or to publish it all the same, name the file like schedule.force.xlsx.",
+  "schedule-outdated": "The day has been planned again since this schedule was made. Edit the newer one.",
+  "schedule-day-gone": "The day that this schedule was made from is no longer in the inbox. Upload it again.",
 
   "staffing-without-nurses": "The day has no nurse to keep or to copy.",
   "staffing-range": `A study covers at most ${MOST_ROWS} team sizes, the smallest first.`,

@@ -5,11 +5,10 @@ import { fieldAt } from "../model/validate/findings.ts";
 import { replan } from "../planning/replan/replan.ts";
 import type { SolveOptions } from "../solver/options.ts";
 import type { PipelineEvent } from "./event.ts";
-import { latestKey, PREFIXES, pathOf, type RunRef, resultKey, runOf } from "./keys.ts";
-import { lastWithSchedule } from "./results.ts";
+import { isUsableKey, latestKey, PREFIXES, pathOf, type RunRef, resultKey, runOf } from "./keys.ts";
+import { lastWithSchedule, scheduleOf, withEdits } from "./results.ts";
 import type { Store } from "./store.ts";
 
-const MOST_KEY_BYTES = 1024;
 const RUN = fieldAt(["replan", "run"]);
 
 /** A run is named as an email names it, by its folder, by its id alone, or by a file whose last schedule is meant. */
@@ -22,7 +21,7 @@ function placesToLook(name: string, own: RunRef): string[] {
   return [
     resultKey({ path: own.path, run: runOf(bare) }),
     ...paths.flatMap((path) => [`${PREFIXES.results}${path}/result.json`, latestKey(pathOf(path))]),
-  ].filter((key) => !/\p{Cs}/u.test(key) && Buffer.byteLength(key) <= MOST_KEY_BYTES);
+  ].filter(isUsableKey);
 }
 
 /** A rejected or failed upload leaves the nurses with the schedule before it. */
@@ -37,8 +36,7 @@ async function earlierSchedule(store: Store, own: RunRef, day: Day, name: string
   const result = found.find(Boolean);
   const advice = "Copy the run from the email that announced the earlier schedule.";
   if (!result) throw fileError("run-unknown", `There is no such run, or its results have expired. ${advice}`, RUN);
-  const key = result.files["schedule.json"];
-  const schedule = key ? (await store.getJson<Schedule>(key))?.value : undefined;
+  const schedule = await scheduleOf(store, await withEdits(store, result));
   if (!schedule) throw fileError("run-without-schedule", `That run has no schedule. ${advice}`, RUN);
   if (schedule.date !== day.date)
     throw fileError("run-of-other-date", `That run is for ${schedule.date}, and this day is ${day.date}.`, RUN);
@@ -50,7 +48,7 @@ export async function replanner(
   store: Store,
   own: RunRef,
   day: Day,
-  { run, ...disruption }: ReplanRequest,
+  { run = own.path, ...disruption }: ReplanRequest,
 ): Promise<(options: SolveOptions) => Promise<Schedule>> {
   const earlier = await earlierSchedule(store, own, day, run);
   return (options) => replan(day, earlier, { ...disruption, ...options });

@@ -1,5 +1,6 @@
+import type { Schedule } from "../model/schedule.ts";
 import type { PipelineEvent } from "./event.ts";
-import { isLaterRun, latestKey, pathFolder, resultKey } from "./keys.ts";
+import { isLaterRun, latestKey, pathFolder, publishedKey, resultKey } from "./keys.ts";
 import type { Store } from "./store.ts";
 
 /** `failed` is the one outcome that can change, when its message is redriven. */
@@ -35,4 +36,15 @@ export async function lastWithSchedule(store: Store, latest: PipelineEvent): Pro
     if (result?.summary) return result;
   }
   return latest;
+}
+
+/** The outcome that the nurses have from a run: its own, or the last edit of it that was published. */
+export async function withEdits(store: Store, result: PipelineEvent): Promise<PipelineEvent> {
+  if (result.edited || result.type !== "day") return result;
+  return (await store.getJson<PipelineEvent>(publishedKey(result)))?.value ?? result;
+}
+
+export async function scheduleOf(store: Store, { files }: PipelineEvent): Promise<Schedule | undefined> {
+  const key = files["schedule.json"];
+  return key ? (await store.getJson<Schedule>(key))?.value : undefined;
 }

@@ -9,8 +9,6 @@ export const EPSILON = 1e-6;
 /** Sums of money that differ by less than this are the same to a reader. */
 export const SAME_PAY = 0.005;
 
-export const NO_PROOF: Proof = { status: "feasible", bound: null, leastUnassignedProved: false };
-
 /** The model's order: less priority left out, then the lower objective. */
 export function isBetter(a: Score, b: Score): boolean {
   if (Math.abs(a.unassignedPriority - b.unassignedPriority) > EPSILON) {

@@ -1,11 +1,13 @@
-import ical, { escape as escapeText, type ICalEventData } from "ical-generator";
+import ical, { escape as escapeText, type ICalEventData, ICalEventStatus } from "ical-generator";
 import { digest, keyName, NO_KEY } from "../model/calendar-keys.ts";
 import type { Place } from "../model/day.ts";
-import { duration, nameOf } from "../model/display-text.ts";
+import { duration, isolatedText, nameOf } from "../model/display-text.ts";
 import { breaksOf } from "../model/plan.ts";
+import type { Withdrawal } from "../model/replan-summary.ts";
 import type { ScheduledShift, Timestamps } from "../model/schedule.ts";
+import { clockFor } from "../model/time.ts";
 import { appointmentsOf } from "./itinerary.ts";
-import { appointmentName, briefing, isolatedText, standingText } from "./notes.ts";
+import { appointmentName, briefing, standingText } from "./notes.ts";
 import type { Stop } from "./stops.ts";
 import type { Round, View } from "./view.ts";
 
@@ -54,6 +56,21 @@ function uid({ day, schedule }: View, owner: string, ...event: (string | number)
   return `${digest(day.date, ...event, ...(key === NO_KEY ? [] : [key])).slice(0, 32)}@homerounds`;
 }
 
+function visitUid(view: View, patient: string, visit: string): string {
+  return uid(
+    view,
+    keyName("patient", patient),
+    "visit",
+    patient,
+    view.schedule.calendarKeys?.[`visit:${visit}`] ?? visit,
+  );
+}
+
+/** The first break's has no position, as calendars that are already on phones know it. */
+function breakUid(view: View, nurse: string, shift: number, position: number): string {
+  return uid(view, keyName("nurse", nurse), "break", nurse, shift, ...(position > 0 ? [position] : []));
+}
+
 /** An end must be later than its start, so an event of no length has none. */
 function timesOf({ startsAt, endsAt }: Timestamps): Pick<ICalEventData, "start" | "end"> {
   const [start, end] = [new Date(startsAt), new Date(endsAt)];
@@ -73,13 +90,16 @@ function locationOf({ id, lat, lon }: Place): ICalEventData["location"] {
 function visitEvent(view: View, stop: Stop): ICalEventData {
   const { visit, patient, place, made, shift } = stop;
   const lines = [
-    `Stop ${stop.number}, visit ${isolatedText(visit.id)}`,
+    `Stop ${stop.number}${patient.name ? "" : `, visit ${isolatedText(visit.id)}`}`,
+    ...view.findings.faults.flatMap(({ visits, message }) =>
+      visits?.includes(visit.id) ? `Breaks a rule: ${message}` : [],
+    ),
     made === shift.visits[0] ? `Shift ${view.clock.span([shift.start, shift.end])}` : "",
     made.travelMinutes > 0 ? `${duration(made.travelMinutes)} to get there` : "",
     ...briefing(view, stop),
   ];
   return {
-    id: uid(view, keyName("patient", patient.id), "visit", patient.id, visit.id),
+    id: visitUid(view, patient.id, visit.id),
     ...timesOf(made),
     summary: oneLine(`Visit: ${nameOf(patient)}`),
     description: lines.filter(Boolean).map(oneLine).join("\n"),
@@ -90,8 +110,7 @@ function visitEvent(view: View, stop: Stop): ICalEventData {
 function breakEvents(view: View, worked: ScheduledShift): ICalEventData[] {
   const { nurse, shift } = worked;
   return breaksOf(worked).map((pause, position) => ({
-    // The first break's UID has no position, as calendars that are already on phones know it.
-    id: uid(view, keyName("nurse", nurse), "break", nurse, shift, ...(position > 0 ? [position] : [])),
+    id: breakUid(view, nurse, shift, position),
     summary: "Break",
     ...timesOf(pause),
   }));
@@ -114,21 +133,38 @@ function appointmentEvents(view: View, { nurse, itinerary }: Round): ICalEventDa
   });
 }
 
+/** Some calendars show a cancelled event, so its title says so too. It does not say whose visit it was. */
+function cancelledEvent(view: View, event: Withdrawal): ICalEventData {
+  const { timestamp } = clockFor(view.day);
+  const isVisit = "visit" in event;
+  return {
+    id: isVisit ? visitUid(view, event.patient, event.visit) : breakUid(view, event.nurse, event.shift, event.break),
+    ...timesOf({ startsAt: timestamp(event.start), endsAt: timestamp(event.end) }),
+    summary: isVisit ? "Cancelled: visit" : "Cancelled: break",
+    status: ICalEventStatus.CANCELLED,
+  };
+}
+
 /** One nurse's visits, breaks and appointments as iCalendar text. */
 export function calendarOf(view: View, round: Round, written: Date): string {
   // A calendar replaces an event only by one of a higher sequence, and no earlier run is at hand to count from.
-  const sequence = Math.max(0, Math.floor((written.getTime() - SEQUENCE_EPOCH) / 1000));
+  const sequence = 2 * Math.max(0, Math.floor((written.getTime() - SEQUENCE_EPOCH) / 1000));
   const worked = round.shifts.flatMap(({ shift, stops }) => [
     ...stops.map((stop) => visitEvent(view, stop)),
     ...breakEvents(view, shift),
   ]);
-  const events = [...worked, ...appointmentEvents(view, round)];
+  const withdrawn = (view.schedule.withdrawn ?? []).filter(({ nurse }) => nurse === round.nurse.id);
+  // Where two nurses' files go into one calendar, the visit that one takes on outranks the other's cancellation.
+  const events = [
+    ...[...worked, ...appointmentEvents(view, round)].map((event) => ({ ...event, sequence: sequence + 1 })),
+    ...withdrawn.map((event) => ({ ...cancelledEvent(view, event), sequence })),
+  ];
   // No METHOD: that would make it a scheduling message of RFC 5546, which needs an organizer's address.
   const calendar = ical({
     // The library escapes every text but this one.
     name: escapeText(oneLine(`Visits: ${nameOf(round.nurse)}`), false),
     prodId: { company: "homerounds", product: "schedule", language: "EN" },
-    events: events.map((event) => ({ ...event, sequence, stamp: written })),
+    events: events.map((event) => ({ ...event, stamp: written })),
   });
   const text = `${calendar.toString()}\r\n`;
   return events.length > 0 ? text : text.replace(/^END:VCALENDAR/m, `${UTC_COMPONENT}\r\n$&`);

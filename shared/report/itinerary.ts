@@ -3,13 +3,14 @@ import { exceeds } from "../checker/faults.ts";
 import { lengthOf } from "../checker/measure.ts";
 import { passageAcross } from "../checker/passage.ts";
 import type { Nurse, Place } from "../model/day.ts";
-import { breaksOf, type Period } from "../model/plan.ts";
+import { breaksOf, type Period, withAttempts } from "../model/plan.ts";
 import type { ScheduledAppointment, ScheduledBreak, ScheduledShift } from "../model/schedule.ts";
-import type { Duty, Stop } from "./stops.ts";
+import type { Call, Duty, Stop } from "./stops.ts";
 
 type Happening =
   | { kind: "start" | "end"; duty: Duty }
   | { kind: "visit"; stop: Stop }
+  | { kind: "attempt"; call: Call }
   | { kind: "break"; pause: ScheduledBreak }
   | { kind: "appointment"; appointment: ScheduledAppointment; onDuty: boolean };
 
@@ -42,11 +43,15 @@ function entryOf(happening: Happening, { start, end }: Period, place?: Place): E
 
 /** A `firstVisit` nurse's shift starts and ends at a door. */
 function entriesOf(nurse: Nurse, duty: Duty): Entry[] {
-  const { shift, stops } = duty;
-  const [from, to] = nurse.contract === "firstVisit" ? [stops[0], stops.at(-1)] : [duty.from, duty.to];
+  const { shift, stops, attempts } = duty;
+  const doors = withAttempts(
+    stops.map((stop) => entryOf({ kind: "visit", stop }, stop.made, stop.place)),
+    attempts.map((call) => entryOf({ kind: "attempt", call }, call.attempt, call.place)),
+  );
+  const [from, to] = nurse.contract === "firstVisit" ? [doors[0], doors.at(-1)] : [duty.from, duty.to];
   return [
     entryOf({ kind: "start", duty }, { start: shift.start, end: shift.start }, from?.place),
-    ...stops.map((stop) => entryOf({ kind: "visit", stop }, stop.made, stop.place)),
+    ...doors,
     ...breaksOf(shift).map((pause) => entryOf({ kind: "break", pause }, pause)),
     entryOf({ kind: "end", duty }, { start: shift.end, end: shift.end }, to?.place),
   ];

@@ -1,19 +1,12 @@
-import { byId } from "../checker/day-index.ts";
 import { sum } from "../checker/measure.ts";
 import type { Link } from "../model/day.ts";
 import { ANY_TIME } from "../model/defaults.ts";
-import { duration, figure, nameOf } from "../model/display-text.ts";
-import type { Notice } from "../model/replan-summary.ts";
-import type { Deviation, Schedule, ScheduledBreak, UnassignedVisit } from "../model/schedule.ts";
+import { duration, figure, isolatedText, nameOf } from "../model/display-text.ts";
+import type { Deviation, Schedule, ScheduledBreak } from "../model/schedule.ts";
 import { provenGap } from "./gap.ts";
 import type { AppointmentEntry } from "./itinerary.ts";
 import type { Base, Call, Stop } from "./stops.ts";
 import type { View } from "./view.ts";
-
-/** Plain text's counterpart of `<bdi>`, added only around right-to-left text. */
-export function isolatedText(text: string): string {
-  return /[\u0590-\u08ff\u200f\u202a-\u202e\ufb1d-\ufdff\ufe70-\ufefc]/.test(text) ? `\u2068${text}\u2069` : text;
-}
 
 /** `10 min early`, or nothing. */
 export function deviationText({ earlyMinutes, lateMinutes }: Deviation): string {
@@ -49,8 +42,11 @@ function linkText(view: View, stop: Stop, link: Link): string {
   if (!partner) return "";
   const who = isolatedText(nameOf(partner.nurse));
   if (link.gap[0] === 0 && link.gap[1] === 0) return `Starts together with ${who}`;
-  const by = partner.nurse === stop.nurse ? `stop ${partner.number}` : `${who}’s visit`;
-  return `Timed with ${by} at ${view.clock.time(partner.made.start)}`;
+  const other = `${partner.nurse === stop.nurse ? "your" : `${who}’s`} visit at ${view.clock.time(partner.made.start)}`;
+  const [least, most] = link.second === stop.visit.id ? link.gap : [-link.gap[1], -link.gap[0]];
+  if (least > 0) return `At least ${duration(least)} after ${other}`;
+  if (most < 0) return `At least ${duration(-most)} before ${other}`;
+  return `Goes with ${other}`;
 }
 
 /** What the nurse should know at the door. None of it names another patient. */
@@ -108,17 +104,27 @@ export function proofText(schedule: Schedule): string {
   return gap.caveat ? `${limit} ${gap.caveat}` : limit;
 }
 
-/** A re-plan's notices, each with its addressee's name. Someone who is no longer in the day goes by their id. */
-export function addressedNotices({ day, schedule }: View): (Notice & { name: string })[] {
-  const people = { nurse: byId(day.nurses), patient: byId(day.patients) };
-  return (schedule.replan?.notices ?? []).map((notice) => ({
-    ...notice,
-    name: nameOf(people[notice.to].get(notice.id) ?? notice),
-  }));
+/** The same without a figure. An edit is the coordinator's own, and is not judged. */
+export function qualityText({ status, edit }: Schedule): string {
+  if (edit) return "";
+  return status === "optimal" ? "No better plan exists." : "This is the best plan found in the time.";
 }
 
-/** The alternatives, the smallest first. A schedule that an earlier release stored has a sentence alone. */
-export function remedySentences({ remedy, remedies }: UnassignedVisit): string[] {
-  const sentences = remedies?.map(({ sentence }) => sentence) ?? (remedy ? [remedy] : []);
-  return sentences.map((sentence, at) => (at === 0 ? sentence : `Or ${sentence[0].toLowerCase()}${sentence.slice(1)}`));
+/** Why the plan may be worse than it could be, if something cut the planning short. */
+export function cutShortText({ solver }: Schedule): string[] {
+  const valid = "This is the best plan found by then. It keeps every rule, but trying again may give a better one.";
+  if (solver?.stoppedBy === "interrupt") return ["Planning was stopped early.", valid];
+  if (solver?.stoppedBy !== "failure" && !solver?.failure) return [];
+  return ["Planning failed before it was finished.", valid, ...(solver.failure ? [solver.failure] : [])];
+}
+
+export function attemptText({ past }: View, { visit }: Call): string {
+  return past.calledOff.get(visit.id)?.how === "missed" ? "missed: nobody answered" : "cancelled";
+}
+
+/** `as reported, 45 min longer than planned`, or nothing. */
+export function reportedText({ past }: View, { visit, made }: Stop): string {
+  if (!past.isReported(visit.id)) return "";
+  const over = Math.round(made.end - made.start - visit.minutes);
+  return `as reported${over === 0 ? "" : `, ${duration(Math.abs(over))} ${over > 0 ? "longer" : "shorter"} than planned`}`;
 }

@@ -1,5 +1,5 @@
 import type { Link, Nurse, Patient, Place, Visit } from "../model/day.ts";
-import type { ScheduledShift, ScheduledVisit } from "../model/schedule.ts";
+import type { ScheduledAttempt, ScheduledShift, ScheduledVisit } from "../model/schedule.ts";
 
 /** A visit of the day with its patient and place. */
 export interface Call {
@@ -18,6 +18,11 @@ export interface Stop extends Call {
   number: number;
 }
 
+/** A call that was missed or cancelled when its nurse was already on the way. */
+export interface Attempt extends Call {
+  attempt: ScheduledAttempt;
+}
+
 /** Where a shift starts or ends, or its commute does. */
 export interface Base {
   place: Place;
@@ -28,6 +33,7 @@ export interface Base {
 export interface Duty {
   shift: ScheduledShift;
   stops: Stop[];
+  attempts: Attempt[];
   from: Base | undefined;
   to: Base | undefined;
 }

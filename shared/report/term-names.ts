@@ -2,7 +2,7 @@ import { isInMinutes, TERMS, type Term, type Terms } from "../model/day.ts";
 import { duration, figure, money } from "../model/display-text.ts";
 
 export const TERM_NAMES: Record<Term, string> = {
-  travel: "Paid travel",
+  travel: "Driving",
   waiting: "Waiting",
   overtime: "Overtime",
   otherNurse: "Visits without the preferred nurse",

@@ -23,3 +23,8 @@ export function paragraphs(groups: string[][]): string {
 export function indented(lines: string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }
+
+/** Lines under a heading, or nothing if there are none. */
+export function listed(heading: string, lines: string[]): string[] {
+  return lines.length > 0 ? [heading, ...indented(lines)] : [];
+}

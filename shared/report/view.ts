@@ -1,9 +1,15 @@
-import { byId, DayIndex } from "../checker/day-index.ts";
+import { indexFor } from "../checker/check-schedule.ts";
+import { byId } from "../checker/day-index.ts";
 import { groupBy } from "../checker/group-by.ts";
+import type { Past } from "../checker/past.ts";
+import { PlainWording } from "../checker/plain-wording.ts";
+import type { Wording } from "../checker/wording.ts";
 import type { Day, Nurse, Patient, Place } from "../model/day.ts";
+import { isolatedText } from "../model/display-text.ts";
 import type { NurseTotals, PatientTotals, Schedule } from "../model/schedule.ts";
-import { type Clock, clockOf } from "./clock.ts";
+import { type Clock, clockOf } from "../model/watch-clock.ts";
 import { type Itinerary, itineraryOf } from "./itinerary.ts";
+import { type Findings, findingsOf } from "./plain-findings.ts";
 import type { Base, Call, Duty, Stop } from "./stops.ts";
 
 /** One nurse's day. */
@@ -32,8 +38,11 @@ export interface View {
   day: Day;
   schedule: Schedule;
   clock: Clock;
+  say: Wording;
+  past: Past;
+  findings: Findings;
   rounds: Round[];
-  /** The rounds with at least one visit. */
+  /** The rounds with a shift. */
   worked: Round[];
   /** For each patient who has a visit. */
   care: Care[];
@@ -58,12 +67,12 @@ function callsOf(day: Day, places: Map<string, Place>): Map<string, Call> {
   return calls;
 }
 
-export function viewOf(day: Day, schedule: Schedule): View {
+export function viewOf(day: Day, schedule: Schedule, isolate = isolatedText): View {
   const places = byId(day.places);
   const calls = callsOf(day, places);
   const totals = new Map(schedule.nurses.map((entry) => [entry.nurse, entry]));
 
-  const dayIndex = new DayIndex(day);
+  const dayIndex = indexFor(day, schedule, new PlainWording(day, isolate));
   const booked = groupBy(schedule.appointments ?? [], ({ nurse }) => nurse);
 
   function baseAt(nurse: Nurse, id: string | undefined): Base | undefined {
@@ -85,7 +94,8 @@ export function viewOf(day: Day, schedule: Schedule): View {
           made,
           number: ++number,
         }));
-        return { shift, stops, from, to };
+        const attempts = (shift.attempts ?? []).map((attempt) => ({ ...required(calls, attempt.visit), attempt }));
+        return { shift, stops, attempts, from, to };
       });
   }
 
@@ -113,8 +123,11 @@ export function viewOf(day: Day, schedule: Schedule): View {
     day,
     schedule,
     clock: clockOf(day),
+    say: dayIndex.say,
+    past: dayIndex.past,
+    findings: findingsOf(dayIndex, schedule),
     rounds,
-    worked: rounds.filter((round) => round.stops.length > 0),
+    worked: rounds.filter((round) => round.shifts.length > 0),
     care,
     callOf: (visit) => required(calls, visit),
     stopOf: (visit) => stops.get(visit),

@@ -42,6 +42,8 @@ export interface RunOptions extends SolveOptions {
 export interface StartedShift extends Omit<PlannedShift, "end"> {
   /** Set when the shift is closed: it ends then, and takes no further visit or break. */
   end: number | null;
+  /** With these a closed shift may go on after all. The nurse can set off from any of them. */
+  whereabouts?: { place: string; time: number }[];
 }
 
 /** Keeps a solve near an earlier schedule. It then has costs of its own, and claims no proof. */

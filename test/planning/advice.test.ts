@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { applyRemedy, solve } from "../../shared/index.ts";
+import { placementsOf } from "../../shared/model/plan.ts";
 import { scheduleSchema } from "../../shared/model/schedule-schema.ts";
 import { withRemedies } from "../../shared/planning/advice/advise.ts";
 import { generateRounds } from "../../shared/planning/generate/rounds/generate-rounds.ts";
-import { placementsOf } from "../../shared/planning/replan/earlier.ts";
 import { scheduleText } from "../../shared/report/text.ts";
 import { solveDay } from "../../shared/solver/solve.ts";
 import { forCases, provenOptimum, RUNS, TIMEOUT } from "../solver/properties/harness.ts";

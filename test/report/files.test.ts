@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { duration, figure } from "../../shared/model/display-text.ts";
-import { clockOf } from "../../shared/report/clock.ts";
+import { clockOf } from "../../shared/model/watch-clock.ts";
 import { scheduleFiles } from "../../shared/report/files.ts";
 import { visitsCsv } from "../../shared/report/visits-csv.ts";
 import { makeDay } from "../support/days.ts";

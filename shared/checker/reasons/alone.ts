@@ -1,9 +1,10 @@
 import type { Nurse, Shift, Visit } from "../../model/day.ts";
+import { listText } from "../../model/display-text.ts";
 import type { DayIndex } from "../day-index.ts";
-import { clockText, listText, minutesText, windowsText } from "../rule-phrases.ts";
+import type { Wording } from "../wording.ts";
 import { allowedStarts, eligibleNurses } from "./eligible.ts";
 import { type Explanation, NOISE } from "./explanation.ts";
-import { OBSTACLE_CLAUSES, OBSTACLES, type Obstacle } from "./obstacles.ts";
+import { OBSTACLES, type Obstacle, obstacleClause } from "./obstacles.ts";
 import { Trial } from "./together.ts";
 
 const STEPS_PER_NURSE = 500;
@@ -84,40 +85,42 @@ export function tryAlone(index: DayIndex, visit: Visit, most: number): { able: N
   return { able, nearest };
 }
 
-function excessSentence(visit: Visit, nurse: Nurse, { obstacle, minutes, limit }: Load): string {
-  const most = minutesText(limit);
+function excessSentence(say: Wording, visit: Visit, nurse: Nurse, { obstacle, minutes, limit }: Load): string {
+  const most = say.minutes(limit);
   const rule = {
-    work: `${nurse.id} may work ${most} (maxWorkMinutes)`,
-    spread: `a day may spread over ${most} (rules.maxSpreadMinutes)`,
-    stretch: `a stretch without a rest may last ${most} (rules.maxStretchMinutes)`,
-    breaks: `${nurse.id} is owed a break after ${most}`,
+    work: `${say.nurse(nurse.id)} may work ${most}${say.reference("maxWorkMinutes")}`,
+    spread: `a day may spread over ${most}${say.reference("rules.maxSpreadMinutes")}`,
+    stretch: `a stretch without a rest may last ${most}${say.reference("rules.maxStretchMinutes")}`,
+    breaks: `${say.nurse(nurse.id)} is owed a break after ${most}`,
   }[obstacle];
-  const takes = `with any paid travel it takes ${minutesText(minutes)}`;
-  return `No suitable nurse can make ${visit.id} even as the only visit: ${takes}, and ${rule}.`;
+  const takes = `with any paid travel it takes ${say.minutes(minutes)}`;
+  return `No suitable nurse can make ${say.visit(visit.id)} even as the only visit: ${takes}, and ${rule}.`;
 }
 
 function obstacleSentence(index: DayIndex, visit: Visit, nurse: Nurse): string {
+  const { say } = index;
   const obstacle = OBSTACLES.find((lifted) => !isImpossibleFor(index, visit, nurse, lifted));
-  const rules = obstacle ? OBSTACLE_CLAUSES[obstacle] : "all the rules on working time are kept";
-  const periods = (nurse.appointments ?? []).map(({ start, minutes }) =>
-    windowsText(index.day, [[start, start + minutes]]),
-  );
+  const rules = obstacle ? obstacleClause(say, obstacle) : "all the rules on working time are kept";
+  const periods = (nurse.appointments ?? []).map(({ start, minutes }) => say.windows([[start, start + minutes]]));
   const when = obstacle === "appointments" ? ` (${listText(periods, "and")})` : "";
-  return `No suitable nurse can make ${visit.id} even as the only visit: ${nurse.id} has the hours, but not while ${rules}${when}.`;
+  return `No suitable nurse can make ${say.visit(visit.id)} even as the only visit: ${say.nurse(nurse.id)} has the hours, but not while ${rules}${when}.`;
 }
 
 function timeSentence(index: DayIndex, visit: Visit, nearest?: Attempt): string {
-  const { day } = index;
+  const { say } = index;
   if (visit.pin?.start !== undefined && allowedStarts(visit).length === 0)
-    return `${visit.id} is pinned to ${clockText(day, visit.pin.start)}, but must start within ${windowsText(day, visit.startWindows)}.`;
-  if (!nearest) return `No suitable nurse has a direct way to ${visit.patient} and back.`;
-  if (nearest.excess) return excessSentence(visit, nearest.nurse, nearest.excess);
+    return `${say.visit(visit.id)} is pinned to ${say.time(visit.pin.start)}, but must start within ${say.windows(visit.startWindows)}.`;
+  if (!nearest) return `No suitable nurse has a direct way to ${say.patient(visit.patient)} and back.`;
+  if (nearest.excess) return excessSentence(say, visit, nearest.nurse, nearest.excess);
   if (nearest.miss <= NOISE) return obstacleSentence(index, visit, nearest.nurse);
-  const starts = windowsText(day, allowedStarts(visit));
-  return `No suitable nurse has a shift that holds ${visit.id} with a start at ${starts}, even as the only visit.`;
+  const starts = say.windows(allowedStarts(visit));
+  return `No suitable nurse has a shift that holds ${say.visit(visit.id)} with a start at ${starts}, even as the only visit.`;
 }
 
 export function explainTime(index: DayIndex, visit: Visit, nearest?: Attempt): Explanation {
-  const pinned = visit.pin?.nurse === undefined ? "" : ` It is pinned to ${visit.pin.nurse}, so no other nurse counts.`;
+  const pinned =
+    visit.pin?.nurse === undefined
+      ? ""
+      : ` It is pinned to ${index.say.nurse(visit.pin.nurse)}, so no other nurse counts.`;
   return { reason: "time", detail: timeSentence(index, visit, nearest) + pinned };
 }

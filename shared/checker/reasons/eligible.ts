@@ -1,7 +1,8 @@
 import { BARRIERS, type Barrier, isBarredBy } from "../../model/barriers.ts";
 import type { Nurse, Patient, Visit, Window } from "../../model/day.ts";
+import { listText } from "../../model/display-text.ts";
 import type { DayIndex } from "../day-index.ts";
-import { listText } from "../rule-phrases.ts";
+import type { Wording } from "../wording.ts";
 import { type Explanation, NOISE } from "./explanation.ts";
 
 /** When the visit may start: its windows, or its pin if that lies in one. */
@@ -44,17 +45,17 @@ function qualification(visit: Visit): string {
   return visit.skills.length > 0 ? `${level} with ${skillsText(visit)}` : level;
 }
 
-function pinnedSentence(barrier: Barrier, visit: Visit, patient: Patient): string {
+function pinnedSentence(say: Wording, barrier: Barrier, visit: Visit, patient: Patient): string {
   const lack = {
     level: `is below level ${visit.level}`,
     skill: `does not have ${skillsText(visit)}`,
     language: `does not speak ${listText(patient.languages, "or")}`,
-    refusal: `declines or is declined by ${patient.id}`,
+    refusal: `declines or is declined by ${say.patient(patient.id)}`,
   };
-  return `${visit.id} is pinned to ${visit.pin?.nurse}, who ${lack[barrier]}.`;
+  return `${say.visit(visit.id)} is pinned to ${say.nurse(visit.pin?.nurse as string)}, who ${lack[barrier]}.`;
 }
 
-function rosterSentence(barrier: Barrier, visit: Visit, patient: Patient): string {
+function rosterSentence(say: Wording, barrier: Barrier, visit: Visit, patient: Patient): string {
   switch (barrier) {
     case "level":
       return `No nurse has level ${visit.level} or higher.`;
@@ -63,11 +64,11 @@ function rosterSentence(barrier: Barrier, visit: Visit, patient: Patient): strin
     case "language":
       return `No nurse${qualification(visit)} speaks ${listText(patient.languages, "or")}.`;
     case "refusal":
-      return `Every nurse who could make ${visit.id} declines or is declined by ${patient.id}.`;
+      return `Every nurse who could make ${say.visit(visit.id)} declines or is declined by ${say.patient(patient.id)}.`;
   }
 }
 
 export function explainBarrier(index: DayIndex, visit: Visit, barrier: Barrier): Explanation {
   const sentence = visit.pin?.nurse === undefined ? rosterSentence : pinnedSentence;
-  return { reason: barrier, detail: sentence(barrier, visit, index.patientOf(visit)) };
+  return { reason: barrier, detail: sentence(index.say, barrier, visit, index.patientOf(visit)) };
 }

@@ -1,7 +1,8 @@
 import type { Day, Link, Nurse, Visit } from "../../model/day.ts";
+import { listText } from "../../model/display-text.ts";
 import type { UnassignedVisit } from "../../model/schedule.ts";
 import { DayIndex } from "../day-index.ts";
-import { listText } from "../rule-phrases.ts";
+import type { Wording } from "../wording.ts";
 import { explainTime, tryAlone } from "./alone.ts";
 import { decisiveBarrier, explainBarrier } from "./eligible.ts";
 import type { Explanation } from "./explanation.ts";
@@ -11,12 +12,12 @@ import { Trials } from "./trials.ts";
 
 const NURSES_NAMED = 3;
 
-function explainCapacity(visit: Visit, able: Nurse[], isLinked: boolean): Explanation {
-  const ids = able.map(({ id }, position) => (position < NURSES_NAMED ? id : "others"));
+function explainCapacity(say: Wording, visit: Visit, able: Nurse[], isLinked: boolean): Explanation {
+  const ids = able.map(({ id }, position) => (position < NURSES_NAMED ? say.nurse(id) : "others"));
   const it = isLinked ? "it and what is linked to it" : "it";
   return {
     reason: "capacity",
-    detail: `${listText(ids, "or")} could make ${visit.id} on an empty day, but no room was found for ${it}.`,
+    detail: `${listText(ids, "or")} could make ${say.visit(visit.id)} on an empty day, but no room was found for ${it}.`,
   };
 }
 
@@ -45,7 +46,7 @@ export function explainUnassigned(index: DayIndex, ids: string[]): UnassignedVis
     const { able, nearest } = tryAlone(index, visit, NURSES_NAMED + 1);
     if (able.length === 0) return explainTime(index, visit, nearest);
     possible.add(visit.id);
-    return explainCapacity(visit, able, trials.linksOf(visit.id).some(bindsBoth));
+    return explainCapacity(index.say, visit, able, trials.linksOf(visit.id).some(bindsBoth));
   }
 
   const entries = ids
@@ -62,7 +63,7 @@ export function explainUnassigned(index: DayIndex, ids: string[]): UnassignedVis
 }
 
 /** The visits that could not be made even if the nurses had nothing else to do. */
-export function impossibleVisits(day: Day): UnassignedVisit[] {
+export function impossibleVisits(day: Day, say?: Wording): UnassignedVisit[] {
   const ids = day.visits.map(({ id }) => id);
-  return explainUnassigned(new DayIndex(day), ids).filter(({ reason }) => reason !== "capacity");
+  return explainUnassigned(new DayIndex(day, { say }), ids).filter(({ reason }) => reason !== "capacity");
 }

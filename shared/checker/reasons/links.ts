@@ -1,8 +1,8 @@
 import type { Link } from "../../model/day.ts";
 import { startsTogether } from "../calls.ts";
-import { gapText, listText } from "../rule-phrases.ts";
+import type { Wording } from "../wording.ts";
 import type { Explanation } from "./explanation.ts";
-import { OBSTACLE_CLAUSES } from "./obstacles.ts";
+import { obstacleClause } from "./obstacles.ts";
 import { LARGEST_TRIAL, type Trials } from "./trials.ts";
 
 function pairsIn(trials: Trials, group: string[]): string[][] {
@@ -13,25 +13,29 @@ function pairsIn(trials: Trials, group: string[]): string[][] {
   return [...new Map(pairs.map((pair) => [JSON.stringify(pair.toSorted()), pair])).values()];
 }
 
-function needsPartner(id: string, partner: string): Explanation {
-  return { reason: "link", detail: `${id} is made only together with ${partner}, which cannot be made.` };
+function needsPartner(say: Wording, id: string, partner: string): Explanation {
+  return {
+    reason: "link",
+    detail: `${say.visit(id)} is made only together with ${say.visit(partner)}, which cannot be made.`,
+  };
 }
 
-function linkDemand(links: Link[]): string {
+function linkDemand(say: Wording, links: Link[]): string {
   if (links.length > 1) return "so that all their links hold";
   const [{ gap, nurse }] = links;
-  const when = startsTogether(links[0]) ? "at the same time" : `with a gap of ${gapText(gap)} between their starts`;
+  const when = startsTogether(links[0]) ? "at the same time" : `with a gap of ${say.gap(gap)} between their starts`;
   return when + { any: "", same: " by the same nurse", different: " by different nurses" }[nurse];
 }
 
 /** What cannot be had of these linked visits, to follow "made". */
 export function demandOn(trials: Trials, ids: string[]): string {
   const obstacle = trials.obstacleTo(ids);
-  return linkDemand(trials.linksAmong(ids)) + (obstacle ? ` while ${OBSTACLE_CLAUSES[obstacle]}` : "");
+  const { say } = trials.index;
+  return linkDemand(say, trials.linksAmong(ids)) + (obstacle ? ` while ${obstacleClause(say, obstacle)}` : "");
 }
 
 function conflictIn(trials: Trials, ids: string[]): Explanation {
-  const detail = `${listText(ids, "and")} could each be made alone, but not ${demandOn(trials, ids)}.`;
+  const detail = `${trials.index.say.visits(ids)} could each be made alone, but not ${demandOn(trials, ids)}.`;
   return { reason: "link", detail };
 }
 
@@ -48,5 +52,5 @@ export function explainGroup(trials: Trials, group: string[], possible: Set<stri
   const inConflict = conflict && conflictIn(trials, conflict);
   return group
     .filter((id) => possible.has(id))
-    .map((id) => [id, inConflict && conflict.includes(id) ? inConflict : needsPartner(id, blocked)]);
+    .map((id) => [id, inConflict && conflict.includes(id) ? inConflict : needsPartner(trials.index.say, id, blocked)]);
 }

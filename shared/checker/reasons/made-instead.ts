@@ -1,7 +1,7 @@
 import type { Visit } from "../../model/day.ts";
 import type { DayIndex } from "../day-index.ts";
 import { groupBy } from "../group-by.ts";
-import { listText } from "../rule-phrases.ts";
+import type { Wording } from "../wording.ts";
 import type { Explanation } from "./explanation.ts";
 import { demandOn } from "./links.ts";
 import type { Obstacle } from "./obstacles.ts";
@@ -36,7 +36,7 @@ export class MadeInstead {
     const others = this.culprits(group, chain, partners.filter(isMade), "oneAtATime");
     if (!others) return undefined;
     const demand = demandOn(trials, [...group, ...others]);
-    return { reason: "link", detail: `${cannotJoin(group, others)} ${demand}.`, conflictsWith: others };
+    return { reason: "link", detail: `${cannotJoin(this.index.say, group, others)} ${demand}.`, conflictsWith: others };
   }
 
   private byOverlap(group: string[]): Explanation | undefined {
@@ -47,7 +47,7 @@ export class MadeInstead {
     if (!others || this.trials.areImpossible([...group, ...others], "oneAtATime")) return undefined;
     return {
       reason: "capacity",
-      detail: `${cannotJoin(group, others)} without two calls on one patient overlapping (rules.oneAtATime).`,
+      detail: `${cannotJoin(this.index.say, group, others)} without two calls on one patient overlapping${this.index.say.reference("rules.oneAtATime")}.`,
       conflictsWith: others,
     };
   }
@@ -68,7 +68,7 @@ export class MadeInstead {
   }
 }
 
-function cannotJoin(group: string[], others: string[]): string {
-  const made = `${listText(others, "and")} ${others.length > 1 ? "are" : "is"} made`;
-  return `${made}, and even on an otherwise empty day ${listText(group, "and")} cannot be made as well`;
+function cannotJoin(say: Wording, group: string[], others: string[]): string {
+  const made = `${say.visits(others)} ${others.length > 1 ? "are" : "is"} made`;
+  return `${made}, and even on an otherwise empty day ${say.visits(group)} cannot be made as well`;
 }

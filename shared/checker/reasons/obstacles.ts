@@ -1,4 +1,5 @@
 import type { Day } from "../../model/day.ts";
+import type { Wording } from "../wording.ts";
 
 /** Rules that a trial can leave aside, to learn whether they are what stands in the way. */
 export const OBSTACLES = ["oneAtATime", "appointments", "spread", "stretch", "work", "breaks"] as const;
@@ -18,12 +19,14 @@ export function obstaclesOf({ rules, nurses }: Day): Obstacle[] {
   return OBSTACLES.filter((obstacle) => isInForce[obstacle]);
 }
 
-/** Each reads after "while". */
-export const OBSTACLE_CLAUSES: Record<Obstacle, string> = {
-  oneAtATime: "no two calls overlap (rules.oneAtATime)",
-  appointments: "appointments are kept",
-  spread: "the day's spread stays within its limit (rules.maxSpreadMinutes)",
-  stretch: "each stretch without a rest stays within its limit (rules.maxStretchMinutes)",
-  work: "work stays within its limit (maxWorkMinutes)",
-  breaks: "breaks are taken in time",
-};
+/** Reads after "while". */
+export function obstacleClause(say: Wording, obstacle: Obstacle): string {
+  return {
+    oneAtATime: `no two calls overlap${say.reference("rules.oneAtATime")}`,
+    appointments: "appointments are kept",
+    spread: `the day's spread stays within its limit${say.reference("rules.maxSpreadMinutes")}`,
+    stretch: `each stretch without a rest stays within its limit${say.reference("rules.maxStretchMinutes")}`,
+    work: `work stays within its limit${say.reference("maxWorkMinutes")}`,
+    breaks: "breaks are taken in time",
+  }[obstacle];
+}

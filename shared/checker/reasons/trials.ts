@@ -13,7 +13,7 @@ export const LARGEST_TRIAL = 10;
 /** Asks whether a few visits could be made together on an otherwise empty day. */
 export class Trials {
   readonly oneAtATime: boolean;
-  private readonly index: DayIndex;
+  readonly index: DayIndex;
   private readonly obstacles: Obstacle[];
   private readonly links = new Map<string, Link[]>();
   private readonly members = new Map<string, Member>();

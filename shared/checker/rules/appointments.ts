@@ -1,38 +1,51 @@
 import type { Appointment, Nurse } from "../../model/day.ts";
 import type { Period } from "../../model/plan.ts";
 import type { DayIndex } from "../day-index.ts";
-import { exceeds, type Fault } from "../faults.ts";
+import { type Breach, exceeds, type Fault, faultsAbout } from "../faults.ts";
 import { endsOf, type MeasuredShift } from "../measure.ts";
 import { type Passage, passageAcross, periodOf } from "../passage.ts";
-import { appointmentText, clockText, shiftText } from "../rule-phrases.ts";
+import { isOver, type Stop } from "../resolve.ts";
 
 function overlaps(a: Period, b: Period): boolean {
   return exceeds(a.end, b.start) && exceeds(b.end, a.start);
 }
 
-function fault({ nurse, shift }: MeasuredShift, message: string, visit?: string): Fault {
-  return { rule: "appointment", nurse: nurse.id, shift, ...(visit !== undefined && { visits: [visit] }), message };
+function faultsOf({ nurse, shift }: MeasuredShift, breaches: Breach[], stop?: Stop): Fault[] {
+  return faultsAbout({ nurse: nurse.id, shift, ...(stop && { visits: [stop.visit.id] }) }, breaches, stop?.isPast);
 }
 
-function overlapFaults({ day }: DayIndex, shift: MeasuredShift, appointment: Appointment): Fault[] {
+function overlapFaults({ say, past }: DayIndex, shift: MeasuredShift, appointment: Appointment): Fault[] {
   const isDuring = (period: Period): boolean => overlaps(period, periodOf(appointment));
-  const [name, it] = [shiftText(shift.nurse, shift.shift), appointmentText(day, appointment)];
-  const visits = shift.stops.filter(isDuring).map(({ visit }) => visit.id);
-  if (visits.length > 0)
-    return visits.map((id) => fault(shift, `${id} overlaps ${shift.nurse.id}'s time at ${it}.`, id));
-  const clashes = [
-    isDuring({ start: shift.start, end: shift.start }) && `${name} starts during ${it}.`,
-    shift.breaks.some(isDuring) && `${name} has a break during ${it}.`,
-    isDuring({ start: shift.end, end: shift.end }) && `${name} ends during ${it}.`,
+  const stops = shift.stops.filter(isDuring);
+  const [name, it] = [(): string => say.shift(shift.nurse, shift.shift), (): string => say.appointment(appointment)];
+  if (stops.length > 0) {
+    const time = `${say.nurse(shift.nurse.id)}'s time at ${it()}`;
+    return stops.flatMap((stop) =>
+      faultsOf(shift, [["appointment", `${say.visit(stop.visit.id)} overlaps ${time}.`]], stop),
+    );
+  }
+  const pause = shift.breaks.find(isDuring);
+  const clashes: (Breach | false | undefined)[] = [
+    isDuring({ start: shift.start, end: shift.start }) && [
+      "appointment",
+      `${name()} starts during ${it()}.`,
+      shift.stops[0].isPast,
+    ],
+    pause && ["appointment", `${name()} has a break during ${it()}.`, pause.start < past.now],
+    isDuring({ start: shift.end, end: shift.end }) && ["appointment", `${name()} ends during ${it()}.`, isOver(shift)],
   ];
-  return clashes.flatMap((message) => (message ? [fault(shift, message)] : []));
+  return faultsOf(
+    shift,
+    clashes.filter((clash) => !!clash),
+  );
 }
 
-function missedFaults({ day }: DayIndex, shift: MeasuredShift, { missed }: Passage, lastVisit?: string): Fault[] {
-  const from = lastVisit === undefined ? "" : ` from ${lastVisit}`;
-  return missed.map((each) =>
-    fault(shift, `${shift.nurse.id} cannot get${from} to ${appointmentText(day, each)} in time.`, lastVisit),
+function missedFaults({ say, past }: DayIndex, shift: MeasuredShift, { missed }: Passage, last?: Stop): Fault[] {
+  const cannot = `${say.nurse(shift.nurse.id)} cannot get${last ? ` from ${say.visit(last.visit.id)}` : ""}`;
+  const breaches = missed.map(
+    (each): Breach => ["appointment", `${cannot} to ${say.appointment(each)} in time.`, each.start < past.now],
   );
+  return faultsOf(shift, breaches, last);
 }
 
 /** The way from one worked shift to the next, by the appointments between them. Either may be absent. */
@@ -43,13 +56,17 @@ function offDutyFaults(index: DayIndex, nurse: Nurse, earlier?: MeasuredShift, l
   const last = [...passage.legs.keys()].at(-1);
   const shift = earlier ?? later;
   if (!shift || !last) return [];
-  const it = appointmentText(index.day, last);
-  const faults = missedFaults(index, shift, passage, earlier?.stops.at(-1)?.visit.id);
-  if (!passage.hasWay)
-    faults.push({ ...fault(shift, `${nurse.id} has no way by ${nurse.mode} to or from ${it}.`), rule: "no-way" });
+  const { say } = index;
+  const it = say.appointment(last);
+  const faults = missedFaults(index, shift, passage, earlier?.stops.at(-1));
+  if (!passage.hasWay) {
+    const message = `${say.nurse(nurse.id)} has no way by ${nurse.mode} to or from ${it}.`;
+    faults.push(...faultsOf(shift, [["no-way", message, later ? later.stops[0].isPast : isOver(shift)]]));
+  }
   if (later && exceeds(passage.arrival, later.start)) {
-    const starts = `${shiftText(nurse, later.shift)} starts at ${clockText(index.day, later.start)}`;
-    faults.push(fault(later, `${starts}, but from ${it} it cannot before ${clockText(index.day, passage.arrival)}.`));
+    const starts = `${say.shift(nurse, later.shift)} starts at ${say.time(later.start)}`;
+    const message = `${starts}, but from ${it} it cannot before ${say.time(passage.arrival)}.`;
+    faults.push(...faultsOf(later, [["appointment", message, later.stops[0].isPast]]));
   }
   return faults;
 }
@@ -61,7 +78,7 @@ export function appointmentFaults(index: DayIndex, nurse: Nurse, shifts: Measure
   return [
     ...shifts.flatMap((shift) => [
       ...appointments.flatMap((appointment) => overlapFaults(index, shift, appointment)),
-      ...shift.passages.flatMap((passage, at) => missedFaults(index, shift, passage, shift.stops[at - 1]?.visit.id)),
+      ...shift.passages.flatMap((passage, at) => missedFaults(index, shift, passage, shift.stops[at - 1])),
     ]),
     ...[undefined, ...shifts].flatMap((earlier, at) => offDutyFaults(index, nurse, earlier, shifts[at])),
   ];

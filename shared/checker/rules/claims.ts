@@ -1,7 +1,8 @@
 import { TERMS } from "../../model/day.ts";
 import type { Score } from "../../model/schedule.ts";
 import { exceeds, type Fault, TOLERANCE } from "../faults.ts";
-import { fieldsOf, quoted } from "../resolve.ts";
+import { fieldsOf } from "../past.ts";
+import { quoted } from "../resolve.ts";
 import { rounded } from "../rounded.ts";
 
 /** Another program may print its terms to a tenth of a minute. */

@@ -1,49 +1,63 @@
 import type { Link } from "../../model/day.ts";
 import type { DayIndex } from "../day-index.ts";
 import { type Breach, exceeds, type Fault, faultsAbout } from "../faults.ts";
-import { fieldsOf, quoted, type WorkedShift } from "../resolve.ts";
-import { gapText, minutesText } from "../rule-phrases.ts";
+import { madeIn } from "../measure.ts";
+import { fieldsOf } from "../past.ts";
+import { quoted, type WorkedShift } from "../resolve.ts";
 
 /** Who makes each visit and when, by visit id. */
-export type Made = Map<string, { nurse: string; start: number }>;
+export type Made = Map<string, { nurse: string; start: number; isPast: boolean }>;
 
-export function collectMade(shifts: WorkedShift[], faults: Fault[]): Made {
+export function collectMade({ say }: DayIndex, shifts: WorkedShift[], faults: Fault[]): Made {
   const made: Made = new Map();
-  for (const { nurse, shift, stops } of shifts) {
-    for (const { visit, start } of stops) {
+  for (const worked of shifts) {
+    const { nurse, shift } = worked;
+    for (const { visit, start, isPast } of madeIn(worked)) {
       const before = made.get(visit.id);
       if (before) {
-        const message = `${visit.id} is made by ${before.nurse}, and again by ${nurse.id}.`;
+        const message = `${say.visit(visit.id)} is made by ${say.nurse(before.nurse)}, and again by ${say.nurse(nurse.id)}.`;
         faults.push({ rule: "made-twice", nurse: nurse.id, shift, visits: [visit.id], message });
-      } else made.set(visit.id, { nurse: nurse.id, start });
+      } else made.set(visit.id, { nurse: nurse.id, start, isPast });
     }
   }
   return made;
 }
 
-function* linkBreaches(link: Link, made: Made): Generator<Breach> {
+function* linkBreaches({ say }: DayIndex, link: Link, made: Made): Generator<Breach> {
   const [first, second] = [made.get(link.first), made.get(link.second)];
-  const both = `${link.first} and ${link.second}`;
+  const both = `${say.visit(link.first)} and ${say.visit(link.second)}`;
   if (!first || !second) {
     if ((first || second) && !link.whenBothMade)
-      yield ["link-half", `${both} are linked, but only ${first ? link.first : link.second} is made.`];
+      yield ["link-half", `${both} are linked, but only ${say.visit(first ? link.first : link.second)} is made.`];
     return;
   }
   const gap = second.start - first.start;
   if (exceeds(link.gap[0], gap) || exceeds(gap, link.gap[1])) {
-    const actual = `${minutesText(Math.abs(gap))} ${gap < 0 ? "before" : "after"} ${link.first}`;
-    yield ["link-gap", `${link.second} starts ${actual}, but their link needs a gap of ${gapText(link.gap)}.`];
+    const actual = `${say.minutes(Math.abs(gap))} ${gap < 0 ? "before" : "after"} ${say.visit(link.first)}`;
+    yield [
+      "link-gap",
+      `${say.visit(link.second)} starts ${actual}, but their link needs a gap of ${say.gap(link.gap)}.`,
+    ];
   }
   if (link.nurse === "same" && first.nurse !== second.nurse) {
-    yield ["link-nurse", `${both} need the same nurse, but have ${first.nurse} and ${second.nurse}.`];
+    yield [
+      "link-nurse",
+      `${both} need the same nurse, but have ${say.nurse(first.nurse)} and ${say.nurse(second.nurse)}.`,
+    ];
   }
   if (link.nurse === "different" && first.nurse === second.nurse) {
-    yield ["link-nurse", `${both} need different nurses, but both have ${first.nurse}.`];
+    yield ["link-nurse", `${both} need different nurses, but both have ${say.nurse(first.nurse)}.`];
   }
 }
 
-export function linkFaults(links: Link[], made: Made): Fault[] {
-  return links.flatMap((link) => faultsAbout({ visits: [link.first, link.second] }, linkBreaches(link, made)));
+/** A link to a visit that was missed or cancelled binds nothing. */
+export function linkFaults(index: DayIndex, made: Made): Fault[] {
+  return index.day.links.flatMap((link) => {
+    const visits = [link.first, link.second];
+    if (visits.some((id) => index.past.calledOff.has(id))) return [];
+    const happened = visits.every((id) => made.get(id)?.isPast ?? true);
+    return faultsAbout({ visits }, linkBreaches(index, link, made), happened);
+  });
 }
 
 /** Each visit is made or listed in `unassigned`, and not both. */
@@ -52,7 +66,7 @@ export function listingFaults(index: DayIndex, unassigned: unknown, made: Made):
   const faults: Fault[] = [];
   const listed = new Set<string>();
   const unaccounted = (id: string, how: string): void => {
-    faults.push({ rule: "unaccounted", visits: [id], message: `${id} is ${how}.` });
+    faults.push({ rule: "unaccounted", visits: [id], message: `${index.say.visit(id)} is ${how}.` });
   };
   for (const [at, entry] of unassigned.entries()) {
     const id = fieldsOf(entry).visit;

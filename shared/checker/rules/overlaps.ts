@@ -1,10 +1,10 @@
 import type { Overlap } from "../../model/schedule.ts";
 import type { DayIndex } from "../day-index.ts";
-import { exceeds, type Fault } from "../faults.ts";
+import { exceeds, type Fault, faultsAbout } from "../faults.ts";
 import { groupBy } from "../group-by.ts";
 import type { Stop } from "../resolve.ts";
 import { rounded } from "../rounded.ts";
-import { minutesText } from "../rule-phrases.ts";
+import type { Made } from "./coverage.ts";
 
 /** Separate calls on one patient that are under way at once, whether or not the day forbids it. */
 export function overlapsOf(index: DayIndex, stops: Stop[]): Overlap[] {
@@ -29,7 +29,9 @@ export function overlapsOf(index: DayIndex, stops: Stop[]): Overlap[] {
   );
 }
 
-export function overlapFault({ patient, visits, minutes }: Overlap): Fault {
-  const overlap = `${visits.join(" and ")} overlap by ${minutesText(minutes)}`;
-  return { rule: "one-at-a-time", visits, message: `${overlap}, but ${patient} has one call at a time.` };
+export function overlapFault({ say }: DayIndex, { patient, visits, minutes }: Overlap, made: Made): Fault {
+  const overlap = `${say.visits(visits)} overlap by ${say.minutes(minutes)}`;
+  const message = `${overlap}, but ${say.patient(patient)} has one call at a time.`;
+  const happened = visits.every((id) => made.get(id)?.isPast);
+  return faultsAbout({ visits }, [["one-at-a-time", message, happened]])[0];
 }

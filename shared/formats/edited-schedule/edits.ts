@@ -1,17 +1,21 @@
-import { listText, shiftText } from "../../checker/rule-phrases.ts";
+import type { Wording } from "../../checker/wording.ts";
 import type { Day } from "../../model/day.ts";
+import { listText } from "../../model/display-text.ts";
 import { breaksOf, type Plan, type PlannedShift } from "../../model/plan.ts";
 import { clockFor } from "../../model/time.ts";
 import { timeLabel } from "./schedule-layout.ts";
 
 /** One line for each visit and shift that differs, so that the coordinator sees how the edit was understood. */
-export function describeEdits(day: Day, original: Plan, edited: Plan): string[] {
+export function describeEdits(day: Day, original: Plan, edited: Plan, say: Wording): string[] {
   const clock = clockFor(day);
-  const time = (minutes: number): string => timeLabel(clock, minutes);
+  // A label shows seconds, where an edit may have changed nothing else.
+  const time = (minutes: number): string => (Number.isInteger(minutes) ? say.time(minutes) : timeLabel(clock, minutes));
 
   function placements({ shifts }: Plan): Map<string, string> {
     return new Map(
-      shifts.flatMap(({ nurse, visits }) => visits.map(({ visit, start }) => [visit, `${nurse} at ${time(start)}`])),
+      shifts.flatMap(({ nurse, visits }) =>
+        visits.map(({ visit, start }) => [visit, `${say.nurse(nurse)} at ${time(start)}`]),
+      ),
     );
   }
 
@@ -37,9 +41,9 @@ export function describeEdits(day: Day, original: Plan, edited: Plan): string[] 
       .map(([key, name]) => `${name}: ${after.get(key) ?? none} (was ${before.get(key) ?? none})`);
   }
 
-  const visits = day.visits.map(({ id }): [string, string] => [id, id]);
+  const visits = day.visits.map(({ id }): [string, string] => [id, say.visit(id)]);
   const shifts = day.nurses.flatMap((nurse) =>
-    nurse.shifts.map((_, shift): [string, string] => [`${shift} ${nurse.id}`, shiftText(nurse, shift)]),
+    nurse.shifts.map((_, shift): [string, string] => [`${shift} ${nurse.id}`, say.shift(nurse, shift)]),
   );
   return [...differences(visits, placements, "left out"), ...differences(shifts, hours, "not worked")];
 }

@@ -2,6 +2,7 @@ import type { DayIndex } from "../../checker/day-index.ts";
 import { exceeds } from "../../checker/faults.ts";
 import { endsOf, type MeasuredShift, measureShift, restsOf } from "../../checker/measure.ts";
 import { countable, type Gap, passageAcross, periodOf } from "../../checker/passage.ts";
+import { stopAt } from "../../checker/resolve.ts";
 import { type Appointment, appointmentsInOrder, type Nurse, type Visit, type Window } from "../../model/day.ts";
 import type { Period, PlannedVisit } from "../../model/plan.ts";
 
@@ -40,7 +41,7 @@ export class Frame {
   private readonly after: Appointment[];
 
   constructor(index: DayIndex, nurse: Nurse, shift: number, visits: PlannedVisit[]) {
-    const stops = visits.map((made) => ({ ...made, visit: index.visits.get(made.visit) as Visit }));
+    const stops = visits.map((made) => stopAt(index, index.visits.get(made.visit) as Visit, made));
     const [start, end] = [visits[0].start, Math.max(...visits.map((visit) => visit.end))];
     const appointments = appointmentsInOrder(nurse);
     this.index = index;

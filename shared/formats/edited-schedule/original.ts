@@ -1,22 +1,22 @@
-import type { CalendarKeys } from "../../model/calendar-keys.ts";
-import { parsePlan } from "../../model/parse-plan.ts";
-import type { Plan } from "../../model/plan.ts";
+import { type Heritage, heritageSchema, parsePlan } from "../../model/parse-plan.ts";
+import { type Plan, withAttemptsAsVisits } from "../../model/plan.ts";
+import type { Schedule } from "../../model/schedule.ts";
 
 /** A cell holds at most 32,767 characters. */
 const CHARACTERS_PER_CELL = 30_000;
 
 /** The schedule before any edit. It gives unedited rows their exact times, and an edit something to be compared with. */
-export interface Original extends Plan {
+export interface Original extends Plan, Omit<Heritage, "asIssued"> {
   version: 1;
   date: string;
-  /** So that a re-plan from the workbook keeps the calendars' UIDs. */
-  calendarKeys?: CalendarKeys;
 }
 
 /** JSON in plain ASCII and without spaces, so that no spreadsheet finds anything in it to trim or to decode. */
-export function originalCells(date: string, { shifts, calendarKeys }: Omit<Original, "version" | "date">): string[] {
-  const original: Original = { version: 1, date, ...parsePlan({ shifts }), calendarKeys };
-  const json = JSON.stringify(original, (field, value) => (field === "patient" ? undefined : value)).replace(
+export function originalCells(schedule: Schedule): string[] {
+  const { asIssued: _, ...heritage } = heritageSchema.parse(schedule);
+  const plan = parsePlan({ shifts: schedule.shifts.map(withAttemptsAsVisits) });
+  const original: Original = { version: 1, date: schedule.date, ...plan, ...heritage };
+  const json = JSON.stringify(original).replace(
     /[^!-~]|_/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );

@@ -1,4 +1,4 @@
-import { appointmentText } from "../../checker/rule-phrases.ts";
+import { Wording } from "../../checker/wording.ts";
 import { type Appointment, appointmentsInOrder, type Nurse } from "../../model/day.ts";
 import { readText, readYesNo } from "../sheets/cells.ts";
 import { type Cell, CellError, keyword, type Sheet } from "../sheets/sheet.ts";
@@ -50,6 +50,7 @@ function comparer({ day }: Reading, rows: Row<Header>[]): (row: Row<Header>, app
 /** The Appointments sheet only repeats the day, so whatever it says differently gets a warning. */
 export function checkAppointments(reading: Reading, sheet: Sheet): void {
   const { day, warnings } = reading;
+  const say = new Wording(day);
   const rows = rowsOf(sheet, APPOINTMENT_HEADERS, APPOINTMENT_COLUMNS, reading);
   const differences = comparer(reading, rows);
   const bookings = day.nurses.flatMap((nurse) =>
@@ -66,13 +67,13 @@ export function checkAppointments(reading: Reading, sheet: Sheet): void {
     unknown.delete(row);
     unlisted.delete(booking);
     if (differing.length === 0) continue;
-    const message = `Not read: ${appointmentText(day, booking.appointment)} stays as the day has it. ${ADVICE}`;
+    const message = `Not read: ${say.appointment(booking.appointment)} stays as the day has it. ${ADVICE}`;
     warnings.push({ path: row.path(differing[0]), id: booking.nurse.id, message });
   }
   for (const row of unknown)
     warnings.push({ path: row.path("Nurse"), message: `Not read: the day has no such appointment. ${ADVICE}` });
   for (const { nurse, appointment } of unlisted) {
-    const message = `There is no row for ${appointmentText(day, appointment)}, but it still holds. ${ADVICE}`;
+    const message = `There is no row for ${say.appointment(appointment)}, but it still holds. ${ADVICE}`;
     warnings.push({ path: sheet.name, id: nurse.id, message });
   }
 }

@@ -40,15 +40,23 @@ function checkCopies(reading: Reading, row: VisitRow, visit: Visit, patients: Fi
 
 /** The visits that the sheet gives a nurse and a start. One that stands in two such rows is there twice. */
 export function readPlacements(reading: Reading, sheet: Sheet): Placement[] {
-  const { day, original, problems, warnings } = reading;
+  const { day, original, past, formerIds, problems, warnings } = reading;
   const rows = rowsOf(sheet, VISIT_HEADERS, VISIT_COLUMNS, reading);
   const timeIn = timeColumns(reading, rows, ["Start", "End"]);
-  const visits = finder("visit", day.visits, [(visit) => visit.id]);
+  const visits = finder("visit", day.visits, [({ id }) => formerIds.get(id) ?? id]);
   const patients = finder("patient", day.patients, [(patient) => patient.id]);
   const before = new Map(original?.shifts.flatMap((shift) => shift.visits).map((made) => [made.visit, made]));
 
+  const listed = finder(
+    "visit",
+    [...before.keys()].map((id) => ({ id })),
+    [({ id }) => id],
+  );
+  const isDeleted = (cell: Cell): boolean => visits.all(cell).length === 0 && listed.all(cell).length > 0;
+
   function visitOf(row: VisitRow): Visit | undefined {
     const isPlaced = !isCleared(row.cell("Nurse")) || !isCleared(row.cell("Start"));
+    if (isDeleted(row.cell("Visit"))) return undefined;
     if (isPlaced && isBlank(row.cell("Visit")))
       problems.push({ path: row.path("Visit"), message: "Say which visit this is." });
     else if (isPlaced || visits.all(row.cell("Visit")).length > 0) return row.read("Visit", visits.one);
@@ -66,7 +74,9 @@ export function readPlacements(reading: Reading, sheet: Sheet): Placement[] {
           fits: (end) => end === earlier || Math.abs(end - due) < END_SLACK_MINUTES,
         });
     if (typed === undefined || typed === earlier || Math.abs(typed - due) < END_SLACK_MINUTES) {
-      return earlier !== undefined && Math.abs(earlier - due) < TOLERANCE ? earlier : due;
+      const isRecord =
+        start === before.get(visit.id)?.start && past.holds(visit.id, start) && (typed ?? earlier) === earlier;
+      return earlier !== undefined && (isRecord || Math.abs(earlier - due) < TOLERANCE) ? earlier : due;
     }
     if (original) return typed;
     warnings.push({
@@ -102,4 +112,10 @@ export function readPlacements(reading: Reading, sheet: Sheet): Placement[] {
   }
 
   return rows.flatMap(placementsOf);
+}
+
+/** The visits that the rows name, whether or not the day has them. */
+export function listedVisits(sheet: Sheet): { visit: string }[] {
+  const rows = rowsOf(sheet, VISIT_HEADERS, VISIT_COLUMNS, { problems: [], warnings: [] });
+  return rows.map((row) => row.cell("Visit")).flatMap((visit) => (typeof visit === "string" ? [{ visit }] : []));
 }

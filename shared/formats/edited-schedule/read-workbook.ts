@@ -1,9 +1,12 @@
-import { checkSchedule } from "../../checker/check-schedule.ts";
-import { fieldsOf } from "../../checker/resolve.ts";
+import { checkSchedule, indexFor } from "../../checker/check-schedule.ts";
+import { fieldsOf, Past } from "../../checker/past.ts";
+import type { Wording } from "../../checker/wording.ts";
 import type { Day } from "../../model/day.ts";
 import { capProblems, InputError, type InputProblem, usageError } from "../../model/errors.ts";
-import { calendarKeysSchema, parsePlan } from "../../model/parse-plan.ts";
-import type { Plan } from "../../model/plan.ts";
+import { packIssued } from "../../model/issued.ts";
+import { type Heritage, heritageSchema, parsePlan } from "../../model/parse-plan.ts";
+import { type Plan, type PlannedShift, withAttempts } from "../../model/plan.ts";
+import { renamedRows, withCurrentIds } from "../../model/row-ids.ts";
 import type { Score } from "../../model/schedule.ts";
 import { keyword, type Sheet } from "../sheets/sheet.ts";
 import { findTable } from "../sheets/table.ts";
@@ -12,7 +15,7 @@ import { describeEdits } from "./edits.ts";
 import { type Original, originalJson } from "./original.ts";
 import { checkAppointments, checkNoAppointments } from "./read-appointments.ts";
 import { type EditedShift, readEditedShifts } from "./read-shifts.ts";
-import { type Placement, readPlacements } from "./read-visits.ts";
+import { listedVisits, type Placement, readPlacements } from "./read-visits.ts";
 import { nurseFinder, type Reading } from "./reading.ts";
 import { refitShifts } from "./refit.ts";
 import { APPOINTMENT_COLUMNS, SHEETS, SHIFT_COLUMNS, VISIT_COLUMNS } from "./schedule-layout.ts";
@@ -22,10 +25,10 @@ export interface ScheduleWorkbook {
   plan: Plan;
   /** The score before the edit, if the workbook still records a schedule that is valid for this day. */
   original?: Score;
-  /** What a re-plan needs of that schedule to keep its calendars' UIDs. */
-  identity?: Pick<Original, "version" | "calendarKeys">;
+  /** What that schedule hands on to those that are made from it. */
+  heritage?: Heritage & { version: 1; date: string };
   /** What differs from that schedule, in words. */
-  edits: string[];
+  edits: (say: Wording) => string[];
   warnings: InputProblem[];
 }
 
@@ -43,20 +46,20 @@ function findSheet(sheets: Sheet[], name: string, columns: string[], warnings: I
   return chosen;
 }
 
-function readOriginal(day: Day, sheets: Sheet[], warnings: InputProblem[]): Original | undefined {
+/** Throws a SyntaxError if the hidden sheet is missing or damaged. */
+export function originalIn(sheets: Sheet[]): unknown {
   const sheet = sheets.find(({ name }) => keyword(name) === keyword(SHEETS.original));
+  return originalJson(sheet?.rows.flat() ?? []);
+}
+
+function readOriginal(day: Day, sheets: Sheet[], warnings: InputProblem[]): Original | undefined {
   try {
-    const json = originalJson(sheet?.rows.flat() ?? []);
+    const json = originalIn(sheets);
     const plan = parsePlan(json);
     if (fieldsOf(json).date !== day.date) {
       warnings.push({ path: "file", message: `The workbook was not made for the day's date, ${day.date}.` });
     }
-    return {
-      version: 1,
-      date: day.date,
-      ...plan,
-      calendarKeys: calendarKeysSchema.safeParse(fieldsOf(json).calendarKeys).data,
-    };
+    return { version: 1, date: day.date, ...plan, ...heritageSchema.safeParse(json).data };
   } catch (error) {
     if (!(error instanceof SyntaxError || error instanceof InputError)) throw error;
     const lost = `The hidden sheet "${SHEETS.original}" is missing or damaged, so there is nothing to compare with.`;
@@ -68,15 +71,43 @@ function readOriginal(day: Day, sheets: Sheet[], warnings: InputProblem[]): Orig
   }
 }
 
-function planOf({ day, original, warnings }: Reading, placements: Placement[], edited: EditedShift[]): Plan {
+/** The stops of the original that no row gives: attempts, and visits that the day has lost. */
+function unlistedStops({ day, original, past }: Reading): { attempts: Placement[]; lost: PlannedShift[] } {
+  const [shifts, known] = [original?.shifts ?? [], new Set(day.visits.map(({ id }) => id))];
+  const attempts = day.nurses.flatMap((nurse) =>
+    shifts
+      .flatMap((shift) => (shift.nurse === nurse.id ? shift.visits : []))
+      .filter(({ visit, start }) => known.has(visit) && past.isAttempt(visit, start))
+      .map((stop) => ({ ...stop, nurse })),
+  );
+  const lost = shifts.map((shift) => ({ ...shift, visits: shift.visits.filter(({ visit }) => !known.has(visit)) }));
+  return { attempts, lost: lost.filter(({ visits }) => visits.length > 0) };
+}
+
+/** As in a schedule.json, a visit that the day has lost stays: `check` then reports it, and a re-plan cancels it. */
+function withLost(shifts: PlannedShift[], lost: PlannedShift[]): PlannedShift[] {
+  const isSame = (a: PlannedShift, b: PlannedShift): boolean => a.nurse === b.nurse && a.shift === b.shift;
+  const merged = shifts.map((shift) => ({
+    ...shift,
+    visits: withAttempts(shift.visits, lost.find((other) => isSame(other, shift))?.visits),
+  }));
+  return [...merged, ...lost.filter((shift) => !shifts.some((other) => isSame(other, shift)))];
+}
+
+function planOf(reading: Reading, placements: Placement[], edited: EditedShift[]): Plan {
+  const { day, original, warnings } = reading;
+  const [index, { attempts, lost }] = [indexFor(day, original), unlistedStops(reading)];
+  const stillThere = (original?.shifts ?? [])
+    .map((shift) => ({ ...shift, visits: shift.visits.filter(({ visit }) => index.visits.has(visit)) }))
+    .filter(({ visits }) => visits.length > 0);
   const shifts = day.nurses.flatMap((nurse) =>
-    refitShifts(day, {
+    refitShifts(index, {
       nurse,
-      visits: placements
+      visits: [...placements, ...attempts]
         .filter((placed) => placed.nurse === nurse)
         .map(({ visit, start, end }) => ({ visit, start, end })),
       typed: new Map(edited.filter((row) => row.nurse === nurse).map(({ shift, typed }) => [shift, typed])),
-      original: original?.shifts.filter((shift) => shift.nurse === nurse.id) ?? [],
+      original: stillThere.filter((shift) => shift.nurse === nurse.id),
     }),
   );
   for (const { nurse, shift, path } of edited) {
@@ -84,7 +115,17 @@ function planOf({ day, original, warnings }: Reading, placements: Placement[], e
     const message = "These times are not read, since the Visits sheet gives this shift no visit.";
     warnings.push({ path, id: nurse.id, message });
   }
-  return { shifts };
+  return { shifts: withLost(shifts, lost) };
+}
+
+function heritageOf({ day, past }: Reading, { shifts, ...heritage }: Original): ScheduleWorkbook["heritage"] {
+  const told = shifts.map((shift) => ({
+    ...shift,
+    visits: shift.visits.filter(({ visit }) => !past.calledOff.has(visit)),
+  }));
+  const made = new Set(told.flatMap(({ visits }) => visits.map(({ visit }) => visit)));
+  const unassigned = day.visits.flatMap(({ id }) => (made.has(id) ? [] : { visit: id }));
+  return { ...heritage, asIssued: packIssued({ shifts: told, unassigned }) };
 }
 
 /** Scored afresh, so that a change of weights since the solve does not count as the cost of the edit. */
@@ -108,8 +149,20 @@ export async function readScheduleWorkbook(day: Day, bytes: Uint8Array): Promise
   const shiftsSheet = findSheet(sheets, SHEETS.shifts, SHIFT_COLUMNS, warnings);
   const appointmentsSheet = findSheet(sheets, SHEETS.appointments, APPOINTMENT_COLUMNS, warnings);
 
-  const original = readOriginal(day, sheets, warnings);
-  const reading: Reading = { day, original, nurses: nurseFinder(day), problems: [], warnings };
+  const stored = readOriginal(day, sheets, warnings);
+  // The original does not list the visits that it leaves out, and their rows may have former ids too.
+  const renamed = renamedRows(day, { shifts: stored?.shifts, unassigned: listedVisits(visitsSheet) });
+  const original = withCurrentIds(day, stored, renamed);
+  const formerIds = new Map([...renamed].map(([former, id]) => [id, former]));
+  const reading: Reading = {
+    day,
+    original,
+    past: new Past(original?.facts),
+    formerIds,
+    nurses: nurseFinder(day),
+    problems: [],
+    warnings,
+  };
   const placements = readPlacements(reading, visitsSheet);
   const editedShifts = shiftsSheet ? readEditedShifts(reading, shiftsSheet) : [];
   if (appointmentsSheet) checkAppointments(reading, appointmentsSheet);
@@ -117,7 +170,7 @@ export async function readScheduleWorkbook(day: Day, bytes: Uint8Array): Promise
   if (reading.problems.length > 0) throw new InputError(reading.problems);
 
   const plan = planOf(reading, placements, editedShifts);
-  const edits = original ? describeEdits(day, original, plan) : [];
-  const identity = original && { version: original.version, calendarKeys: original.calendarKeys };
-  return { plan, original: scoreOf(reading), identity, edits, warnings: capProblems(warnings) };
+  const edits = (say: Wording): string[] => (original ? describeEdits(day, original, plan, say) : []);
+  const heritage = original && heritageOf(reading, original);
+  return { plan, original: scoreOf(reading), heritage, edits, warnings: capProblems(warnings) };
 }

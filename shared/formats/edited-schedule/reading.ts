@@ -1,4 +1,5 @@
 import { TOLERANCE } from "../../checker/faults.ts";
+import type { Past } from "../../checker/past.ts";
 import type { Day, Nurse, Window } from "../../model/day.ts";
 import { nameOf } from "../../model/display-text.ts";
 import type { Plan } from "../../model/plan.ts";
@@ -14,6 +15,9 @@ export interface Reading extends Remarks {
   day: Day;
   /** Undefined if the workbook has lost its record of the schedule as solved. */
   original: Plan | undefined;
+  past: Past;
+  /** By visit: the id under which the workbook lists it, where that is another. */
+  formerIds: Map<string, string>;
   nurses: Finder<Nurse>;
 }
 

@@ -1,7 +1,7 @@
 import { inspectSchedule } from "../../checker/check-schedule.ts";
-import { DayIndex } from "../../checker/day-index.ts";
+import type { DayIndex } from "../../checker/day-index.ts";
 import { TOLERANCE } from "../../checker/faults.ts";
-import type { Day, Nurse } from "../../model/day.ts";
+import type { Nurse, Visit } from "../../model/day.ts";
 import { breaksOf, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
 import { shiftChoices, type TypedShift } from "./shift-times.ts";
 
@@ -42,11 +42,15 @@ function inOrder({ visits, original }: EditedRound): PlannedVisit[] {
   return visits.toSorted(order);
 }
 
+function breaksBegun({ past }: DayIndex, shift: PlannedShift | undefined): string {
+  return (shift ? breaksOf(shift) : []).flatMap(({ start }) => (start < past.now ? start : [])).join();
+}
+
 /**
  * Builds a nurse's shifts around visits whose times are given: which visits fall in which shift, and each shift's
  * start, end and breaks. A shift that the edit has not touched stays exactly as it was.
  */
-export function refitShifts(day: Day, round: EditedRound): PlannedShift[] {
+export function refitShifts(whole: DayIndex, round: EditedRound): PlannedShift[] {
   const { nurse, typed, original } = round;
   const visits = inOrder(round);
   if (
@@ -58,9 +62,7 @@ export function refitShifts(day: Day, round: EditedRound): PlannedShift[] {
   )
     return original;
 
-  const own = new Set(visits.map(({ visit }) => visit));
-  const ownVisits = day.visits.filter(({ id }) => own.has(id));
-  const index = new DayIndex({ ...day, nurses: [nurse], visits: ownVisits, links: [] });
+  const index = whole.partFor(nurse, [...new Set(visits.map(({ visit }) => whole.visits.get(visit) as Visit))]);
   const shiftBefore = new Map(original.flatMap(({ shift, visits }) => visits.map(({ visit }) => [visit, shift])));
 
   function judged(shifts: PlannedShift[]): Attempt {
@@ -75,7 +77,14 @@ export function refitShifts(day: Day, round: EditedRound): PlannedShift[] {
     const before = original.find((worked) => worked.shift === shift);
     if (before && sameVisits(before.visits, run) && !typed.has(shift)) return [before];
     const earlierBreaks = before && breaksOf(before).map(({ start }) => start);
-    return shiftChoices(index, { nurse, shift, visits: run, typed: typed.get(shift) ?? {}, earlierBreaks });
+    const hasBegun = before && index.past.holds(run[0].visit, run[0].start) && run[0].start === before.visits[0].start;
+    const given = {
+      ...typed.get(shift),
+      ...(hasBegun && typed.get(shift)?.start === undefined && { start: before.start }),
+    };
+    const found = shiftChoices(index, { nurse, shift, visits: run, typed: given, earlierBreaks });
+    const faithful = found.filter((choice) => breaksBegun(index, choice) === breaksBegun(index, before));
+    return faithful.length > 0 ? faithful : found;
   }
 
   // Shifts keep their order, so each takes a run of the visits. `best[n]` covers the first n with the shifts so far.

@@ -1,5 +1,5 @@
-import { trimmed, westernDigits } from "../../model/digits.ts";
 import { type InputProblem, quote, usageError } from "../../model/errors.ts";
+import { lookUp } from "../../model/look-up.ts";
 import { nearest } from "../../model/validate/nearest.ts";
 import { readText } from "../sheets/cells.ts";
 import { type Cell, CellError, cellName, isBlank, type Sheet } from "../sheets/sheet.ts";
@@ -68,12 +68,6 @@ export function isCleared(cell: Cell): boolean {
   return isBlank(cell) || (typeof cell === "string" && /^[-–—]$/.test(cell.trim()));
 }
 
-function loosely(text: string): string {
-  const plain = westernDigits(trimmed(text).normalize("NFKC")).replace(/\s+/g, " ").toLowerCase();
-  // A spreadsheet turns 007 into 7.
-  return plain.replace(/^0+(?=\d+$)/, "");
-}
-
 export interface Finder<Item> {
   /** Everything that the cell could name. */
   all(cell: Cell): Item[];
@@ -87,17 +81,11 @@ export function finder<Item extends { id: string }>(
   items: Item[],
   spellings: ((item: Item) => string)[],
 ): Finder<Item> {
-  const tiers = [(text: string): string => text, loosely].flatMap((fold) =>
-    spellings.map((spell) => {
-      const known = new Map<string, Item[]>();
-      for (const item of items) known.set(fold(spell(item)), [...(known.get(fold(spell(item))) ?? []), item]);
-      return (text: string): Item[] | undefined => known.get(fold(text));
-    }),
-  );
+  const find = lookUp(items, spellings);
   const textOf = (cell: Cell): string => (typeof cell === "string" ? cell : readText(cell));
   function all(cell: Cell): Item[] {
     if (typeof cell === "object") return [];
-    return tiers.map((tier) => tier(textOf(cell))).find((found) => found) ?? [];
+    return find(textOf(cell));
   }
   function one(cell: Cell): Item {
     const [text, found] = [textOf(cell), all(cell)];

@@ -1,7 +1,9 @@
+import { formatClock, parseClock } from "../../model/clock-text.ts";
 import { problemAt } from "../../model/errors.ts";
 import type { Location } from "../../model/location.ts";
+import { rowIds } from "../../model/row-ids.ts";
 import type { Notes } from "../../model/validate/findings.ts";
-import { type Fields, idOf } from "../../model/validate/findings.ts";
+import { type Fields, idOf, valueAt } from "../../model/validate/findings.ts";
 import { firstSpellings, WORD_LISTS } from "../../model/validate/spellings.ts";
 import type { Lists, Rows } from "./assemble.ts";
 import type { Entry } from "./entries.ts";
@@ -38,17 +40,53 @@ export function applyLaw(settings: Entry, notes: Notes): void {
   } else settings.fields.rules = { ...law, ...rules };
 }
 
-/** Without a Patient column each visit is its own patient. Without a Visit column visits are numbered per patient. */
+/** The earliest start, or else the preferred or pinned one, as `0700`. */
+function rowTime(fields: Fields): string | undefined {
+  const paths = [
+    ["startWindow", 0],
+    ["startWindows", 0, 0],
+    ["preferred", 0],
+    ["pin", "start"],
+    ["startWindow", 1],
+  ];
+  const time = paths.map((path) => valueAt(fields, path)).find((found) => found !== undefined);
+  const minutes = typeof time === "string" ? parseClock(time) : time;
+  return typeof minutes === "number" && minutes >= 0 ? formatClock(minutes).replace(":", "") : undefined;
+}
+
+/** Earlier releases numbered a patient's rows, and a Links sheet may still name them so. */
+function followNumberedIds(links: Entry[], ids: string[], patients: string[]): void {
+  const counts = new Map<string, number>();
+  const byNumber = new Map(
+    patients.map((patient, at) => [
+      `${patient}-${counts.set(patient, (counts.get(patient) ?? 0) + 1).get(patient)}`,
+      ids[at],
+    ]),
+  );
+  for (const { fields } of links) {
+    for (const end of ["first", "second"]) fields[end] = byNumber.get(idOf(fields[end]) ?? "") ?? fields[end];
+  }
+}
+
+/** Without a Patient column each visit is its own patient. Without a Visit column a visit's id follows from its row. */
 export function completeVisitIds(rows: Rows, table: OpenTable | undefined): void {
   const present = [...(table?.positions.keys() ?? [])].map(({ field }) => field[0]);
-  const counts = new Map<string, number>();
-  for (const { fields } of rows.Visits ?? []) {
-    if (!present.includes("patient")) fields.patient = fields.id;
-    const patient = idOf(fields.patient);
-    if (present.includes("id") || patient === undefined) continue;
-    counts.set(patient, (counts.get(patient) ?? 0) + 1);
-    fields.id = `${patient}-${counts.get(patient)}`;
-  }
+  const visits = (rows.Visits ?? []).map(({ fields }) => fields);
+  if (!present.includes("patient")) for (const fields of visits) fields.patient = fields.id;
+  if (present.includes("id")) return;
+  const named = visits.filter(({ patient }) => idOf(patient) !== undefined);
+  const bare = named.map((fields) => {
+    // A patient's details may stand on any one of their rows.
+    const { person: _person, point: _point, ...own } = fields;
+    return { patient: idOf(fields.patient) as string, time: rowTime(fields), content: JSON.stringify(own) };
+  });
+  const ids = rowIds(bare);
+  for (const [at, fields] of named.entries()) fields.id = ids[at];
+  followNumberedIds(
+    rows.Links ?? [],
+    ids,
+    bare.map(({ patient }) => patient),
+  );
 }
 
 function isBare({ fields }: Entry): boolean {

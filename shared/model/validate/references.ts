@@ -95,7 +95,6 @@ export function checkReferences(file: Fields, findings: Findings): void {
     for (const [index] of entriesOf(file[owner])) checkField([owner, index, ...field], target);
   }
   for (const { path } of ownPlaces(file)) check(path, valueAt(file, path), "places");
-  checkField(["replan", "absent"], "nurses");
   checkBases(file, findings);
   for (const [index, { first, second }] of entriesOf(file.links)) {
     if (idOf(first) !== undefined && idOf(first) === idOf(second)) {

@@ -48,7 +48,7 @@ export function assertSizes(file: Fields, findings: Findings): void {
         check([list, index, field], "entries", limit);
     }
   }
-  check(["replan", "absent"], "entries", LIMITS.listEntries);
+  for (const list of ["absent", "back", "missed", "cancel"]) check(["replan", list], "entries", LIMITS.listEntries);
   const modes = isFields(file.travel) ? Object.keys(file.travel).length : 0;
   if (modes > LIMITS.modes) findings.refuse("too-many", ["travel"], tooMany(modes, "travel modes", LIMITS.modes));
   if (findings.problems.length === earlierProblems && hasTooManyValues(file)) {

@@ -39,7 +39,9 @@ async function writeFiles(store: Store, run: Run, attempts: Attempt[]): Promise<
   const best = studies.seeds && (await bestSchedule(store, run, studies.seeds.schedule));
   const files = [
     ...studyFiles(day, studies),
-    ...(best ? await scheduleFiles(day, withGainedFields(day, best.schedule)) : []),
+    ...(best
+      ? await scheduleFiles(day, { ...withGainedFields(day, best.schedule), origin: { path: run.path, run: run.run } })
+      : []),
   ];
   const findings: Findings = { date: day.date, conclusions: studyHeadlines(studies), seedsImproved: best?.improved };
   await Promise.all([store.putFiles(studiesFolder(run), files), store.put(jsonFile(findingsKey(run), findings))]);

@@ -1,14 +1,16 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { checkSchedule } from "../../checker/check-schedule.ts";
 import { DayIndex } from "../../checker/day-index.ts";
 import { sum } from "../../checker/measure.ts";
 import { groupsOf } from "../../checker/reasons/explain.ts";
 import { Trials } from "../../checker/reasons/trials.ts";
 import type { Day, Visit } from "../../model/day.ts";
-import type { Schedule, UnassignedVisit } from "../../model/schedule.ts";
+import { withChanges } from "../../model/remedy.ts";
+import { leftOutOf, type Schedule, type UnassignedVisit } from "../../model/schedule.ts";
 import { clock } from "../../solver/effort.ts";
-import type { Commitments } from "../../solver/options.ts";
 import { Neighbourhood } from "./neighbourhood.ts";
 import { type Acceptance, RemedyFinder } from "./remedies.ts";
+import type { Setting } from "./trial.ts";
 
 /** So many groups take turns at each kind of remedy, so that a deadline leaves each of them one. */
 const GROUPS_AT_ONCE = 12;
@@ -17,8 +19,8 @@ export interface AdviceOptions {
   /** On the solver's clock. */
   until: number;
   signal?: AbortSignal;
-  commitments?: Commitments;
-  accepts?: Acceptance;
+  /** A day under way is advised on as the solver has it. */
+  underWay?: Required<Pick<Setting, "commitments" | "shifts" | "hidden">> & { accepts: Acceptance };
 }
 
 /** The schedule with remedies for the visits that it leaves out, as far as time allows. The most important come first. */
@@ -27,14 +29,17 @@ export async function withRemedies<Result extends Schedule>(
   schedule: Result,
   options: AdviceOptions,
 ): Promise<Result> {
-  const { until, signal, commitments, accepts = () => true } = options;
+  const { until, signal, underWay } = options;
+  const { commitments, shifts = schedule.shifts, hidden = [] } = underWay ?? {};
+  const accepts: Acceptance =
+    underWay?.accepts ?? ((changes, plan) => checkSchedule(withChanges(day, changes), plan).valid);
   const index = new DayIndex(day);
-  const { shifts, unassigned } = schedule;
-  const setting = { index, shifts, neighbourhood: new Neighbourhood(index, shifts), commitments, until };
+  const neighbourhood = new Neighbourhood(index, [...hidden, ...shifts]);
+  const setting = { index, shifts, neighbourhood, commitments, hidden, until };
   const priorityOf = (group: Visit[]): number => sum(group, ({ priority }) => priority);
   const waiting = groupsOf(
     new Trials(index),
-    unassigned.map(({ visit }) => visit),
+    leftOutOf(schedule).map(({ visit }) => visit),
   )
     .map((ids) => ids.map((id) => index.visits.get(id) as Visit))
     .sort((a, b) => priorityOf(b) - priorityOf(a));
@@ -55,5 +60,5 @@ export async function withRemedies<Result extends Schedule>(
     const remedies = finders.get(entry.visit)?.remediesFor(entry.visit) ?? [];
     return remedies.length > 0 ? { ...entry, remedy: remedies[0].sentence, remedies } : entry;
   };
-  return { ...schedule, unassigned: unassigned.map(advised) };
+  return { ...schedule, unassigned: schedule.unassigned.map(advised) };
 }

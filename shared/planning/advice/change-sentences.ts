@@ -1,10 +1,9 @@
 import type { DayIndex } from "../../checker/day-index.ts";
 import { skillsText } from "../../checker/reasons/eligible.ts";
-import { clockText, gapText, listText } from "../../checker/rule-phrases.ts";
 import type { Link, Nurse, Visit, Window } from "../../model/day.ts";
-import { duration, nameOf } from "../../model/display-text.ts";
+import { duration, listText } from "../../model/display-text.ts";
+import type { Placement } from "../../model/plan.ts";
 import type { DayChange } from "../../model/remedy.ts";
-import type { Placement } from "../replan/earlier.ts";
 
 /** Reads after "if", and says how large the change is: in minutes, or in as many as would be as much trouble. */
 export interface Described {
@@ -21,74 +20,73 @@ function growth(before: Window, after: Window): [earlier: number, later: number]
   return [before[0] - after[0], after[1] - before[1]];
 }
 
-function startsAt({ day, visits }: DayIndex, { visit, startWindows }: ChangeOf<"startWindows">): Described {
+function startsAt({ say, visits }: DayIndex, { visit, startWindows }: ChangeOf<"startWindows">): Described {
   const before = (visits.get(visit) as Visit).startWindows;
   const [edge, side] = startWindows
     .flatMap((window) => window.map((time, end): [number, number] => [time, end]))
     .find(([time, end]) => !before.some((window) => window[end] === time)) ?? [before[0][1], 1];
   const size = Math.min(...before.map((window) => Math.abs(edge - window[side])));
   return {
-    clause: `${visit} may start ${duration(size)} ${side === 0 ? "earlier" : "later"}, at ${clockText(day, edge)}`,
+    clause: `${say.visit(visit)} may start ${duration(size)} ${side === 0 ? "earlier" : "later"}, at ${say.time(edge)}`,
     size,
   };
 }
 
 function pinned(index: DayIndex, { visit, pin }: ChangeOf<"pin">): Described {
-  const before = index.visits.get(visit)?.pin;
+  const [{ say }, before] = [index, index.visits.get(visit)?.pin];
   const moved = Math.abs((pin.start ?? 0) - (before?.start ?? 0));
   const to = [
-    pin.nurse !== before?.nurse && nurseName(index, pin.nurse as string),
-    moved > 0 && clockText(index.day, pin.start as number),
+    pin.nurse !== before?.nurse && index.say.nurseName(pin.nurse as string),
+    moved > 0 && say.time(pin.start as number),
   ];
-  return { clause: `${visit} is pinned to ${to.filter(Boolean).join(" at ")} instead`, size: SIZES.pin + moved };
+  return {
+    clause: `${say.visit(visit)} is pinned to ${to.filter(Boolean).join(" at ")} instead`,
+    size: SIZES.pin + moved,
+  };
 }
 
-function needs({ visits }: DayIndex, { visit, level, skills }: ChangeOf<"needs">): Described {
+function needs({ say, visits }: DayIndex, { visit, level, skills }: ChangeOf<"needs">): Described {
   const before = visits.get(visit) as Visit;
   const dropped = before.skills.filter((skill) => !skills.includes(skill));
   const parts = [
     level < before.level && `needs only level ${level}`,
     dropped.length > 0 && `does not need ${skillsText({ skills: dropped })}`,
   ];
-  return { clause: `${visit} ${parts.filter(Boolean).join(" and ")}`, size: SIZES.needs };
-}
-
-function nurseName({ nurses }: DayIndex, id: string): string {
-  return nameOf(nurses.get(id) ?? { id });
+  return { clause: `${say.visit(visit)} ${parts.filter(Boolean).join(" and ")}`, size: SIZES.needs };
 }
 
 function hours(index: DayIndex, { nurse, shift, available }: ChangeOf<"available">): Described {
   const [earlier, later] = growth((index.nurses.get(nurse) as Nurse).shifts[shift].available, available);
-  const [from, to] = available.map((time) => clockText(index.day, time));
+  const [from, to] = available.map((time) => index.say.time(time));
   const parts = [
     earlier > 0 && `starts at ${from} (${duration(earlier)} earlier)`,
     later > 0 && `stays until ${to} (${duration(later)} longer)`,
   ];
-  return { clause: `${nurseName(index, nurse)} ${parts.filter(Boolean).join(" and ")}`, size: earlier + later };
+  return { clause: `${index.say.nurseName(nurse)} ${parts.filter(Boolean).join(" and ")}`, size: earlier + later };
 }
 
 function work(index: DayIndex, { nurse, maxWorkMinutes }: ChangeOf<"maxWork">): Described {
   const more = maxWorkMinutes - index.maxWork(index.nurses.get(nurse) as Nurse);
   return {
-    clause: `${nurseName(index, nurse)} may work ${duration(maxWorkMinutes)} (${duration(more)} over the limit)`,
+    clause: `${index.say.nurseName(nurse)} may work ${duration(maxWorkMinutes)} (${duration(more)} over the limit)`,
     size: 2 * more,
   };
 }
 
-function linked({ day }: DayIndex, { link, gap, nurse }: ChangeOf<"link">): Described {
+function linked({ day, say }: DayIndex, { link, gap, nurse }: ChangeOf<"link">): Described {
   const before: Link = day.links[link];
   const [less, more] = growth(before.gap, gap);
   const parts = [
-    less + more > 0 && `may start ${gapText(gap)} apart`,
+    less + more > 0 && `may start ${say.gap(gap)} apart`,
     nurse !== before.nurse && "may be made by any nurses",
   ];
   const size = 2 * (less + more) + (nurse === before.nurse ? 0 : SIZES.linkNurse);
-  return { clause: `${before.first} and ${before.second} ${parts.filter(Boolean).join(" and ")}`, size };
+  return { clause: `${say.visits([before.first, before.second])} ${parts.filter(Boolean).join(" and ")}`, size };
 }
 
-function hired({ day }: DayIndex, { nurse }: ChangeOf<"addNurse">): Described {
+function hired({ say }: DayIndex, { nurse }: ChangeOf<"addNurse">): Described {
   const [{ available, breakAfterMinutes }] = nurse.shifts;
-  const [from, to] = available.map((time) => clockText(day, time));
+  const [from, to] = available.map((time) => say.time(time));
   const parts = [
     "a nurse",
     nurse.level > 1 && `of level ${nurse.level}`,
@@ -102,7 +100,6 @@ function hired({ day }: DayIndex, { nurse }: ChangeOf<"addNurse">): Described {
   return { clause: parts.filter(Boolean).join(" "), size: SIZES.hire + (available[1] - available[0]) / 2 };
 }
 
-/** A schedule names patients by id only. */
 export function describeChange(index: DayIndex, change: DayChange): Described {
   switch (change.kind) {
     case "startWindows":
@@ -112,19 +109,19 @@ export function describeChange(index: DayIndex, change: DayChange): Described {
     case "needs":
       return needs(index, change);
     case "includesBreak":
-      return { clause: `${change.visit} includes the nurse's break`, size: SIZES.includesBreak };
+      return { clause: `${index.say.visit(change.visit)} includes the nurse's break`, size: SIZES.includesBreak };
     case "available":
       return hours(index, change);
     case "maxWork":
       return work(index, change);
     case "languages":
       return {
-        clause: `${change.patient} accepts a nurse who speaks ${change.languages.at(-1)}`,
+        clause: `${index.say.patient(change.patient)} accepts a nurse who speaks ${change.languages.at(-1)}`,
         size: SIZES.language,
       };
     case "refusal":
       return {
-        clause: `${change.patient} and ${nurseName(index, change.nurse)} accept each other`,
+        clause: `${index.say.patient(change.patient)} and ${index.say.nurseName(change.nurse)} accept each other`,
         size: SIZES.refusal,
       };
     case "link":
@@ -138,8 +135,8 @@ export function describeChange(index: DayIndex, change: DayChange): Described {
 export function remedySentence(index: DayIndex, changes: DayChange[], { nurse, start }: Placement): string {
   const hires = changes.filter(({ kind }) => kind === "addNurse");
   const newcomer = hires.length > 1 ? "they" : "that nurse";
-  const who = index.nurses.has(nurse) ? nurseName(index, nurse) : newcomer;
-  const made = `${who} can make it at ${clockText(index.day, start)}`;
+  const who = index.nurses.has(nurse) ? index.say.nurseName(nurse) : newcomer;
+  const made = `${who} can make it at ${index.say.time(start)}`;
   if (changes.length === 0) return `Solve again with more time: ${made} if other visits move.`;
   const clauses = changes.map((change) => {
     const { clause } = describeChange(index, change);

@@ -4,10 +4,10 @@ import { measureShift, sum } from "../../checker/measure.ts";
 import { resolveShifts } from "../../checker/resolve.ts";
 import { isBarredBy } from "../../model/barriers.ts";
 import type { Link, Nurse, Visit, Window } from "../../model/day.ts";
-import type { PlannedShift } from "../../model/plan.ts";
+import { type Placement, type PlannedShift, placementsOf } from "../../model/plan.ts";
 import type { DayChange } from "../../model/remedy.ts";
 import { mergeWindows } from "../../model/validate/windows.ts";
-import { type Placement, placementsOf } from "../replan/earlier.ts";
+import { minutesOutside } from "../../model/window-sets.ts";
 
 function wholeUp(minutes: number): number {
   return Math.ceil(minutes - TOLERANCE / 2);
@@ -18,13 +18,9 @@ function holding([from, to]: Window, first: number, last: number = first): Windo
   return [exceeds(from, first) ? 0 - wholeUp(-first) : from, exceeds(last, to) ? wholeUp(last) : to];
 }
 
-function minutesOutside([from, to]: Window, time: number): number {
-  return Math.max(0, from - time, time - to);
-}
-
 function* startChanges({ id, startWindows, pin }: Visit, { nurse, start }: Placement): Generator<DayChange> {
-  const nearest = startWindows.reduce((a, b) => (minutesOutside(b, start) < minutesOutside(a, start) ? b : a));
-  if (exceeds(minutesOutside(nearest, start), 0)) {
+  const nearest = startWindows.reduce((a, b) => (minutesOutside([b], start) < minutesOutside([a], start) ? b : a));
+  if (exceeds(minutesOutside([nearest], start), 0)) {
     const windows = startWindows.map((window) => (window === nearest ? holding(window, start) : window));
     yield { kind: "startWindows", visit: id, startWindows: mergeWindows(windows) };
   }

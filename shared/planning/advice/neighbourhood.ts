@@ -3,9 +3,8 @@ import { groupBy } from "../../checker/group-by.ts";
 import { sum } from "../../checker/measure.ts";
 import { BARRIERS, isBarredBy } from "../../model/barriers.ts";
 import type { Nurse, Visit, Window } from "../../model/day.ts";
-import type { PlannedShift, PlannedVisit } from "../../model/plan.ts";
-import { clipWindows, withoutStarts } from "../../solver/problem/links.ts";
-import { type Placement, placementsOf } from "../replan/earlier.ts";
+import { type Placement, type PlannedShift, type PlannedVisit, placementsOf } from "../../model/plan.ts";
+import { clipWindows, withoutStarts } from "../../model/window-sets.ts";
 
 /** Of the nurses who are best placed to make a visit, and of the nearest others, who might take work off them. */
 const MOST_SUITED = 5;

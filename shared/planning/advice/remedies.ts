@@ -1,11 +1,9 @@
-import { checkSchedule } from "../../checker/check-schedule.ts";
 import { DayIndex } from "../../checker/day-index.ts";
 import { sum } from "../../checker/measure.ts";
-import type { Day, Visit } from "../../model/day.ts";
-import type { Plan, PlannedShift } from "../../model/plan.ts";
+import type { Visit } from "../../model/day.ts";
+import { type Placement, type Plan, type PlannedShift, placementsOf } from "../../model/plan.ts";
 import { type DayChange, type Remedy, withChanges } from "../../model/remedy.ts";
 import { clock } from "../../solver/effort.ts";
-import { type Placement, placementsOf } from "../replan/earlier.ts";
 import { describeChange, remedySentence } from "./change-sentences.ts";
 import { hiredFor, teamsToHire } from "./hires.ts";
 import type { Slack } from "./loosen.ts";
@@ -24,8 +22,8 @@ const SITTING_MINUTES = 180;
 const SIZE_PER_CHANGE = 15;
 const MOST_REMEDIES = 3;
 
-/** Whether a plan for the changed day also respects what the checker does not know of, such as the day so far. */
-export type Acceptance = (changed: Day, plan: Plan) => boolean;
+/** Whether a plan keeps every rule of the day with these changes. */
+export type Acceptance = (changes: DayChange[], plan: Plan) => boolean;
 
 interface Found {
   changes: DayChange[];
@@ -141,15 +139,10 @@ export class RemedyFinder {
     const shifts = clock() < until ? this.trial.run(slack) : undefined;
     if (!shifts) return undefined;
     const changes = this.changesFor(slack, shifts);
-    const [changed, plan] = [withChanges(index.day, changes), { shifts: [...shifts, ...this.trial.others] }];
+    const plan = { shifts: [...shifts, ...this.trial.others] };
     const placements = placementsOf(plan);
     const needed = [...placementsOf(this.setting).keys(), ...this.wanted.map(({ id }) => id)];
-    if (
-      !needed.every((id) => placements.has(id)) ||
-      !checkSchedule(changed, plan).valid ||
-      !this.accepts(changed, plan)
-    )
-      return undefined;
+    if (!needed.every((id) => placements.has(id)) || !this.accepts(changes, plan)) return undefined;
     const withHires = new DayIndex(
       withChanges(
         index.day,
@@ -176,11 +169,10 @@ export class RemedyFinder {
     const given = [...added, ...sittings];
     return [
       ...given,
-      ...neededChanges(
-        given.length > 0 ? new DayIndex(withChanges(index.day, given)) : index,
-        shifts,
-        this.trial.others,
-      ),
+      ...neededChanges(given.length > 0 ? new DayIndex(withChanges(index.day, given)) : index, shifts, [
+        ...this.trial.others,
+        ...this.setting.hidden,
+      ]),
     ];
   }
 }

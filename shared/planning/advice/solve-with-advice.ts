@@ -1,5 +1,5 @@
 import type { Day } from "../../model/day.ts";
-import type { Schedule } from "../../model/schedule.ts";
+import { leftOutOf, type Schedule } from "../../model/schedule.ts";
 import { clock } from "../../solver/effort.ts";
 import type { SolveOptions } from "../../solver/options.ts";
 import { defaultSeconds, solveDay } from "../../solver/solve.ts";
@@ -29,7 +29,7 @@ export class Adviser {
     schedule: Result,
     options: Omit<AdviceOptions, "until">,
   ): Promise<Result> {
-    if (schedule.unassigned.length === 0 || options.signal?.aborted) return schedule;
+    if (leftOutOf(schedule).length === 0 || options.signal?.aborted) return schedule;
     const { withRemedies } = await import("./advise.ts");
     const until = Math.min(this.deadline, clock() + Math.max(this.reserve, SPARE_ADVICE_SECONDS));
     return withRemedies(day, schedule, { ...options, until });

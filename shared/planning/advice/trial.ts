@@ -1,13 +1,12 @@
 import type { DayIndex } from "../../checker/day-index.ts";
 import type { Day, Nurse, Patient, Visit } from "../../model/day.ts";
-import type { PlannedShift } from "../../model/plan.ts";
+import { type PlannedShift, placementsOf } from "../../model/plan.ts";
 import { clock } from "../../solver/effort.ts";
 import type { Commitments } from "../../solver/options.ts";
 import { planOf, toursOf } from "../../solver/plans.ts";
 import { compile } from "../../solver/problem/compile.ts";
 import { Random } from "../../solver/search/random.ts";
 import { Search } from "../../solver/search/search.ts";
-import { placementsOf } from "../replan/earlier.ts";
 import { loosenedLink, loosenedNurse, loosenedVisit, SLACK_WEIGHTS, type Slack, withoutWishes } from "./loosen.ts";
 import { barriersBetween, type Neighbourhood } from "./neighbourhood.ts";
 
@@ -22,6 +21,8 @@ export interface Setting {
   neighbourhood: Neighbourhood;
   /** For a day under way. */
   commitments?: Commitments;
+  /** Visits that were made, and that no nurse of the day has in `shifts`. */
+  hidden: PlannedShift[];
   until: number;
 }
 

@@ -6,7 +6,7 @@ import { appointmentsInOrder, type Nurse } from "../../model/day.ts";
 import { breakFields, breaksOf, type Period, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
 import { type BreakRule, breakRuleOf } from "../../solver/problem/break-rule.ts";
 import { arrivalFrom } from "./legs.ts";
-import type { Situation } from "./situation.ts";
+import type { Scene } from "./situation.ts";
 
 /** The visits and breaks that stay of a shift. */
 export interface KeptPart {
@@ -16,7 +16,7 @@ export interface KeptPart {
 
 /** The ways in which a shift might end after its kept part, the likeliest first. The checker says which keep the rules. */
 export class Endings {
-  private readonly situation: Situation;
+  private readonly scene: Scene;
   private readonly nurse: Nurse;
   private readonly planned: PlannedShift;
   private readonly kept: KeptPart;
@@ -26,9 +26,9 @@ export class Endings {
   private readonly clockStart: number;
   private readonly wayBack: Gap;
 
-  constructor(situation: Situation, nurse: Nurse, planned: PlannedShift, kept: KeptPart) {
-    const { index } = situation;
-    this.situation = situation;
+  constructor(scene: Scene, nurse: Nurse, planned: PlannedShift, kept: KeptPart) {
+    const { index } = scene;
+    this.scene = scene;
     this.nurse = nurse;
     this.planned = planned;
     this.kept = kept;
@@ -44,7 +44,7 @@ export class Endings {
 
   /** The nurse leaves the last door no sooner than `now`. */
   fromNow(): PlannedShift[] {
-    const { now } = this.situation;
+    const { now } = this.scene;
     return this.breakLists().flatMap((breaks) =>
       [...this.soonestEnds(breaks, now), this.planned.end]
         .filter((end) => !exceeds(this.backBy(end, breaks, now), end))
@@ -56,7 +56,7 @@ export class Endings {
   withinLimits(): PlannedShift[] {
     return this.breakLists().flatMap((breaks) => {
       const soonest = this.soonestEnds(breaks, -Infinity);
-      const [fromNow] = this.soonestEnds(breaks, this.situation.now);
+      const [fromNow] = this.soonestEnds(breaks, this.scene.now);
       const ends = [Math.max(soonest[0], Math.min(fromNow, this.latestEnd(breaks))), ...soonest];
       return ends.map((end) => this.shiftWith(breaks, end));
     });
@@ -79,7 +79,7 @@ export class Endings {
     const owed = this.rule.isListed ? this.rule.breaks.at(breaks.length) : undefined;
     if (!owed) return [breaks];
     const unworked = this.clockStart + this.rule.paused[breaks.length];
-    const soonest = Math.max(this.situation.now, this.wayBack.start, unworked + owed.notBefore);
+    const soonest = Math.max(this.scene.now, this.wayBack.start, unworked + owed.notBefore);
     const starts = [
       soonest,
       ...this.laterAppointments().map(({ end }) => end),
@@ -93,7 +93,7 @@ export class Endings {
   private backBy(horizon: number, breaks: Period[], time: number): number {
     const { wayBack } = this;
     const free = Math.max(wayBack.start, breaks.at(-1)?.end ?? -Infinity);
-    const arrival = arrivalFrom(this.situation.index, this.nurse, { ...wayBack, end: horizon }, Math.max(free, time));
+    const arrival = arrivalFrom(this.scene.index, this.nurse, { ...wayBack, end: horizon }, Math.max(free, time));
     return Math.max(arrival, horizon, free + (Number.isFinite(wayBack.direct) ? wayBack.direct : 0));
   }
 
@@ -111,7 +111,7 @@ export class Endings {
     return Math.min(
       planned.end - sum(breaksOf(planned), lengthOf) + sum(breaks, lengthOf),
       this.clockStart + (this.rule.longest.at(breaks.length) ?? Infinity),
-      rested + (this.situation.index.day.rules.maxStretchMinutes ?? Infinity),
+      rested + (this.scene.index.day.rules.maxStretchMinutes ?? Infinity),
       this.nurse.shifts[planned.shift].available[1],
     );
   }

@@ -1,9 +1,10 @@
 import type { DayIndex } from "../../checker/day-index.ts";
-import { type Gap, passageAcross, periodOf } from "../../checker/passage.ts";
+import { countable, type Gap, passageAcross, periodOf } from "../../checker/passage.ts";
 import type { Nurse, Visit } from "../../model/day.ts";
-import type { PlannedShift, PlannedVisit } from "../../model/plan.ts";
+import { breaksOf, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
+import type { StartedShift } from "../../solver/options.ts";
 
-function doorOf(index: DayIndex, { visit }: PlannedVisit): string {
+export function doorOf(index: DayIndex, { visit }: PlannedVisit): string {
   return index.placeOf(index.visits.get(visit) as Visit);
 }
 
@@ -26,4 +27,19 @@ export function arrivalFrom(index: DayIndex, nurse: Nurse, gap: Gap, time: numbe
     ? { ...gap, start: periodOf(away).end, from: away.place, direct: index.drive(nurse, away.place, gap.to) }
     : gap;
   return passageAcross(index, nurse, rest, Math.max(rest.start, time)).arrival;
+}
+
+/** From where and when a nurse who has left a shift's last door can set off again: the base, or by turning back. */
+export function whereabouts(
+  index: DayIndex,
+  nurse: Nurse,
+  shift: PlannedShift,
+  now: number,
+): StartedShift["whereabouts"] {
+  const last = shift.visits[shift.visits.length - 1];
+  const [door, base] = [doorOf(index, last), index.basesOf(nurse, nurse.shifts[shift.shift])[1]];
+  const left = Math.max(last.end, ...breaksOf(shift).map(({ end }) => end));
+  const back = Math.max(shift.end, left + countable(index.drive(nurse, door, base)));
+  const turningBack = now < back ? [{ place: door, time: now + (now - left) }] : [];
+  return [{ place: base ?? door, time: Math.max(now, back) }, ...turningBack];
 }

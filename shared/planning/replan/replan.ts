@@ -1,117 +1,132 @@
-import { buildSchedule } from "../../checker/build-schedule.ts";
+import { BrokenPlanError, describePlan } from "../../checker/build-schedule.ts";
+import { checkSchedule } from "../../checker/check-schedule.ts";
 import { DayIndex } from "../../checker/day-index.ts";
 import type { Day } from "../../model/day.ts";
-import { refusal } from "../../model/errors.ts";
-import type { Plan } from "../../model/plan.ts";
+import { NO_PROOF, type Plan, placementsOf } from "../../model/plan.ts";
+import { withChanges } from "../../model/remedy.ts";
 import type { ReplanSummary } from "../../model/replan-summary.ts";
 import type { Schedule } from "../../model/schedule.ts";
-import type { Commitments, Progress, SolveOptions, StartedShift } from "../../solver/options.ts";
+import { clock } from "../../solver/effort.ts";
+import type { Progress, SolveOptions } from "../../solver/options.ts";
 import { solveDay } from "../../solver/solve.ts";
+import type { Acceptance } from "../advice/remedies.ts";
 import { Adviser } from "../advice/solve-with-advice.ts";
-import { NO_PROOF } from "../ranking.ts";
-import { settleCalls } from "./calls-under-way.ts";
-import { continuity, visitChanges } from "./changes.ts";
-import { keptCalendarKeys } from "./kept-keys.ts";
-import { noticesOf } from "./notices.ts";
-import { type Owed, type Settled, settleLinks } from "./owed.ts";
-import { explainFromNow } from "./reasons.ts";
+import { hasMoved } from "../news/changes.ts";
+import { inPlaceOf } from "../news/news.ts";
+import { withPins } from "../pins.ts";
 import { type Disruption, type Situation, situationOf } from "./situation.ts";
-import { startedShifts } from "./started.ts";
+import { SolverDay } from "./solver-day.ts";
+import { standingVisits } from "./standing.ts";
+import { beginningsOf, type Concessions } from "./started.ts";
 import { replanFaults } from "./verify.ts";
 
 export interface ReplanOptions extends Disruption, Omit<SolveOptions, "method" | "teamSize"> {}
 
 export type ReplannedSchedule = Schedule & { replan: ReplanSummary };
 
+/** A further attempt has at least this share of the budget. */
+const LEAST_SHARE = 0.2;
+
 /** Someone is waiting for a re-plan, and most of the day is already good. */
 export function defaultReplanSeconds(day: Day): number {
-  return day.solver?.seconds ?? Math.max(3, Math.ceil(day.visits.length / 45));
+  return day.solver?.seconds ?? Math.max(3, Math.ceil(day.visits.length / 55));
 }
 
-/** The earlier schedule without the nurses, shifts and visits that the changed day has lost. */
-function survivingPlan({ index, earlier }: Situation): Plan {
-  const shifts = earlier.shifts
-    .filter(({ nurse, shift }) => index.nurses.get(nurse)?.shifts[shift])
-    .map((shift) => ({ ...shift, visits: shift.visits.filter(({ visit }) => index.visits.has(visit)) }));
-  return { shifts: shifts.filter(({ visits }) => visits.length > 0) };
+function continuity({ index, earlier, now, absent, past }: Situation, plan: Plan): [remaining: number, kept: number] {
+  const after = placementsOf(plan);
+  const remaining = [...placementsOf(earlier)].filter(
+    ([visit, { nurse, start }]) =>
+      start >= now && !absent.has(nurse) && index.visits.has(visit) && !past.calledOff.has(visit),
+  );
+  return [remaining.length, remaining.filter(([visit, { nurse }]) => after.get(visit)?.nurse === nurse).length];
 }
 
-function commitmentsOf(situation: Situation, started: StartedShift[]): Commitments {
-  const { index, now, absent, changeWeight } = situation;
-  return {
-    now,
-    started,
-    absent: [...absent].filter((id) => index.nurses.has(id)),
-    earlier: survivingPlan(situation),
-    changeWeight,
-  };
-}
-
-function unmet(owed: Owed[], { unassigned }: Schedule): Owed[] {
-  return owed.filter(({ visit }) => unassigned.some((entry) => entry.visit === visit));
+/** The coordinator's pins on visits that can still go ahead as planned. */
+function standingPins(situation: Situation): string[] {
+  const { earlier, shifts } = situation;
+  if (!earlier.pins) return [];
+  const [was, is, standing] = [placementsOf(earlier), placementsOf({ shifts }), standingVisits(situation)];
+  return earlier.pins.filter(
+    (id) => standing.has(id) && !hasMoved(was.get(id)?.start ?? -Infinity, is.get(id)?.start ?? 0),
+  );
 }
 
 /** Checks the solver's result against the real day and the past, and says what has changed. */
-function conclude(
-  situation: Situation,
-  started: StartedShift[],
-  settled: Settled,
-  solved: Schedule,
-): ReplannedSchedule {
-  const faults = replanFaults(situation, started, solved);
-  if (faults.length > 0) throw new Error(`The new plan does not respect the day so far. ${faults.join(" ")}`);
-  const { index, now, absent, changeWeight } = situation;
-  const schedule = buildSchedule(index.day, solved, NO_PROOF, solved.solver);
-  const changes = visitChanges(situation, schedule);
+function conclude(situation: Situation, solverDay: SolverDay, solved: Schedule): ReplannedSchedule {
+  const { index, now, absent, changeWeight, past, earlier } = situation;
+  const real = describePlan(index.day, { ...solverDay.restore(solved), facts: past.facts }, NO_PROOF);
+  if (real.faults.length > 0) throw new BrokenPlanError(real.faults);
+  const { schedule, news } = inPlaceOf(index.day, earlier, real.schedule);
+  const [remainingVisits, keptWithNurse] = continuity(situation, schedule);
+  const pins = standingPins(situation);
   return {
     ...schedule,
-    unassigned: explainFromNow(situation, started, settled, schedule.unassigned),
-    calendarKeys: { ...schedule.calendarKeys, ...keptCalendarKeys(situation) },
-    replan: {
-      now,
-      absent: [...absent],
-      changeWeight,
-      ...continuity(situation, schedule),
-      changes,
-      notices: noticesOf(situation, schedule, changes),
-    },
+    solver: solved.solver,
+    ...(pins.length > 0 && { pins }),
+    replan: { now, absent: [...absent], changeWeight, remainingVisits, keptWithNurse, ...news },
   };
 }
 
-/**
- * A schedule for the whole of the changed `day` that keeps what `earlier` had started by `now`.
- * Throws an InputError if the day's rules cannot be kept after what has happened.
- */
-export async function replan(day: Day, earlier: Plan, options: ReplanOptions): Promise<ReplannedSchedule> {
-  const situation = situationOf(day, earlier, options);
-  const started = startedShifts(situation);
-  const settled = settleCalls(situation, started, settleLinks(situation, started));
-  const { owed } = settled;
-  const commitments = commitmentsOf(situation, started);
-  const {
-    seconds = defaultReplanSeconds(day),
-    start = commitments.earlier,
-    threads,
-    seed,
-    iterations,
-    signal,
-  } = options;
+/** False if there is nothing left to give up. */
+function concede({ shifts }: Situation, { faults }: BrokenPlanError, { released, ended }: Concessions): boolean {
+  const planned = placementsOf({ shifts });
+  const nurses = faults.flatMap(
+    ({ nurse, visits = [] }) => nurse ?? visits.flatMap((id) => planned.get(id)?.nurse ?? []),
+  );
+  const before = released.size + ended.size;
+  for (const nurse of new Set(nurses)) (released.has(nurse) ? ended : released).add(nurse);
+  return released.size + ended.size > before;
+}
 
-  const passOn = (progress: Progress): void => {
-    const mayBreakLink = owed.length > 0 && progress.unassignedVisits > 0;
-    if (mayBreakLink && unmet(owed, progress.schedule()).length > 0) return;
-    options.onProgress?.({ ...progress, schedule: () => conclude(situation, started, settled, progress.schedule()) });
+async function attempt(
+  situation: Situation,
+  solverDay: SolverDay,
+  options: ReplanOptions,
+  seconds: number,
+): Promise<ReplannedSchedule> {
+  const { index, earlier, past } = situation;
+  const { commitments } = solverDay;
+  const { start = solverDay.start, threads, seed, iterations, signal } = options;
+  const day = solverDay.forSolving(withPins(index.day, earlier, standingPins(situation)));
+  const concluded = (solved: Schedule): ReplannedSchedule => {
+    const faults = replanFaults({ ...situation, index: new DayIndex(day) }, commitments.started, solved);
+    if (faults.length > 0) throw new Error(`The new plan does not respect the day so far. ${faults.join(" ")}`);
+    return conclude(situation, solverDay, solved);
   };
-  const onProgress = options.onProgress && passOn;
+  const passOn = (progress: Progress): void =>
+    options.onProgress?.({ ...progress, schedule: () => concluded(progress.schedule()) });
   const adviser = new Adviser(seconds);
+  const onProgress = options.onProgress && passOn;
   const solved = await solveDay(
-    settled.day,
+    day,
     { seconds, start, threads, seed, iterations, signal, onProgress, reserve: adviser.reserve },
     commitments,
   );
-  const problems = unmet(owed, solved).map(({ problem }) => problem);
-  if (problems.length > 0) throw refusal(problems);
-  const accepts = (changed: Day, plan: Plan): boolean =>
-    replanFaults({ ...situation, index: new DayIndex(changed) }, started, plan).length === 0;
-  return adviser.advise(day, conclude(situation, started, settled, solved), { signal, commitments, accepts });
+  const adviceDay = solverDay.forAdvice();
+  const accepts: Acceptance = (changes, plan) =>
+    checkSchedule(withChanges(index.day, changes), { ...solverDay.restore(plan), facts: past.facts }).valid &&
+    replanFaults({ ...situation, index: new DayIndex(withChanges(adviceDay, changes)) }, commitments.started, plan)
+      .length === 0;
+  const underWay = { commitments, shifts: solved.shifts, hidden: solverDay.hidden, accepts };
+  return adviser.advise(adviceDay, concluded(solved), { signal, underWay });
+}
+
+/**
+ * A schedule for the whole of the changed `day` that keeps what `earlier` had started by `now`, as it is reported to have
+ * gone. Throws an InputError for reports that cannot be understood or be true, and if the day has lost what has started.
+ */
+export async function replan(day: Day, earlier: Plan, options: ReplanOptions): Promise<ReplannedSchedule> {
+  const { seconds = defaultReplanSeconds(day) } = options;
+  const deadline = clock() + seconds;
+  const situation = situationOf(day, earlier, options);
+  const concessions: Concessions = { released: new Set(), ended: new Set() };
+  for (;;) {
+    const solverDay = new SolverDay(situation, beginningsOf(situation, concessions));
+    try {
+      return await attempt(situation, solverDay, options, Math.max(deadline - clock(), LEAST_SHARE * seconds));
+    } catch (error) {
+      // A stand-in is not exact around appointments, and a partner may not be found for a visit that was kept.
+      if (!(error instanceof BrokenPlanError && concede(situation, error, concessions))) throw error;
+    }
+  }
 }

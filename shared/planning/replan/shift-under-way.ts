@@ -3,42 +3,44 @@ import { passageAcross } from "../../checker/passage.ts";
 import type { Nurse } from "../../model/day.ts";
 import { breakFields, breaksOf, type Period, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
 import type { StartedShift } from "../../solver/options.ts";
-import type { EarlierShift } from "./earlier.ts";
+import type { EarlierShift } from "../earlier.ts";
 import { Endings, type KeptPart } from "./endings.ts";
 import { gapBetween, settingOff } from "./legs.ts";
-import type { Situation } from "./situation.ts";
+import type { Scene } from "./situation.ts";
 
 /** What is kept of a shift, and the whole shift that this could be if it took no further visit. */
 export interface Choice {
   kept: StartedShift;
   whole: PlannedShift;
+  /** It has gone as planned, to its last visit. */
+  isOver?: boolean;
 }
 
 /** One shift of the earlier schedule, seen at `now`. */
 export class ShiftUnderWay {
-  private readonly situation: Situation;
+  private readonly scene: Scene;
   private readonly nurse: Nurse;
   private readonly planned: EarlierShift;
   private readonly begun: PlannedVisit[];
   private readonly breaksBegun: Period[];
 
-  constructor(situation: Situation, nurse: Nurse, planned: EarlierShift) {
-    this.situation = situation;
+  constructor(scene: Scene, nurse: Nurse, planned: EarlierShift) {
+    this.scene = scene;
     this.nurse = nurse;
     this.planned = planned;
-    this.begun = planned.visits.filter(({ start }) => start < situation.now);
-    this.breaksBegun = breaksOf(planned).filter(({ start }) => start < situation.now);
+    this.begun = planned.visits.filter(({ start }) => start < scene.now);
+    this.breaksBegun = breaksOf(planned).filter(({ start }) => start < scene.now);
   }
 
   /** What could be kept, the most faithful first. `undefined` keeps nothing, and leaves the shift to be planned. */
   *choices(standing: Set<string>): Generator<Choice | undefined> {
     const { planned, begun } = this;
-    const isAbsent = this.situation.absent.has(planned.nurse);
+    const isAbsent = this.scene.absent.has(planned.nurse);
     const isOver = begun.length === planned.visits.length;
     const mayGoOn = !isAbsent && !(isOver && this.hasLeftLastDoor());
     if (mayGoOn) for (const part of this.partsToGoOnFrom(standing)) yield* this.open(part);
     if (begun.length === 0) return yield undefined;
-    if (isOver) yield { kept: planned, whole: planned };
+    if (isOver) yield { kept: planned, whole: planned, isOver };
     // A break that the rules cannot hold any more, as in a shift cut short, becomes waiting.
     const { breaks } = this.partSoFar();
     for (let count = breaks.length; count >= 0; count--) {
@@ -48,13 +50,8 @@ export class ShiftUnderWay {
     }
   }
 
-  /** The shift that ends after what has begun. Its faults are those to report if no choice is without. */
-  plainest(): PlannedShift {
-    return this.closed(this.partSoFar())[0].whole;
-  }
-
   private hasLeftLastDoor(): boolean {
-    return [...this.begun, ...breaksOf(this.planned)].every(({ end }) => end < this.situation.now);
+    return [...this.begun, ...breaksOf(this.planned)].every(({ end }) => end < this.scene.now);
   }
 
   private partsToGoOnFrom(standing: Set<string>): KeptPart[] {
@@ -76,7 +73,7 @@ export class ShiftUnderWay {
 
   /** After a visit the nurse drives on as soon as appointments allow: those of the day, and those that the plan knew. */
   private hasSetOffFor(next: PlannedVisit): boolean {
-    const { index, now } = this.situation;
+    const { index, now } = this.scene;
     const last = this.begun.at(-1);
     if (!last) return settingOff(index, this.nurse, this.planned) < now;
     const { arrival, lastLeg } = passageAcross(index, this.nurse, gapBetween(index, this.nurse, last, next));
@@ -86,7 +83,7 @@ export class ShiftUnderWay {
 
   /** These visits and the planned breaks that one of them follows. At another door than planned, one awaits the drive there. */
   private partWith(visits: PlannedVisit[]): KeptPart {
-    const { index } = this.situation;
+    const { index } = this.scene;
     const breaks = breaksOf(this.planned).flatMap(({ start, end }) => {
       const door = visits.findIndex((stop, at) => at > 0 && !exceeds(end, stop.start));
       if (door < 0) return [];
@@ -104,18 +101,18 @@ export class ShiftUnderWay {
 
   /** Only under a list does a break stand without a visit to follow it. */
   private partSoFar(): KeptPart {
-    const isListed = this.situation.index.listedBreaks(this.nurse.shifts[this.planned.shift]);
+    const isListed = this.scene.index.listedBreaks(this.nurse.shifts[this.planned.shift]);
     return isListed ? { visits: this.begun, breaks: this.breaksBegun } : this.partWith(this.begun);
   }
 
   private open(part: KeptPart): Choice[] {
-    return new Endings(this.situation, this.nurse, this.planned, part)
+    return new Endings(this.scene, this.nurse, this.planned, part)
       .fromNow()
       .map((whole) => ({ kept: { ...whole, ...breakFields(part.breaks), end: null }, whole }));
   }
 
   private closed(part: KeptPart): Choice[] {
-    return new Endings(this.situation, this.nurse, this.planned, part)
+    return new Endings(this.scene, this.nurse, this.planned, part)
       .withinLimits()
       .map((whole) => ({ kept: whole, whole }));
   }

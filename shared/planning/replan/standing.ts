@@ -1,11 +1,11 @@
 import { inspectSchedule } from "../../checker/check-schedule.ts";
 import type { DayIndex } from "../../checker/day-index.ts";
 import { differs, exceeds } from "../../checker/faults.ts";
+import { stopAt } from "../../checker/resolve.ts";
 import { overlapsOf } from "../../checker/rules/overlaps.ts";
 import { mayServe } from "../../model/barriers.ts";
 import type { Nurse, Visit } from "../../model/day.ts";
-import type { PlannedVisit } from "../../model/plan.ts";
-import { type Placement, placementsOf } from "./earlier.ts";
+import { type PlannedVisit, placementsOf } from "../../model/plan.ts";
 import type { Situation } from "./situation.ts";
 
 function stillFits(index: DayIndex, nurse: Nurse, { visit: id, start, end }: PlannedVisit): boolean {
@@ -20,8 +20,8 @@ function stillFits(index: DayIndex, nurse: Nurse, { visit: id, start, end }: Pla
 }
 
 /** Visits that an appointment now overlaps, or that leave no time for the way to or from one. */
-function displacedVisits({ index, earlier }: Situation): Set<string> {
-  const shifts = earlier.shifts.filter(({ nurse }) => index.nurses.get(nurse)?.appointments);
+function displacedVisits({ index, shifts: all }: Situation): Set<string> {
+  const shifts = all.filter(({ nurse }) => index.nurses.get(nurse)?.appointments);
   const { faults } = inspectSchedule(index, { shifts }).verdict;
   return new Set(
     faults.flatMap(({ rule, visits = [] }) => (rule === "appointment" || rule === "arrival" ? visits : [])),
@@ -30,30 +30,34 @@ function displacedVisits({ index, earlier }: Situation): Set<string> {
 
 /**
  * The visits that have started, and those that can still go ahead as planned: the nurse is present, the changed day
- * allows them, and the same holds for all that must be made with them.
+ * allows them, and the same holds for all that must be made with them. The `released` nurses are held to nothing.
  */
-export function standingVisits(situation: Situation): Set<string> {
-  const { index, earlier, now, absent } = situation;
+export function standingVisits(situation: Situation, released = new Set<string>()): Set<string> {
+  const { index, shifts, absent, past } = situation;
   const displaced = displacedVisits(situation);
-  const placements = placementsOf(earlier);
+  const placements = placementsOf({ shifts });
+  const begun = new Set<string>();
   const standing = new Set<string>();
-  for (const shift of earlier.shifts) {
-    const nurse = absent.has(shift.nurse) ? undefined : index.nurses.get(shift.nurse);
-    for (const stop of shift.visits) {
+  for (const shift of shifts) {
+    const nurse = absent.has(shift.nurse) || released.has(shift.nurse) ? undefined : index.nurses.get(shift.nurse);
+    for (const stop of shift.visits.filter(({ visit }) => !shift.lapsed.has(visit) && !past.calledOff.has(visit))) {
+      if (past.holds(stop.visit, stop.start)) begun.add(stop.visit);
       const mayGoAhead = nurse && !displaced.has(stop.visit) && stillFits(index, nurse, stop);
-      if (stop.start < now || mayGoAhead) standing.add(stop.visit);
+      if (begun.has(stop.visit) || mayGoAhead) standing.add(stop.visit);
     }
   }
+  const drop = (id: string): boolean => !begun.has(id) && standing.delete(id);
   if (index.day.rules.oneAtATime) {
-    const stops = earlier.shifts.flatMap(({ visits }) => visits).filter(({ visit }) => standing.has(visit));
-    const resolved = stops.map((stop) => ({ ...stop, visit: index.visits.get(stop.visit) as Visit }));
-    for (const [, later] of overlapsOf(index, resolved).map(({ visits }) => visits)) {
-      if ((placements.get(later) as Placement).start >= now) standing.delete(later);
-    }
+    const stops = shifts.flatMap(({ visits }) => visits).filter(({ visit }) => standing.has(visit));
+    const resolved = stops.map((stop) => stopAt(index, index.visits.get(stop.visit) as Visit, stop));
+    for (const [, later] of overlapsOf(index, resolved).map(({ visits }) => visits)) drop(later);
   }
+  const links = index.day.links.filter(
+    ({ first, second }) => !past.calledOff.has(first) && !past.calledOff.has(second),
+  );
   for (let before = Infinity; standing.size < before; ) {
     before = standing.size;
-    for (const link of index.day.links) {
+    for (const link of links) {
       const [first, second] = [link.first, link.second].map((id) => standing.has(id) && placements.get(id));
       const holds =
         first &&
@@ -62,8 +66,8 @@ export function standingVisits(situation: Situation): Set<string> {
         !exceeds(second.start - first.start, link.gap[1]) &&
         link.nurse !== (first.nurse === second.nurse ? "different" : "same");
       if (holds || (link.whenBothMade && !(first && second))) continue;
-      if (first && first.start >= now) standing.delete(link.first);
-      if (second && second.start >= now) standing.delete(link.second);
+      drop(link.first);
+      drop(link.second);
     }
   }
   return standing;

@@ -1,6 +1,5 @@
-import { listText } from "../../checker/rule-phrases.ts";
 import { isInMinutes, type Term, type Terms } from "../../model/day.ts";
-import { counted, figure, money } from "../../model/display-text.ts";
+import { counted, figure, listText, money } from "../../model/display-text.ts";
 import { SAME_PAY } from "../ranking.ts";
 import { GROUP_TERMS, GROUPS, type Group, groupMinutes, SAME_MINUTES } from "./groups.ts";
 

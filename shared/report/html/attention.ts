@@ -1,11 +1,15 @@
 import { type ComponentChild, h } from "preact";
+import { trimmed } from "../../model/digits.ts";
 import { counted, duration, figure, nameOf } from "../../model/display-text.ts";
 import type { InputProblem } from "../../model/errors.ts";
-import type { Overlap, UnassignedReason, UnassignedVisit } from "../../model/schedule.ts";
-import { addressedNotices, needsText, remedySentences, startWindowsText } from "../notes.ts";
+import type { BrokenRule, Overlap, UnassignedReason } from "../../model/schedule.ts";
+import { cutShortText, needsText, startWindowsText } from "../notes.ts";
 import { OVERLAP_ADVICE, overlapHeading } from "../overlap-text.ts";
-import { type Column, isolated, notice, table } from "../page/parts.ts";
-import { startFaultLines, startSentences } from "../start-text.ts";
+import { type Column, isolated, list, notice, table } from "../page/parts.ts";
+import type { Unmade } from "../plain-findings.ts";
+import { placeInWords } from "../plain-places.ts";
+import { startSentences } from "../start-text.ts";
+import { HAPPENED_HEADING } from "../verdict-text.ts";
 import type { View } from "../view.ts";
 import { callName, searchTerms, separated, termsOfCall } from "./names.ts";
 
@@ -17,44 +21,63 @@ const REASONS: Record<UnassignedReason, string> = {
   time: "Time",
   link: "Linked visit",
   capacity: "No room",
+  missed: "Missed",
+  cancelled: "Cancelled",
 };
 
-const REMEDY_COLUMN: Column<UnassignedVisit> = {
+const REMEDY_COLUMN: Column<Unmade> = {
   title: "What would let it in",
-  cell: (entry) => (entry.remedy ? remedySentences(entry).map((sentence) => h("p", null, sentence)) : "–"),
+  cell: (entry) => (entry.remedies.length > 0 ? entry.remedies.map((sentence) => h("p", null, sentence)) : "–"),
 };
 
-function leftOutVisit(view: View, entry: UnassignedVisit): ComponentChild {
+function leftOutVisit(view: View, entry: Unmade): ComponentChild {
   const call = view.callOf(entry.visit);
   const windows = startWindowsText(view, call);
   const facts = [
     duration(call.visit.minutes),
     windows && `start ${windows}`,
     needsText(call),
-    entry.priority !== 1 && `priority ${figure(entry.priority, 2)}`,
+    entry.priority !== 1 && (entry.priority > 1 ? "matters more" : "matters less"),
   ];
   return [callName(call), h("small", null, separated(facts))];
 }
 
 function leftOut(view: View): ComponentChild {
-  const { unassigned, leastUnassignedProved } = view.schedule;
+  const { leftOut: unmade, calledOff, faults } = view.findings;
   const total = view.day.visits.length;
-  if (unassigned.length === 0) return notice("good", total === 0 ? "The day has no visits" : "Every visit is made");
-  const hope = !leastUnassignedProved && unassigned.some(({ reason }) => reason === "capacity");
+  const allMade = calledOff.length > 0 ? "Every other visit is made" : "Every visit is made";
+  if (unmade.length === 0)
+    return faults.length === 0 && notice("good", total === 0 ? "The day has no visits" : allMade);
+  const { leastUnassignedProved, edit } = view.schedule;
+  const hope = !leastUnassignedProved && !edit && unmade.some(({ reason }) => reason === "capacity");
+  const label = ({ visit, reason }: Unmade): string => (edit?.takenOut.includes(visit) ? "Your edit" : REASONS[reason]);
   return notice(
     "bad",
-    `${figure(unassigned.length)} of ${counted(total, "visit")} left out`,
-    hope && h("p", null, "It is not proved that this many must be left out: more solving time might fit some in."),
-    table<UnassignedVisit>(
+    `${figure(unmade.length)} of ${counted(total, "visit")} left out`,
+    hope && h("p", null, "More planning time might fit some in."),
+    table<Unmade>(
       [
         { title: "Visit", cell: (entry) => leftOutVisit(view, entry) },
-        { title: "Why", cell: (entry) => [h("b", null, `${REASONS[entry.reason]}. `), entry.detail] },
-        ...(unassigned.some(({ remedy }) => remedy) ? [REMEDY_COLUMN] : []),
+        { title: "Why", cell: (entry) => [h("b", null, `${label(entry)}. `), entry.detail] },
+        ...(unmade.some(({ remedies }) => remedies.length > 0) ? [REMEDY_COLUMN] : []),
       ],
-      unassigned.toSorted((a, b) => b.priority - a.priority),
+      unmade,
       (entry) => searchTerms(termsOfCall(view.callOf(entry.visit))),
     ),
   );
+}
+
+function calledOff({ findings }: View, how: "missed" | "cancelled"): ComponentChild {
+  const details = findings.calledOff.filter(({ reason }) => reason === how).map(({ detail }) => detail);
+  if (details.length === 0) return null;
+  const title = `${counted(details.length, "visit")} ${how}`;
+  return how === "missed"
+    ? notice("bad", `${title}: check on the patient`, list(details))
+    : notice("info", title, list(details));
+}
+
+export function brokenRules(tone: "bad" | "warn", title: string, broken: BrokenRule[]): ComponentChild {
+  return broken.length > 0 && notice(tone, title, list(broken.map(({ message }) => message)));
 }
 
 function overlapping(view: View): ComponentChild {
@@ -62,18 +85,7 @@ function overlapping(view: View): ComponentChild {
   if (overlaps.length === 0) return null;
   const when = (id: string): ComponentChild => {
     const stop = view.stopOf(id);
-    return (
-      stop &&
-      h(
-        "p",
-        null,
-        view.clock.span([stop.made.start, stop.made.end]),
-        " ",
-        isolated(nameOf(stop.nurse)),
-        " ",
-        h("span", { class: "aside" }, "visit ", isolated(id)),
-      )
-    );
+    return stop && h("p", null, view.clock.span([stop.made.start, stop.made.end]), " ", isolated(nameOf(stop.nurse)));
   };
   return notice(
     "warn",
@@ -92,26 +104,26 @@ function overlapping(view: View): ComponentChild {
 }
 
 function startedFrom({ schedule: { start } }: View): ComponentChild {
-  if (!start) return null;
-  const faults = startFaultLines(start).map((fault) => h("li", null, fault));
-  const text = h("p", null, startSentences(start).join(" "));
-  return notice("info", "Solved from an earlier schedule", text, !start.valid && h("ul", null, faults));
+  return start && notice("info", "Planned from an earlier schedule", h("p", null, startSentences(start).join(" ")));
 }
 
-function stoppedEarly({ schedule: { solver } }: View): ComponentChild {
-  const valid =
-    "This is the best schedule it had by then. It keeps every rule, but solving again may give a better one.";
-  if (solver?.stoppedBy === "interrupt") return notice("warn", "The solver was stopped early", h("p", null, valid));
-  if (solver?.stoppedBy !== "failure" && !solver?.failure) return null;
-  const cause = solver.failure && h("p", { class: "muted" }, solver.failure);
-  return notice("warn", "The solver failed before it finished", h("p", null, valid), cause);
+function stoppedEarly({ schedule }: View): ComponentChild {
+  const [title, ...sentences] = cutShortText(schedule);
+  return (
+    title &&
+    notice(
+      "warn",
+      title.replace(/\.$/, ""),
+      sentences.map((sentence) => h("p", null, sentence)),
+    )
+  );
 }
 
 function whoMustBeTold(view: View): ComponentChild {
+  const { notices } = view.findings;
+  if (!notices) return null;
   const { replan } = view.schedule;
-  if (!replan) return null;
-  const notices = addressedNotices(view);
-  const title = `Re-planned at ${view.clock.time(replan.now)}`;
+  const title = replan ? `Re-planned at ${view.clock.time(replan.now)}` : "Edited by hand";
   if (notices.length === 0) return notice("good", `${title}: nobody needs to be told anything`);
   return notice(
     "info",
@@ -122,19 +134,22 @@ function whoMustBeTold(view: View): ComponentChild {
         { title: "What", cell: ({ messages }) => messages.map((message) => h("p", null, message)) },
       ],
       notices,
-      ({ id, name }) => searchTerms([id, name]),
+      ({ id, name }) => searchTerms([id, trimmed(name)]),
     ),
   );
 }
 
-function inputWarnings(warnings: InputProblem[]): ComponentChild {
+function inputWarnings({ day, say }: View, warnings: InputProblem[]): ComponentChild {
   if (warnings.length === 0) return null;
-  const items = warnings.map(({ path, id, message }) => {
-    const place = separated([path && isolated(path), id && isolated(id)], ", ");
-    return h("li", null, place.length > 0 && h("b", null, place, ": "), message);
+  const items = warnings.map((warning) => {
+    const place = placeInWords(day, say, warning);
+    return h("li", null, place && h("b", null, isolated(place), ": "), warning.message);
   });
-  const list = h("div", { class: "scroll" }, h("ul", null, items));
-  return notice("warn", `${counted(warnings.length, "thing")} to check in the day’s file`, list);
+  return notice(
+    "warn",
+    `${counted(warnings.length, "thing")} to check in the day’s file`,
+    h("div", { class: "scroll" }, h("ul", null, items)),
+  );
 }
 
 function estimatedTravel({ schedule }: View): ComponentChild {
@@ -143,16 +158,21 @@ function estimatedTravel({ schedule }: View): ComponentChild {
 }
 
 export function attention(view: View, warnings: InputProblem[]): ComponentChild {
+  const { faults, happened } = view.findings;
   return h(
     "section",
     { id: "attention" },
     h("h2", { class: "unseen" }, "What needs attention"),
+    brokenRules("bad", `Published with ${counted(faults.length, "fault")}`, faults),
     stoppedEarly(view),
+    calledOff(view, "missed"),
     leftOut(view),
-    overlapping(view),
-    startedFrom(view),
     whoMustBeTold(view),
-    inputWarnings(warnings),
+    overlapping(view),
+    calledOff(view, "cancelled"),
+    brokenRules("warn", HAPPENED_HEADING, happened),
+    startedFrom(view),
+    inputWarnings(view, warnings),
     estimatedTravel(view),
   );
 }

@@ -30,7 +30,7 @@ export function routeStyle(position: number): string {
 }
 
 export function canBeDrawn(round: Round): boolean {
-  return round.stops.every((stop) => isLocated(stop.place));
+  return round.stops.length > 0 && round.stops.every((stop) => isLocated(stop.place));
 }
 
 /** A crowded map shows dots, and numbers only on the route that is picked. */

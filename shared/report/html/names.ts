@@ -24,11 +24,14 @@ export function termsOfCall({ visit, patient, place }: Call): (string | undefine
 
 export function nurseLink(round: Round): ComponentChild {
   const name = isolated(nameOf(round.nurse));
-  return round.stops.length > 0 ? h("a", { href: `#${sheetAnchor(round)}` }, name) : name;
+  return round.shifts.length > 0 ? h("a", { href: `#${sheetAnchor(round)}` }, name) : name;
 }
 
 export function callName({ visit, patient }: Call): ComponentChild {
-  return [isolated(nameOf(patient)), " ", h("span", { class: "aside" }, "visit ", isolated(visit.id))];
+  return [
+    isolated(nameOf(patient)),
+    !patient.name && [" ", h("span", { class: "aside" }, "visit ", isolated(visit.id))],
+  ];
 }
 
 export function baseName({ kind, place }: Base): string {

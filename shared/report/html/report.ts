@@ -1,31 +1,33 @@
 import { type ComponentChild, h } from "preact";
 import { hasPay } from "../../model/day.ts";
-import { duration, figure, longDate, money } from "../../model/display-text.ts";
+import { figure, longDate } from "../../model/display-text.ts";
 import type { InputProblem } from "../../model/errors.ts";
+import { keyFigureRows, keyFiguresOf } from "../key-figures.ts";
 import { renderPage } from "../page/page.ts";
 import { figures } from "../page/parts.ts";
+import { FOR_THOSE_WHO_ASK } from "../score-text.ts";
 import type { View } from "../view.ts";
 import { attention } from "./attention.ts";
-import { deviations } from "./deviations.ts";
-import { objectives } from "./objectives.ts";
 import { patients } from "./patients.ts";
 import { pay } from "./pay.ts";
 import { routes } from "./routes.ts";
 import { runSheets } from "./run-sheets.ts";
+import { score } from "./score.ts";
 import { REPORT_SCRIPT } from "./script.ts";
 import { REPORT_STYLES } from "./styles.ts";
 import { timeline } from "./timeline.ts";
+import { unmetWishes } from "./wishes.ts";
 import { workload } from "./workload.ts";
 
 const SECTIONS = [
   { id: "timeline", title: "Timeline", render: timeline, needsVisits: true },
   { id: "routes", title: "Routes", render: routes, needsVisits: true },
-  { id: "objectives", title: "Costs", render: objectives, needsVisits: false },
   { id: "patients", title: "Patients", render: patients, needsVisits: true },
   { id: "nurses", title: "Hours", render: workload, needsVisits: false },
   { id: "pay", title: "Pay", render: pay, needsVisits: true },
-  { id: "deviations", title: "Deviations", render: deviations, needsVisits: true },
+  { id: "wishes", title: "Wishes", render: unmetWishes, needsVisits: true },
   { id: "sheets", title: "Run sheets", render: runSheets, needsVisits: true },
+  { id: "score", title: FOR_THOSE_WHO_ASK, render: score, needsVisits: false },
 ];
 
 function navigation(sections: typeof SECTIONS): ComponentChild {
@@ -36,22 +38,8 @@ function navigation(sections: typeof SECTIONS): ComponentChild {
 }
 
 function headline({ day, schedule, worked }: View): ComponentChild {
-  const outOf = (part: number, whole: number): ComponentChild => [
-    figure(part),
-    h("span", { class: "aside" }, ` of ${figure(whole)}`),
-  ];
-  const faces: [string, string][] = day.weights.newFaces > 0 ? [["New faces", figure(schedule.terms.newFaces)]] : [];
-  const cost: [string, string][] = hasPay(day) ? [["Pay", money(schedule.terms.pay)]] : [];
-  return figures([
-    ["Visits made", outOf(day.visits.length - schedule.unassigned.length, day.visits.length)],
-    ["Nurses working", outOf(worked.length, day.nurses.length)],
-    ["Paid travel", duration(schedule.terms.travel)],
-    ["Waiting", duration(schedule.terms.waiting)],
-    ["Overtime", duration(schedule.terms.overtime)],
-    ["Visits early or late", duration(schedule.terms.visitTiming)],
-    ...faces,
-    ...cost,
-  ]);
+  const working: [string, string] = ["Nurses working", `${figure(worked.length)} of ${figure(day.nurses.length)}`];
+  return figures([...keyFigureRows(keyFiguresOf(day, schedule)), working]);
 }
 
 function timesNote({ day, schedule, clock }: View): string {

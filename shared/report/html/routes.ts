@@ -11,6 +11,8 @@ function node(entry: Entry): ComponentChild {
   switch (entry.kind) {
     case "visit":
       return h("span", { class: "node" }, h("b", null, entry.stop.number), " ", isolated(nameOf(entry.stop.patient)));
+    case "attempt":
+      return h("span", { class: "node" }, h("s", null, isolated(nameOf(entry.call.patient))));
     case "appointment":
       return h("span", { class: "node booked" }, isolated(appointmentName(entry)));
     case "break":

@@ -1,10 +1,21 @@
 import { type ComponentChild, h } from "preact";
+import { sum } from "../../checker/measure.ts";
 import { counted, duration, longDate, nameOf } from "../../model/display-text.ts";
 import { type AppointmentEntry, type Entry, spellsOf } from "../itinerary.ts";
-import { appointmentName, baseText, briefing, doorText, spanDeviationText, standingText } from "../notes.ts";
-import { isolated, notice, section, tag } from "../page/parts.ts";
+import {
+  appointmentName,
+  attemptText,
+  baseText,
+  briefing,
+  doorText,
+  reportedText,
+  spanDeviationText,
+  standingText,
+} from "../notes.ts";
+import { isolated, list, notice, section, tag } from "../page/parts.ts";
 import type { Base, Stop } from "../stops.ts";
 import type { Round, View } from "../view.ts";
+import { brokenRules } from "./attention.ts";
 import { canBeDrawn, roundMap } from "./map.ts";
 import { nurseMark, searchTerms, separated, sheetAnchor, termsOfCall } from "./names.ts";
 import { isLocated } from "./projection.ts";
@@ -50,11 +61,13 @@ function whereabouts({ place, patient }: Stop): ComponentChild {
 
 function stopText(view: View, stop: Stop): ComponentChild {
   const deviation = spanDeviationText(stop.made);
-  const where = separated([whereabouts(stop), ["visit ", isolated(stop.visit.id)]]);
+  const where = separated([whereabouts(stop), !stop.patient.name && ["visit ", isolated(stop.visit.id)]]);
+  const reported = reportedText(view, stop);
   return [
     h("b", null, isolated(nameOf(stop.patient))),
     " ",
     h("span", { class: "aside" }, where),
+    reported && [" ", tag("info", reported)],
     deviation && [" ", tag("warn", deviation)],
     h("small", null, separated(briefing(view, stop).map((fact) => h("span", null, fact)))),
   ];
@@ -80,6 +93,15 @@ function entryStep(view: View, { nurse }: Round, entry: Entry): ComponentChild {
     }
     case "visit":
       return step("call", time, entry.stop.number, stopText(view, entry.stop));
+    case "attempt":
+      return step(
+        "tried",
+        time,
+        "✕",
+        h("b", null, isolated(nameOf(entry.call.patient))),
+        " ",
+        tag("bad", attemptText(view, entry.call)),
+      );
     case "break":
       return step("pause", time, "B", h("b", null, "Break"), ` ${doorText(entry.pause)}`);
     case "appointment":
@@ -100,7 +122,7 @@ function spellSteps(view: View, round: Round, spell: Entry[]): ComponentChild {
 /** The scale at which the sheet stays on one page. Past the smallest that can be read, it runs on to a second. */
 function printScale(view: View, round: Round, otherLines: number): number {
   const notes = round.stops.map((stop) => Math.ceil(briefing(view, stop).join(" · ").length / CHARACTERS_PER_LINE));
-  const stopLines = notes.reduce((sum, lines) => sum + Math.max(1, lines) + LINES_PER_STOP, 0);
+  const stopLines = sum(notes, (lines) => Math.max(1, lines) + LINES_PER_STOP);
   const others = round.itinerary.entries.length - round.stops.length;
   const lines = stopLines + LINES_PER_OTHER_ENTRY * others + (canBeDrawn(round) ? MAP_LINES : 0) + otherLines;
   return Math.max(SMALLEST_PRINT, Math.min(LARGEST_PRINT, PAGE_LINES / lines));
@@ -123,7 +145,7 @@ function sheetHeader(view: View, round: Round, clockNote: string): ComponentChil
   return h(
     "header",
     null,
-    h("h3", null, isolated(nameOf(nurse)), nurse.name && [" ", h("span", { class: "aside" }, isolated(nurse.id))]),
+    h("h3", null, isolated(nameOf(nurse))),
     h("button", { type: "button", hidden: true }, "Print this sheet"),
     h("p", { class: "muted" }, summary(view, round)),
     notes.length > 0 && h("p", { class: "muted" }, notes),
@@ -134,23 +156,24 @@ function runSheet(view: View, round: Round): ComponentChild {
   const { nurse, itinerary } = round;
   const { replan } = view.schedule;
   const clockNote = view.clock.note([itinerary.entries[0].start, itinerary.entries[itinerary.entries.length - 1].end]);
-  const changes = replan?.notices.find(({ to, id }) => to === "nurse" && id === nurse.id)?.messages ?? [];
-  const changeList = h(
-    "ul",
-    null,
-    changes.map((message) => h("li", null, message)),
+  const changes = view.findings.notices?.find(({ to, id }) => to === "nurse" && id === nurse.id)?.messages ?? [];
+  const faults = view.findings.faults.filter(
+    (fault) => fault.nurse === nurse.id || round.stops.some(({ visit }) => fault.visits?.includes(visit.id)),
   );
+  const noticeLines = sum([changes, faults], ({ length }) => length && length + 3);
   return h(
     "article",
     {
       id: sheetAnchor(round),
       class: clockNote ? "card sheet night" : "card sheet",
-      style: `--fit:${printScale(view, round, changes.length && changes.length + 3).toFixed(2)}`,
+      style: `--fit:${printScale(view, round, noticeLines).toFixed(2)}`,
       ...nurseMark(round),
       ...searchTerms([nurse.id, nurse.name, ...round.stops.flatMap(termsOfCall)]),
     },
     sheetHeader(view, round, clockNote),
-    replan && changes.length > 0 && notice("info", `Changed at ${view.clock.time(replan.now)}`, changeList),
+    brokenRules("bad", "This round breaks a rule", faults),
+    changes.length > 0 &&
+      notice("info", replan ? `Changed at ${view.clock.time(replan.now)}` : "Changed", list(changes)),
     canBeDrawn(round) && roundMap(round),
     h(
       "div",

@@ -62,6 +62,8 @@ const TIMELINE = `
   background: var(--ink); color: #fff; font-size: 9px; font-weight: 700; line-height: 11px; text-align: center; }
 .break { border: 1.5px solid var(--good); background: var(--good-soft); color: var(--good); font-weight: 700; line-height: 20px; }
 .track .booked, .legend .booked, .booked .mark { border: 1.5px solid #6b4ba1; background: #efe9f8; color: #55388a; font-weight: 700; line-height: 20px; }
+.track .attempt { z-index: 1; min-width: 12px; height: 23px; border: 1.5px dashed var(--bad); border-radius: 4px; background: var(--bad-soft);
+  color: var(--bad); font-size: 11px; line-height: 20px; text-align: center; }
 .drive.own { opacity: .4; }
 .drive { height: 5px; margin-top: 9px; background: #66737f; }
 .wait { height: 11px; margin-top: 6px; background: repeating-linear-gradient(120deg, #8793a0 0 1px, transparent 1px 4px); }
@@ -107,18 +109,19 @@ const ROUTES = `
 `;
 
 const FIGURES = `
-.objective { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 2px 12px; align-items: baseline; margin-top: 13px; }
-.objective > small:not(.number) { grid-column: 1 / -1; }
+.term { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 2px 12px; align-items: baseline; margin-top: 13px; }
+.term > small:not(.number) { grid-column: 1 / -1; }
 .meter { align-self: center; height: 6px; border-radius: 3px; background: #e9ebed; overflow: hidden; }
 .meter span { display: block; height: 100%; background: var(--accent); }
-.objective small.number { min-width: 108px; }
-.objective > b:first-child + b { white-space: nowrap; }
+.term small.number { min-width: 108px; }
+.term > b:first-child + b { white-space: nowrap; }
 .load { display: flex; min-width: 150px; height: 11px; }
 .load .worked { background: var(--accent); }
 .load .over { background: repeating-linear-gradient(120deg, var(--warn) 0 2px, #f5c255 2px 5px); }
 .load .unused { border: 1px solid #8793a0; }
 .visitors { display: flex; flex-wrap: wrap; gap: 2px 22px; margin: 0; padding: 0; list-style: none; }
 @media (min-width: 641px) { #patients :is(td, th):last-child { width: 62%; padding-left: 18px; } }
+#score details > * + * { margin-top: 10px; }
 details table { margin-top: 6px; }
 @media (min-width: 641px) { details table { table-layout: fixed; } details th:first-child { width: 28%; } }
 summary .aside { display: inline-block; }
@@ -141,6 +144,7 @@ const RUN_SHEETS = `
 .night .steps { --when: 142px; }
 .steps .mark { height: 24px; border-radius: 50%; font-size: 12.5px; font-weight: 700; line-height: 20px; text-align: center; }
 .call .mark { border: 2px solid var(--accent); background: var(--card); color: var(--accent); }
+.tried .mark { border: 2px dashed var(--bad); background: var(--bad-soft); color: var(--bad); }
 .pause .mark { border: 2px solid var(--good); border-radius: 5px; background: var(--good-soft); color: var(--good); }
 .booked .mark { border-width: 2px; border-radius: 5px; }
 .edge .mark { height: 10px; margin: 6px 7px; border-radius: 2px; background: var(--ink); }
@@ -175,8 +179,8 @@ const PHONE = `
   #attention .scroll { grid-column: 1 / -1; }
   #nurses .stacked tbody tr { grid-template-columns: repeat(auto-fit, minmax(76px, 1fr)); font-size: 13.5px; }
   #nurses td:nth-last-child(2) { grid-column: span 2; }
-  #deviations .stacked tbody tr { grid-template-columns: 1fr 1fr; }
-  #deviations .stacked td { grid-column: auto; }
+  #wishes .stacked tbody tr { grid-template-columns: 1fr 1fr; }
+  #wishes .stacked td { grid-column: auto; }
   .steps { --when: 50px; }
   .night .steps { --when: 76px; }
 }

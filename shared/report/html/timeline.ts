@@ -1,8 +1,8 @@
 import { type ComponentChild, h } from "preact";
 import type { Window } from "../../model/day.ts";
-import { counted, duration, nameOf } from "../../model/display-text.ts";
+import { counted, duration, isolatedText, nameOf } from "../../model/display-text.ts";
 import { appointmentsOf, type Entry } from "../itinerary.ts";
-import { appointmentName, isolatedText, spanDeviationText, standingText } from "../notes.ts";
+import { appointmentName, attemptText, spanDeviationText, standingText } from "../notes.ts";
 import { isolated, section } from "../page/parts.ts";
 import type { Stop } from "../stops.ts";
 import type { Round, View } from "../view.ts";
@@ -96,6 +96,10 @@ function entryBlock(view: View, axis: Axis, round: Round, entry: Entry): Compone
   const [style, when] = [placed(axis, [entry.start, entry.end]), view.clock.span([entry.start, entry.end])];
   if (entry.kind === "visit") return visitBlock(view, axis, round, entry.stop);
   if (entry.kind === "break") return h("span", { class: "break", style, title: `Break ${when}` }, "B");
+  if (entry.kind === "attempt") {
+    const title = `${isolatedText(nameOf(entry.call.patient))} ${when}, ${attemptText(view, entry.call)}`;
+    return h("span", { class: "attempt", style, title }, "✕");
+  }
   if (entry.kind !== "appointment") return null;
   const title = `${isolatedText(appointmentName(entry))} ${when}, ${standingText(entry)}`;
   return h("span", { class: "booked", style, title }, "A");

@@ -59,7 +59,7 @@ export function workload(view: View): ComponentChild {
   ];
   // A nurse without visits has no run sheet to be found by.
   const marks = (round: Round): Record<string, string> =>
-    round.stops.length > 0 ? nurseMark(round) : searchTerms([round.nurse.id, round.nurse.name]);
+    round.shifts.length > 0 ? nurseMark(round) : searchTerms([round.nurse.id, round.nurse.name]);
   const lead =
     "A fair share divides all the day’s visits by contract, or else by the hours offered. " +
     "Work is visits, paid travel, paid appointments and waiting, without breaks. The bar is striped for overtime and hollow for unused time.";

@@ -27,6 +27,14 @@ export function notice(tone: Tone, title: ComponentChildren, ...content: Compone
   return h("div", { class: `notice ${tone}` }, sign, h("h3", null, title), content);
 }
 
+export function list(sentences: string[]): ComponentChild {
+  return h(
+    "ul",
+    null,
+    sentences.map((sentence) => h("li", null, sentence)),
+  );
+}
+
 export function tag(tone: Tone, text: ComponentChildren): ComponentChild {
   return h("span", { class: `tag ${tone}` }, text);
 }

@@ -1,15 +1,7 @@
 import { type ComponentChild, h } from "preact";
 import type { Failed } from "../../planning/scenario.ts";
-import { notice, tag } from "../page/parts.ts";
+import { list, notice, tag } from "../page/parts.ts";
 import { failureSentence } from "./study-sentences.ts";
-
-export function list(sentences: string[]): ComponentChild {
-  return h(
-    "ul",
-    null,
-    sentences.map((sentence) => h("li", null, sentence)),
-  );
-}
 
 export function failureNotice(failed: Failed[]): ComponentChild {
   return failed.length > 0 && notice("bad", "Part of the study was not finished", list(failed.map(failureSentence)));

@@ -4,8 +4,8 @@ import { counted, duration, figure, longDate, money, nameOf } from "../../model/
 import type { StaffingRow } from "../../planning/staffing/rows.ts";
 import type { StaffingStudy } from "../../planning/staffing/staffing-study.ts";
 import { renderPage } from "../page/page.ts";
-import { type Column, card, figures, isolated, notice, section, table, tag } from "../page/parts.ts";
-import { columns, failureNotice, list, proofTag, reportLink, teamFolder } from "./parts.ts";
+import { type Column, card, figures, isolated, list, notice, section, table, tag } from "../page/parts.ts";
+import { columns, failureNotice, proofTag, reportLink, teamFolder } from "./parts.ts";
 import { barPlot } from "./plots.ts";
 import {
   addedText,

@@ -1,5 +1,4 @@
-import { listText } from "../../checker/rule-phrases.ts";
-import { counted, money } from "../../model/display-text.ts";
+import { counted, listText, money } from "../../model/display-text.ts";
 import type { Failed, Scenario } from "../../planning/scenario.ts";
 import type { Shortage } from "../../planning/staffing/needs.ts";
 import type { StaffingRow } from "../../planning/staffing/rows.ts";

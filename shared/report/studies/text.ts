@@ -1,4 +1,4 @@
-import { counted, figure, money } from "../../model/display-text.ts";
+import { counted, duration, figure, money } from "../../model/display-text.ts";
 import type { StaffingRow } from "../../planning/staffing/rows.ts";
 import type { StaffingStudy } from "../../planning/staffing/staffing-study.ts";
 import type { Studies } from "../../planning/studies.ts";
@@ -22,7 +22,7 @@ const yesOrNo = (holds: boolean): string => (holds ? "yes" : "no");
 
 function staffingTable({ rows }: StaffingStudy): string[] {
   const paid = rows[0].pay === undefined ? [] : ["Pay"];
-  const titles = ["Nurses", "Left out", ...paid, ...STAFFING_MINUTES.map(([title]) => title), "Objective", "Proved"];
+  const titles = ["Nurses", "Left out", ...paid, ...STAFFING_MINUTES.map(([title]) => title), "Score", "Proved"];
   const lines = rows.map((row) => [
     figure(row.nurses),
     figure(row.visitsLeftOut),
@@ -109,7 +109,7 @@ export function studyHeadlines({ staffing, tradeoffs, seeds }: Studies): string[
   const bestSeed =
     seeds &&
     `Of ${counted(seeds.runs.length, "seed")}, the best has ` +
-      `${counted(seeds.schedule.unassigned.length, "visit")} left out, objective ${figure(seeds.schedule.objective, 3)}.`;
+      `${counted(seeds.schedule.unassigned.length, "visit")} left out and ${duration(seeds.schedule.terms.travel)} of driving.`;
   return [
     ...(staffing ? staffingHeadlines(staffing, ({ kind }) => `a ${kind}`) : []),
     ...(trades ?? []),

@@ -14,7 +14,7 @@ import { longDate, nameOf } from "../../model/display-text.ts";
 import { breaksOf } from "../../model/plan.ts";
 import { clockFor } from "../../model/time.ts";
 import { appointmentsOf } from "../itinerary.ts";
-import { addressedNotices, deviationText, needsText, proofText, spanDeviationText, standingText } from "../notes.ts";
+import { deviationText, needsText, proofText, reportedText, spanDeviationText, standingText } from "../notes.ts";
 import { OVERLAP_ADVICE, overlapHeading } from "../overlap-text.ts";
 import { paidNotWorked } from "../pay.ts";
 import type { Call, Stop } from "../stops.ts";
@@ -31,6 +31,7 @@ const HOW_TO_EDIT = [
   ["To leave a visit out", "Clear its Nurse, or delete its row."],
   ["To fix a shift or break", "Retype it on the Shifts sheet. Otherwise it follows the visits."],
   ["To check your edit", "Run: homerounds check DAY schedule.xlsx"],
+  ["To send it out", "Upload this file to the inbox, or run: homerounds publish DAY schedule.xlsx --out FOLDER"],
 ];
 
 function windowText({ clock }: View, window: Window | undefined): string {
@@ -51,8 +52,11 @@ function callRow(view: View, call: Call): VisitRow {
   };
 }
 
-function stopNote({ made }: Stop): string {
+function stopNote(view: View, stop: Stop): string {
+  const { made } = stop;
   const notes = [
+    ...view.findings.faults.flatMap(({ visits, message }) => (visits?.includes(made.visit) ? `Fault: ${message}` : [])),
+    reportedText(view, stop),
     spanDeviationText(made),
     made.otherNurse && "not the preferred nurse",
     made.overqualified && "overqualified",
@@ -61,10 +65,13 @@ function stopNote({ made }: Stop): string {
 }
 
 function visitsSheet(view: View, time: Time): WrittenSheet {
-  const leftOut = view.schedule.unassigned.map(({ visit, detail, remedy }) => ({
-    ...callRow(view, view.callOf(visit)),
-    Note: `Left out. ${detail} ${remedy}`.trim(),
-  }));
+  const unmadeRow = (visit: string, Note: string): VisitRow => ({ ...callRow(view, view.callOf(visit)), Note });
+  const leftOut = [
+    ...view.findings.leftOut.map(({ visit, detail, remedies }) =>
+      unmadeRow(visit, ["Left out.", detail, ...remedies.slice(0, 1)].join(" ")),
+    ),
+    ...view.findings.calledOff.map(({ visit, detail }) => unmadeRow(visit, detail)),
+  ];
   const made = view.worked
     .flatMap((round) => round.stops)
     .map((stop) => ({
@@ -72,7 +79,7 @@ function visitsSheet(view: View, time: Time): WrittenSheet {
       Nurse: nurseLabel(stop.nurse),
       Start: time(stop.made.start),
       End: time(stop.made.end),
-      Note: stopNote(stop),
+      Note: stopNote(view, stop),
     }));
   return tableSheet(SHEETS.visits, VISIT_HEADERS, [...leftOut, ...made], ["Nurse", "Start"]);
 }
@@ -161,21 +168,23 @@ function patientsSheet({ care, rounds }: View): WrittenSheet {
   return tableSheet<string>("Nurses per patient", Object.keys(rows[0] ?? { Patient: "" }), rows);
 }
 
-function summarySheet({ day, schedule }: View): WrittenSheet {
+function summarySheet({ day, schedule, findings }: View): WrittenSheet {
   const terms = TERMS.filter((term) => term !== "pay" || hasPay(day));
   const lines: Value[][] = [
     ["Date", longDate(day.date)],
     ["Time zone", day.timeZone],
     ["Visits made", day.visits.length - schedule.unassigned.length],
-    ["Visits left out", schedule.unassigned.length],
-    ["Score", schedule.objective],
-    ["Proof", proofText(schedule)],
+    ["Visits left out", findings.leftOut.length],
+    ...findings.faults.map(({ message }) => ["Fault", message]),
     ["Travel times", schedule.travelEstimated ? "Estimated from coordinates" : "As given"],
     ...(schedule.solver?.failure ? [["Solver failure", schedule.solver.failure]] : []),
     ...(schedule.overlaps.length > 0 ? [["Warning", `${overlapHeading(schedule.overlaps)}. ${OVERLAP_ADVICE}`]] : []),
     ...terms.map((term) => [TERM_NAMES[term] + (isInMinutes(term) ? " (min)" : ""), schedule.terms[term]]),
     [],
     ...HOW_TO_EDIT,
+    [],
+    ["Score", schedule.objective],
+    ["Proof", proofText(schedule)],
   ];
   return tableSheet(
     "Summary",
@@ -185,7 +194,7 @@ function summarySheet({ day, schedule }: View): WrittenSheet {
 }
 
 function noticesSheet(view: View): WrittenSheet {
-  const rows = addressedNotices(view).flatMap(({ to, id, name, messages }) =>
+  const rows = (view.findings.notices ?? []).flatMap(({ to, id, name, messages }) =>
     messages.map((message) => ({ Who: name, Role: to, Id: id, Message: message })),
   );
   return tableSheet("Who must be told", ["Who", "Role", "Id", "Message"], rows);
@@ -201,9 +210,9 @@ export function scheduleWorkbook(view: View): Promise<Uint8Array> {
     ...(view.schedule.appointments ? [appointmentsSheet(view, time)] : []),
     nursesSheet(view),
     patientsSheet(view),
-    ...(view.schedule.replan ? [noticesSheet(view)] : []),
+    ...(view.findings.notices ? [noticesSheet(view)] : []),
     summarySheet(view),
-    { sheet: SHEETS.original, data: originalCells(view.day.date, view.schedule).map((text) => [text]) },
+    { sheet: SHEETS.original, data: originalCells(view.schedule).map((text) => [text]) },
   ];
   return writeExcelFile(sheets, { fontFamily: "Calibri", fontSize: 11, features: [editingAids(view.day)] }).toBuffer();
 }

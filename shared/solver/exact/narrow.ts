@@ -1,5 +1,6 @@
 import type { Window } from "../../model/day.ts";
-import { clipWindows, narrowByLinks } from "../problem/links.ts";
+import { clipWindows } from "../../model/window-sets.ts";
+import { narrowByLinks } from "../problem/links.ts";
 import type { Problem } from "../problem/problem.ts";
 
 /**

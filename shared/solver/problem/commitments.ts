@@ -1,7 +1,8 @@
 import type { Day } from "../../model/day.ts";
+import { clipWindows } from "../../model/window-sets.ts";
 import type { Commitments, StartedShift } from "../options.ts";
 import { takenBreaks } from "./break-rule.ts";
-import { clipWindows } from "./links.ts";
+import type { Geography } from "./geography.ts";
 import { type Problem, routesOf } from "./problem.ts";
 
 export interface Indices {
@@ -17,7 +18,12 @@ export function indicesOf(day: Day): Indices {
 }
 
 /** Narrows a problem to what is still open at `now`. */
-export function applyCommitments(problem: Problem, indices: Indices, commitments: Commitments): void {
+export function applyCommitments(
+  problem: Problem,
+  indices: Indices,
+  geography: Geography,
+  commitments: Commitments,
+): void {
   const { now } = commitments;
   problem.now = now;
   problem.windows = problem.windows.map((windows) => clipWindows(windows, now, Infinity));
@@ -26,10 +32,10 @@ export function applyCommitments(problem: Problem, indices: Indices, commitments
     const nurse = indices.nurse.get(id);
     if (nurse !== undefined) for (const route of routesOf(problem.nurses[nurse])) problem.routes[route].closed = true;
   }
-  for (const shift of commitments.started) keep(problem, indices, shift);
+  for (const shift of commitments.started) keep(problem, indices, geography, shift);
 }
 
-function keep(problem: Problem, indices: Indices, shift: StartedShift): void {
+function keep(problem: Problem, indices: Indices, geography: Geography, shift: StartedShift): void {
   const nurse = indices.nurse.get(shift.nurse) as number;
   const route = problem.routes[problem.nurses[nurse].firstRoute + shift.shift];
   route.kept = shift.visits.map((stop) => indices.visit.get(stop.visit) as number);
@@ -37,6 +43,9 @@ function keep(problem: Problem, indices: Indices, shift: StartedShift): void {
   route.startRange = [shift.start, shift.start];
   route.keptBreaks = takenBreaks(shift, route.breakRule);
   if (shift.end === null) return;
-  route.endRange = [shift.end, shift.end];
-  route.closed = true;
+  route.whereabouts = (shift.whereabouts ?? []).map(({ place, time }) => ({ place: geography.place(place), time }));
+  route.closed = route.whereabouts.length === 0;
+  route.endRange = [shift.end, route.closed ? shift.end : route.endRange[1]];
+  // A break after the last visit would come before a further one instead.
+  if (!route.closed) route.keptBreaks = route.keptBreaks.filter(({ door }) => door < route.kept.length);
 }

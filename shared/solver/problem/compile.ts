@@ -1,12 +1,13 @@
 import { type Day, isInMinutes, TERMS, type Term, type Terms, type Visit } from "../../model/day.ts";
 import { meanHourlyCost } from "../../model/defaults.ts";
+import { clipWindows } from "../../model/window-sets.ts";
 import type { Changes, Commitments } from "../options.ts";
 import { assignmentCosts } from "./assignment.ts";
 import { longestSpan } from "./break-rule.ts";
 import { priceChanges } from "./changes.ts";
 import { applyCommitments, type Indices, indicesOf } from "./commitments.ts";
 import { Geography, sharedIntegers } from "./geography.ts";
-import { clipWindows, linkedSets, linkTable, narrowByLinks } from "./links.ts";
+import { linkedSets, linkTable, narrowByLinks } from "./links.ts";
 import { ANY_TIME, firstStartFrom, NONE, type Problem, routesOf, TIME_EPSILON } from "./problem.ts";
 import { rivalsOf } from "./rivals.ts";
 import { faceCost, setShares } from "./staffing-costs.ts";
@@ -17,18 +18,21 @@ const WEIGHT_RANGE = 1e6;
 
 export function compile(day: Day, teamSize: number = Infinity, earlier?: Changes | Commitments): Problem {
   const indices = indicesOf(day);
-  const problem = translate(day, indices, teamSize);
+  const commitments = earlier && "now" in earlier ? earlier : undefined;
+  const geography = new Geography(day);
+  for (const { whereabouts = [] } of commitments?.started ?? [])
+    for (const { place } of whereabouts) geography.place(place);
+  const problem = translate(day, indices, geography, teamSize);
   setShares(problem);
   if (earlier) priceChanges(problem, day, indices, earlier);
-  if (earlier && "now" in earlier) applyCommitments(problem, indices, earlier);
+  if (commitments) applyCommitments(problem, indices, geography, commitments);
   formGroups(problem, day.visits);
   problem.rivals = rivalsOf(day, problem, indices.visit);
   findTwins(problem);
   return problem;
 }
 
-function translate(day: Day, indices: Indices, teamSize: number): Problem {
-  const geography = new Geography(day);
+function translate(day: Day, indices: Indices, geography: Geography, teamSize: number): Problem {
   const patients = patientTables(day, indices);
   const patientOf = Array.from(patients.patientOf, (patient) => day.patients[patient]);
   const unit = weightUnit(day);

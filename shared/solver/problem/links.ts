@@ -1,4 +1,5 @@
 import type { Day, Link, Window } from "../../model/day.ts";
+import { clipWindows } from "../../model/window-sets.ts";
 import { ANY_NURSE, DIFFERENT_NURSE, type LinkTable, SAME_NURSE, TIME_EPSILON } from "./problem.ts";
 
 const NARROWING_PASSES = 10;
@@ -73,18 +74,6 @@ export function linkedSets(links: LinkTable): number[][] {
     sets.push(set);
   }
   return sets;
-}
-
-export function clipWindows(windows: Window[], from: number, to: number): Window[] {
-  return windows
-    .map(([opens, closes]): Window => [Math.max(opens, from), Math.min(closes, to)])
-    .filter(([opens, closes]) => opens <= closes + TIME_EPSILON)
-    .map(([opens, closes]) => [opens, Math.max(opens, closes)]);
-}
-
-/** The windows less the starts that lie strictly between two times. */
-export function withoutStarts(windows: Window[], after: number, before: number): Window[] {
-  return [...clipWindows(windows, -Infinity, after), ...clipWindows(windows, before, Infinity)];
 }
 
 /** Cuts from the windows of `visits` the starts that leave a linked visit none. */

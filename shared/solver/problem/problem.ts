@@ -40,6 +40,8 @@ export interface Route {
   kept: number[];
   /** Breaks that have started. */
   keptBreaks: TakenBreak[];
+  /** For a shift that has ended and may go on: the nurse can set off from any of these. */
+  whereabouts: { place: number; time: number }[];
   /** A closed route takes nothing beyond what is kept. */
   closed: boolean;
 }

@@ -56,6 +56,7 @@ function routesFor(day: Day, index: number, geography: Geography, weights: Terms
     restMinutes: shift.breakMinutes,
     kept: [],
     keptBreaks: [],
+    whereabouts: [],
     closed: false,
   }));
 }

@@ -1,7 +1,7 @@
 import { buildSchedule } from "../../checker/build-schedule.ts";
 import { checkSchedule } from "../../checker/check-schedule.ts";
 import type { Day } from "../../model/day.ts";
-import type { Plan, SolverReport } from "../../model/plan.ts";
+import { NO_PROOF, type Plan, type SolverReport } from "../../model/plan.ts";
 import type { Schedule } from "../../model/schedule.ts";
 import { planOf, toursOf } from "../plans.ts";
 import type { Problem } from "../problem/problem.ts";
@@ -17,8 +17,7 @@ export function deliver({ day, problem, incumbent }: Campaign, report: SolverRep
   } catch (error) {
     const valid = incumbent.earlier.findLast(({ tours }) => keepsRules(day, planOf(day, problem, tours)));
     if (!valid) throw error;
-    const unproved = { status: "feasible", bound: null, leastUnassignedProved: false } as const;
-    return buildSchedule(day, planOf(day, problem, valid.tours), unproved, { ...report, ...failed(error) });
+    return buildSchedule(day, planOf(day, problem, valid.tours), NO_PROOF, { ...report, ...failed(error) });
   }
 }
 

@@ -1,4 +1,4 @@
-import { clipWindows } from "../problem/links.ts";
+import { clipWindows } from "../../model/window-sets.ts";
 import { driveMinutes, type Group, NONE, type Problem } from "../problem/problem.ts";
 import { toursByNurse } from "../solution.ts";
 import type { Tour } from "../tour.ts";

@@ -124,7 +124,18 @@ export class Agenda {
     this.cost += route.driveWeight * this.driven;
     for (let atDoor = this.lastDrive; atDoor <= step; atDoor++) this.door[atDoor] = position;
     for (let between = this.firstOnWay; between < step; between++) this.countAppointment(between);
-    if (position === route.kept.length) this.setOffNow(step);
+    if (position !== route.kept.length) return;
+    if (route.whereabouts.length === 0) this.setOffNow(step);
+    else this.arrival[step] = this.recallTo(place);
+  }
+
+  /** How soon a nurse who has left the last door can be at a place. */
+  private recallTo(place: number): number {
+    const { problem, route } = this;
+    let soonest = Infinity;
+    for (const from of route.whereabouts)
+      soonest = Math.min(soonest, from.time + driveMinutes(problem, route, from.place, place));
+    return soonest;
   }
 
   private countAppointment(step: number): void {
@@ -140,7 +151,7 @@ export class Agenda {
     const step = this.commute(route.commuteShare > 0 ? route.to : this.here, back);
     this.setStep(step, END, index, route.endRange[0], route.endRange[1], 0);
     if (route.breakRule.isListed) this.door.fill(visitCount, this.firstOnWay, this.firstDrive + 1);
-    if (visitCount === route.kept.length && !route.closed) this.setOffNow(step);
+    if (visitCount === route.kept.length && !route.closed && route.whereabouts.length === 0) this.setOffNow(step);
     return step;
   }
 

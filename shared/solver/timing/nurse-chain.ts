@@ -140,9 +140,16 @@ export class NurseChain {
     const isOnArrival = agenda.door[step] < this.lastDoor;
     const gap = isOnArrival ? stayBefore + agenda.leg[step] : stayBefore;
     if (taken < route.keptBreaks.length) chain.add(gap, route.keptBreaks[taken].start, route.keptBreaks[taken].start);
-    else chain.add(gap, isOnArrival ? Math.max(problem.now, agenda.arrival[step]) : problem.now, route.endRange[1]);
+    else chain.add(gap, this.soonestBreak(step, isOnArrival), route.endRange[1]);
     if (taken === 0) chain.prefer(route.preferredBreak[0], route.preferredBreak[1], problem.weights.nurseTiming);
     return route.breakRule.breaks[taken].minutes + (isOnArrival ? 0 : agenda.leg[step]);
+  }
+
+  /** A nurse who is called back has been resting since the last visit. */
+  private soonestBreak(step: number, isOnArrival: boolean): number {
+    const { agenda, route, problem } = this;
+    if (route.whereabouts.length > 0 && agenda.door[step] === route.kept.length) return route.startRange[0];
+    return isOnArrival ? Math.max(problem.now, agenda.arrival[step]) : problem.now;
   }
 
   private addStep(step: number, gap: number): void {

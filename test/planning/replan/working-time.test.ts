@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { check, replan } from "../../../shared/index.ts";
+import { placementsOf } from "../../../shared/model/plan.ts";
 import { withChanges } from "../../../shared/model/remedy.ts";
-import { placementsOf } from "../../../shared/planning/replan/earlier.ts";
 import { solveDay } from "../../../shared/solver/solve.ts";
 import { longDay } from "../../report/samples.ts";
 import { expectValid, forCases, RUNS, TIMEOUT } from "../../solver/properties/harness.ts";

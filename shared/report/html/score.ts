@@ -4,6 +4,7 @@ import { unitCost } from "../../model/day.ts";
 import { duration, figure } from "../../model/display-text.ts";
 import { proofText } from "../notes.ts";
 import { card, section } from "../page/parts.ts";
+import { FOR_THOSE_WHO_ASK } from "../score-text.ts";
 import { FURTHER_OBJECTIVES, OBJECTIVES, type Objective, TERM_NAMES, termText } from "../term-names.ts";
 import type { View } from "../view.ts";
 
@@ -20,7 +21,7 @@ function item({ day, schedule }: View, { symbol, name, meaning, terms }: Objecti
   const split = terms.length > 1 && terms.map((term) => `${TERM_NAMES[term]} ${duration(schedule.terms[term])}`);
   return h(
     "div",
-    { class: "objective" },
+    { class: "term" },
     h("b", null, name, " ", h("span", { class: "aside" }, symbol)),
     h(
       "b",
@@ -37,7 +38,7 @@ function item({ day, schedule }: View, { symbol, name, meaning, terms }: Objecti
   );
 }
 
-export function objectives(view: View): ComponentChild {
+export function score(view: View): ComponentChild {
   const shown = [...OBJECTIVES, ...FURTHER_OBJECTIVES.filter(({ terms }) => view.day.weights[terms[0]] > 0)];
   const cards = PARTIES.map(([party, title]) =>
     card(
@@ -50,5 +51,7 @@ export function objectives(view: View): ComponentChild {
     h("b", null, figure(view.schedule.objective, 3)),
     `. ${proofText(view.schedule)}`,
   ];
-  return section("objectives", "What the schedule costs", lead, h("div", { class: "columns" }, cards));
+  const content = [h("p", { class: "muted" }, lead), h("div", { class: "columns" }, cards)];
+  const summary = h("summary", null, "How the plan is scored, and what is proved about it");
+  return section("score", FOR_THOSE_WHO_ASK, null, h("details", null, summary, content));
 }

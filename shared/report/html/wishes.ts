@@ -91,7 +91,7 @@ function group(view: View, term: Term, misses: Miss[]): ComponentChild {
         { title: "Nurse", cell: (miss) => nurseLink(miss.round) },
         { title: "Planned", cell: (miss) => miss.planned },
         { title: "Wanted", cell: (miss) => miss.wanted },
-        { title: "Deviation", cell: (miss) => miss.outcome },
+        { title: "What differs", cell: (miss) => miss.outcome },
       ],
       misses.toSorted((a, b) => b.minutes - a.minutes),
       (miss) => nurseMark(miss.round),
@@ -99,12 +99,12 @@ function group(view: View, term: Term, misses: Miss[]): ComponentChild {
   );
 }
 
-export function deviations(view: View): ComponentChild {
+export function unmetWishes(view: View): ComponentChild {
   const groups = missesByTerm(view).filter(([, misses]) => misses.length > 0);
   const lead =
     groups.length > 0
-      ? "Wishes that the schedule does not meet, largest first. None of them breaks a rule."
+      ? "The largest come first. None of them breaks a rule."
       : "None: every preferred time and nurse is kept, and no nurse is overqualified for a visit.";
   const cards = groups.map(([term, misses]) => group(view, term, misses));
-  return section("deviations", "Deviations", lead, cards);
+  return section("wishes", "Wishes not met", lead, cards);
 }

@@ -1,7 +1,7 @@
-import { formatClock } from "../model/clock-text.ts";
-import type { Day, Window } from "../model/day.ts";
-import { duration } from "../model/display-text.ts";
-import { clockFor, MINUTES_PER_DAY } from "../model/time.ts";
+import { formatClock } from "./clock-text.ts";
+import type { Day, Window } from "./day.ts";
+import { duration } from "./display-text.ts";
+import { clockFor, MINUTES_PER_DAY } from "./time.ts";
 
 const NO_BREAK_SPACE = "\u00a0";
 

@@ -1,0 +1,66 @@
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { Command } from "commander";
+import { fieldsOf } from "../shared/checker/past.ts";
+import type { Day } from "../shared/model/day.ts";
+import { asIssued, FaultyScheduleError, publish } from "../shared/planning/publish.ts";
+import { paragraphs } from "../shared/report/terminal.ts";
+import { faultLines } from "../shared/report/verdict-text.ts";
+import { deliver, type OutputFlags } from "./common/deliver.ts";
+import { EXIT } from "./common/exit-codes.ts";
+import { DAY_ARGUMENT, loadDay, loadSchedule } from "./common/input.ts";
+import { detailsOption, formatOption, SCHEDULE_FILES } from "./common/options.ts";
+import { print, printJson, tell } from "./common/output.ts";
+
+interface PublishFlags extends OutputFlags {
+  out: string;
+  force?: boolean;
+  since?: string;
+}
+
+/** The folder's own schedule is the one that people have, if it is of the same day and team. */
+async function scheduleIn(folder: string, day: Day, edited: Record<string, unknown>): Promise<unknown> {
+  const text = await readFile(join(folder, "schedule.json"), "utf8").catch(() => "");
+  try {
+    const found = fieldsOf(JSON.parse(text));
+    const [theirs, ours] = [fieldsOf(found.calendarKeys), Object.entries(fieldsOf(edited.calendarKeys))];
+    const isSameTeam = ours.length === 0 || ours.some(([name, key]) => theirs[name] === key);
+    return found.date === day.date && isSameTeam ? (asIssued(found) ?? found) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function refuse({ faults }: FaultyScheduleError, format: string): void {
+  if (format === "json") printJson({ valid: false, faults });
+  else print(paragraphs([faultLines(faults)]));
+  tell("Nothing was published. Mend the schedule, or add --force to publish it with its faults shown.");
+  process.exitCode = EXIT.brokenRule;
+}
+
+async function publishSchedule(dayPath: string, schedulePath: string, flags: PublishFlags): Promise<void> {
+  const read = await loadDay(dayPath);
+  const { day } = read;
+  const { schedule: edited } = await loadSchedule(day, schedulePath);
+  const named = flags.since === undefined ? undefined : (await loadSchedule(day, flags.since)).schedule;
+  const since = named ?? (await scheduleIn(flags.out, day, edited));
+  if (!since && !asIssued(edited))
+    tell("warning: the file does not record what it was before the edit. Give --since to learn who must be told.");
+  try {
+    await deliver(read, publish(day, edited, { force: flags.force, since }), flags);
+  } catch (error) {
+    if (!(error instanceof FaultyScheduleError)) throw error;
+    refuse(error, flags.format);
+  }
+}
+
+export const publishCommand: Command = new Command("publish")
+  .description("check an edited schedule, and write every file from it with who must be told")
+  .argument("<day>", DAY_ARGUMENT)
+  .argument("<schedule>", "a file saved from the board, or an edited schedule.xlsx or schedule.json")
+  .requiredOption("--out <dir>", `write ${SCHEDULE_FILES} to this folder`)
+  .option("--force", "publish in spite of faults, and show them on the report and run sheets")
+  .option("--since <schedule>", "the schedule that people have (default: the folder's, else the one that was edited)")
+  .addOption(formatOption())
+  .addOption(detailsOption())
+  .action(publishSchedule);

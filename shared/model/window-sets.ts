@@ -1,0 +1,21 @@
+import type { Window } from "./day.ts";
+
+/** Forgives the noise of floating-point sums. */
+const NOISE_MINUTES = 1e-6;
+
+export function clipWindows(windows: Window[], from: number, to: number): Window[] {
+  return windows
+    .map(([opens, closes]): Window => [Math.max(opens, from), Math.min(closes, to)])
+    .filter(([opens, closes]) => opens <= closes + NOISE_MINUTES)
+    .map(([opens, closes]) => [opens, Math.max(opens, closes)]);
+}
+
+/** The windows less the starts that lie strictly between two times. */
+export function withoutStarts(windows: Window[], after: number, before: number): Window[] {
+  return [...clipWindows(windows, -Infinity, after), ...clipWindows(windows, before, Infinity)];
+}
+
+/** How far a time lies outside the nearest window. */
+export function minutesOutside(windows: Window[], time: number): number {
+  return Math.min(...windows.map(([from, to]) => Math.max(0, from - time, time - to)));
+}

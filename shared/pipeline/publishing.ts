@@ -1,0 +1,80 @@
+import { readDay } from "../formats/read-day.ts";
+import { readOrigin, readSchedule } from "../formats/read-schedule.ts";
+import type { Day } from "../model/day.ts";
+import { fileError, InputError, type InputProblem, isCoded, problemAt, refusal } from "../model/errors.ts";
+import { WHOLE_FILE } from "../model/location.ts";
+import type { ProblemCode } from "../model/problem-codes.ts";
+import type { Schedule } from "../model/schedule.ts";
+import { FaultyScheduleError, publish } from "../planning/publish.ts";
+import type { PipelineEvent, Run } from "./event.ts";
+import { isLaterRun, isUploadRun, isUsableKey, latestKey, PREFIXES, type RunRef, resultKey } from "./keys.ts";
+import { SENTENCES } from "./problem-sentences.ts";
+import { lastWithSchedule, scheduleOf, withEdits } from "./results.ts";
+import type { Store } from "./store.ts";
+
+/** An upload that is named like `schedule.force.xlsx` is published in spite of its faults. */
+const FORCED_NAME = /\.force\.[^./]+$/i;
+
+/** An uploaded schedule, with the day of the run that it came from. */
+export interface Edit {
+  day: Day;
+  warnings: InputProblem[];
+  origin: RunRef;
+  /** Checks it and says what it changes. */
+  publish(): Promise<Schedule>;
+}
+
+function refused(code: ProblemCode): InputError {
+  return fileError(code, SENTENCES[code]);
+}
+
+export function isScheduleUpload(error: unknown): boolean {
+  return (
+    error instanceof InputError && error.problems.some((each) => isCoded(each) && each.code === "schedule-for-day")
+  );
+}
+
+async function sourceRun(store: Store, bytes: Uint8Array): Promise<PipelineEvent> {
+  const origin = await readOrigin(bytes);
+  if (!origin || !isUsableKey(resultKey(origin))) throw refused("schedule-for-day");
+  const result = (await store.getJson<PipelineEvent>(resultKey(origin)))?.value;
+  if (!result?.summary || result.edited) throw refused("schedule-day-gone");
+  return result;
+}
+
+/** An edit of the morning's plan must not undo a re-plan. */
+async function assertCurrent(store: Store, source: PipelineEvent): Promise<void> {
+  const latest = (await store.getJson<PipelineEvent>(latestKey(source.path)))?.value;
+  const last = latest && (await lastWithSchedule(store, latest));
+  if (!last || last.summary?.date !== source.summary?.date || !isUploadRun(source.run)) return;
+  if (isLaterRun((last.edited?.path === source.path ? last.edited : last).run, source.run))
+    throw refused("schedule-outdated");
+}
+
+function asRejection(error: unknown): never {
+  if (error instanceof FaultyScheduleError)
+    throw refusal(
+      error.faults.map(({ message, visits }) => problemAt(WHOLE_FILE, "schedule-breaks-rule", message, visits?.[0])),
+    );
+  if (!(error instanceof InputError)) throw error;
+  throw refusal(error.problems.map((problem) => ({ ...WHOLE_FILE, code: "schedule-unreadable", ...problem })));
+}
+
+export async function readEdit(store: Store, { upload }: Run, bytes: Uint8Array): Promise<Edit> {
+  const source = await sourceRun(store, bytes);
+  const isReadable = source.upload.key.startsWith(PREFIXES.inbox);
+  const stored = isReadable ? await store.getBytes(source.upload.key, source.upload) : undefined;
+  if (!stored) throw refused("schedule-day-gone");
+  const { studies: _, ...day } = (await readDay(stored.value)).day;
+  const { schedule, warnings } = await readSchedule(day, bytes).catch(asRejection);
+  async function checked(): Promise<Schedule> {
+    await assertCurrent(store, source);
+    const since = await scheduleOf(store, await withEdits(store, source));
+    try {
+      return publish(day, schedule, { since, force: FORCED_NAME.test(upload.key) });
+    } catch (error) {
+      return asRejection(error);
+    }
+  }
+  return { day, warnings, origin: { path: source.path, run: source.run }, publish: checked };
+}

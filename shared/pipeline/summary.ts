@@ -1,0 +1,30 @@
+import type { Day } from "../model/day.ts";
+import type { InputProblem } from "../model/errors.ts";
+import { leftOutOf, type Schedule } from "../model/schedule.ts";
+import { keyFiguresOf } from "../report/key-figures.ts";
+import type { Summary } from "./event.ts";
+
+/** Counts and totals only, since it leaves the bucket. */
+export function summaryOf(day: Day, schedule: Schedule, warnings: InputProblem[]): Summary {
+  const { visitsWanted: _, ...figures } = keyFiguresOf(day, schedule);
+  const { facts, edit, replan } = schedule;
+  const toTell = (role: string): number | undefined => (replan ?? edit)?.notices.filter(({ to }) => to === role).length;
+  return {
+    date: day.date,
+    ...figures,
+    visitsLeftOut: leftOutOf(schedule).length,
+    visitsMissed: facts?.missed.length || undefined,
+    visitsCancelled: facts?.cancelled.length || undefined,
+    nursesWorking: new Set(schedule.shifts.map(({ nurse }) => nurse)).size,
+    objective: schedule.objective,
+    bound: schedule.bound,
+    optimal: schedule.status === "optimal",
+    travelEstimated: schedule.travelEstimated,
+    solverFailed: schedule.solver?.stoppedBy === "failure",
+    warnings: warnings.length,
+    overlaps: schedule.overlaps.length || undefined,
+    faults: edit?.faults.length || undefined,
+    nursesToTell: toTell("nurse"),
+    patientsToTell: toTell("patient"),
+  };
+}

@@ -1,0 +1,76 @@
+import { describePlan } from "../checker/build-schedule.ts";
+import { checkSchedule } from "../checker/check-schedule.ts";
+import type { Fault } from "../checker/faults.ts";
+import { factsIn, fieldsOf } from "../checker/past.ts";
+import { PlainWording } from "../checker/plain-wording.ts";
+import type { Day } from "../model/day.ts";
+import { InputError, quote } from "../model/errors.ts";
+import { unpackIssued } from "../model/issued.ts";
+import { NO_PROOF, placementsOf } from "../model/plan.ts";
+import { type EditSummary, leftOutOf, type Schedule } from "../model/schedule.ts";
+import { type Earlier, parseEarlier } from "./earlier.ts";
+import { inPlaceOf } from "./news/news.ts";
+
+export interface PublishOptions {
+  /** Publish in spite of faults. They then show on the report and on the run sheets concerned. */
+  force?: boolean;
+  /** The schedule that people have. Default: the edited one as it was issued. */
+  since?: unknown;
+}
+
+export type PublishedSchedule = Schedule & { edit: EditSummary };
+
+/** An edited schedule breaks a rule. The faults' messages name people as a coordinator knows them. */
+export class FaultyScheduleError extends Error {
+  override readonly name = "FaultyScheduleError";
+  readonly faults: Fault[];
+
+  constructor(faults: Fault[]) {
+    super(faults.map(({ message }) => message).join("\n"));
+    this.faults = faults;
+  }
+}
+
+/** The schedule before the edit, if it still tells. */
+export function asIssued(schedule: unknown): object | undefined {
+  const issued = unpackIssued(fieldsOf(schedule).asIssued);
+  return issued && { ...fieldsOf(schedule), ...issued };
+}
+
+function assertDate(day: Day, { date = day.date }: Earlier): void {
+  if (date === day.date) return;
+  throw new InputError([
+    { path: "schedule.date", message: `The schedule is for ${quote(date)}, but the day is ${day.date}.` },
+  ]);
+}
+
+/**
+ * A whole schedule from the decisions of an edited one, with what has changed and who must be told. Its other figures
+ * are not read, since an edit outdates them. Throws a FaultyScheduleError if it breaks a rule.
+ */
+export function publish(day: Day, stated: unknown, { force = false, since }: PublishOptions = {}): PublishedSchedule {
+  const edited = parseEarlier(day, stated);
+  const earlier = parseEarlier(day, since ?? asIssued(stated) ?? stated);
+  assertDate(day, edited);
+  assertDate(day, earlier);
+  const plan = { shifts: edited.shifts, facts: factsIn(edited) };
+  const { schedule: described, faults } = describePlan(day, plan, NO_PROOF);
+  if (faults.length > 0 && !force)
+    throw new FaultyScheduleError(checkSchedule(day, plan, new PlainWording(day)).faults);
+
+  const { schedule, news } = inPlaceOf(day, earlier, described);
+  const [had, has] = [placementsOf(earlier), placementsOf(schedule)];
+  const wasTakenOut = (visit: string): boolean => had.has(visit) || (earlier.edit?.takenOut.includes(visit) ?? false);
+  const takenOut = leftOutOf(schedule)
+    .filter(({ visit, reason }) => reason === "capacity" && wasTakenOut(visit))
+    .map(({ visit }) => visit);
+  const pins = edited.pins?.filter((visit) => has.has(visit)) ?? [];
+  return {
+    ...schedule,
+    unassigned: schedule.unassigned.map((entry) =>
+      takenOut.includes(entry.visit) ? { ...entry, detail: `${entry.visit} was taken out by hand.` } : entry,
+    ),
+    ...(pins.length > 0 && { pins }),
+    edit: { ...news, faults, takenOut },
+  };
+}
