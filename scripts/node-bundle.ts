@@ -2,9 +2,20 @@ import { copyFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { BuildOptions } from "esbuild";
+import type { BuildOptions, Plugin } from "esbuild";
+import { boardScript } from "../shared/report/board/script.ts";
 
 export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
+
+/** A bundle carries the board's script ready made, and so needs neither its source nor esbuild. */
+const READY_BOARD: Plugin = {
+  name: "ready-board",
+  setup(build): void {
+    build.onLoad({ filter: /report[\\/]board[\\/]script\.ts$/ }, async () => ({
+      contents: `export const boardScript = async () => ${JSON.stringify(await boardScript())};`,
+    }));
+  },
+};
 
 /** What the package's bundle and the functions' bundles have in common. */
 export const NODE_BUNDLE = {
@@ -18,6 +29,7 @@ export const NODE_BUNDLE = {
   banner: {
     js: 'import { createRequire as bundleCreateRequire } from "node:module";\nconst require = bundleCreateRequire(import.meta.url);',
   },
+  plugins: [READY_BOARD],
   metafile: true,
   logLevel: "warning",
 } satisfies BuildOptions;

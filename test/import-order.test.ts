@@ -6,13 +6,13 @@ import { ROOT } from "./support/fixtures.ts";
 /** A room of shared/ imports only those before it. The files that lie directly in shared/ come after all of them. */
 const ROOMS = ["model", "checker", "formats", "solver", "planning", "report", "pipeline"];
 const STRICTER: Record<string, string[]> = { solver: ["model", "checker"] };
-const SOURCE_FOLDERS = ["shared", "cli", "functions", "infra", "local", "bench", "scripts", "examples"];
+const SOURCE_FOLDERS = ["shared", "board", "cli", "functions", "infra", "local", "bench", "scripts", "examples"];
 
 type Imports = Map<string, string[]>;
 
 /** Types, re-exports and `import()` count too. */
 function importsIn(file: string, source: string): string[] {
-  const relative = source.matchAll(/\b(?:from|import)\s*\(?\s*"(\.[^"]*\.ts)"/g);
+  const relative = source.matchAll(/\b(?:from|import)\s*\(?\s*"(\.[^"]*\.tsx?)"/g);
   return Array.from(relative, ([, path]) => posix.join(posix.dirname(file), path));
 }
 
@@ -20,7 +20,7 @@ function projectImports(): Imports {
   const files = SOURCE_FOLDERS.flatMap((folder) =>
     readdirSync(`${ROOT}/${folder}`, { recursive: true, encoding: "utf8" }).map((name) => `${folder}/${name}`),
   );
-  const sources = files.filter((file) => file.endsWith(".ts")).map((file) => file.replaceAll("\\", "/"));
+  const sources = files.filter((file) => /\.tsx?$/.test(file)).map((file) => file.replaceAll("\\", "/"));
   return new Map(sources.map((file) => [file, importsIn(file, readFileSync(`${ROOT}/${file}`, "utf8"))]));
 }
 

@@ -18,3 +18,8 @@ export function lookUp<Item>(items: Item[], spellings: ((item: Item) => string)[
   );
   return (text) => tiers.map((tier) => tier(text)).find((found) => found) ?? [];
 }
+
+/** Also without accents, and with the Arabic and Persian forms of a letter as one. */
+export function searchable(text: string): string {
+  return loosely(text).normalize("NFKD").replace(/\p{M}/gu, "").replaceAll("ي", "ی").replaceAll("ك", "ک");
+}

@@ -1,12 +1,14 @@
 import type { Day } from "../model/day.ts";
 import type { InputProblem } from "../model/errors.ts";
 import type { Schedule } from "../model/schedule.ts";
+import { boardHtml } from "./board/board-page.ts";
 import { calendarNames, calendarOf } from "./calendars.ts";
 import { reportHtml } from "./html/report.ts";
 import { viewOf } from "./view.ts";
 import { visitsCsv } from "./visits-csv.ts";
 import { scheduleWorkbook } from "./workbook/schedule-workbook.ts";
 
+const HTML = "text/html; charset=utf-8";
 const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
 export interface OutputFile {
@@ -27,7 +29,8 @@ export async function scheduleFiles(
   const now = new Date();
   return [
     { path: "schedule.json", contentType: "application/json", body: `${JSON.stringify(schedule, null, 2)}\n` },
-    { path: "report.html", contentType: "text/html; charset=utf-8", body: reportHtml(view, warnings) },
+    { path: "report.html", contentType: HTML, body: reportHtml(view, warnings) },
+    { path: "board.html", contentType: HTML, body: await boardHtml(view) },
     { path: "schedule.xlsx", contentType: XLSX, body: await scheduleWorkbook(view) },
     { path: "visits.csv", contentType: "text/csv; charset=utf-8", body: visitsCsv(view) },
     ...view.rounds.map((round) => ({

@@ -61,7 +61,11 @@ function offDutyFaults(index: DayIndex, nurse: Nurse, earlier?: MeasuredShift, l
   const faults = missedFaults(index, shift, passage, earlier?.stops.at(-1));
   if (!passage.hasWay) {
     const message = `${say.nurse(nurse.id)} has no way by ${nurse.mode} to or from ${it}.`;
-    faults.push(...faultsOf(shift, [["no-way", message, later ? later.stops[0].isPast : isOver(shift)]]));
+    faults.push(
+      ...faultsOf(shift, [
+        ["no-way", message, (later ?? shift).stops.at(later ? 0 : -1)?.isPast || last.start < index.past.now],
+      ]),
+    );
   }
   if (later && exceeds(passage.arrival, later.start)) {
     const starts = `${say.shift(nurse, later.shift)} starts at ${say.time(later.start)}`;

@@ -1,9 +1,9 @@
-import type { DayIndex } from "../../checker/day-index.ts";
+import { DayIndex } from "../../checker/day-index.ts";
 import { skillsText } from "../../checker/reasons/eligible.ts";
 import type { Link, Nurse, Visit, Window } from "../../model/day.ts";
 import { duration, listText } from "../../model/display-text.ts";
 import type { Placement } from "../../model/plan.ts";
-import type { DayChange } from "../../model/remedy.ts";
+import { type DayChange, withChanges } from "../../model/remedy.ts";
 
 /** Reads after "if", and says how large the change is: in minutes, or in as many as would be as much trouble. */
 export interface Described {
@@ -100,6 +100,12 @@ function hired({ say }: DayIndex, { nurse }: ChangeOf<"addNurse">): Described {
   return { clause: parts.filter(Boolean).join(" "), size: SIZES.hire + (available[1] - available[0]) / 2 };
 }
 
+/** Other changes may be about a nurse whom one of them adds. */
+export function withHires(index: DayIndex, changes: DayChange[]): DayIndex {
+  const hires = changes.filter(({ kind }) => kind === "addNurse");
+  return hires.length > 0 && hires.length < changes.length ? new DayIndex(withChanges(index.day, hires), index) : index;
+}
+
 export function describeChange(index: DayIndex, change: DayChange): Described {
   switch (change.kind) {
     case "startWindows":
@@ -138,8 +144,9 @@ export function remedySentence(index: DayIndex, changes: DayChange[], { nurse, s
   const who = index.nurses.has(nurse) ? index.say.nurseName(nurse) : newcomer;
   const made = `${who} can make it at ${index.say.time(start)}`;
   if (changes.length === 0) return `Solve again with more time: ${made} if other visits move.`;
+  const hiring = withHires(index, changes);
   const clauses = changes.map((change) => {
-    const { clause } = describeChange(index, change);
+    const { clause } = describeChange(hiring, change);
     return hires.indexOf(change) > 0 ? clause.replace("a nurse", "another") : clause;
   });
   return `If ${clauses.join(", and ")}, ${made}.`;

@@ -4,7 +4,7 @@ import type { Visit } from "../../model/day.ts";
 import { type Placement, type Plan, type PlannedShift, placementsOf } from "../../model/plan.ts";
 import { type DayChange, type Remedy, withChanges } from "../../model/remedy.ts";
 import { clock } from "../../solver/effort.ts";
-import { describeChange, remedySentence } from "./change-sentences.ts";
+import { describeChange, remedySentence, withHires } from "./change-sentences.ts";
 import { hiredFor, teamsToHire } from "./hires.ts";
 import type { Slack } from "./loosen.ts";
 import { neededChanges } from "./needed-changes.ts";
@@ -143,16 +143,11 @@ export class RemedyFinder {
     const placements = placementsOf(plan);
     const needed = [...placementsOf(this.setting).keys(), ...this.wanted.map(({ id }) => id)];
     if (!needed.every((id) => placements.has(id)) || !this.accepts(changes, plan)) return undefined;
-    const withHires = new DayIndex(
-      withChanges(
-        index.day,
-        changes.filter(({ kind }) => kind === "addNurse"),
-      ),
-    );
+    const hiring = withHires(index, changes);
     return {
       changes,
       placements,
-      size: sum(changes, (change) => SIZE_PER_CHANGE + describeChange(withHires, change).size),
+      size: sum(changes, (change) => SIZE_PER_CHANGE + describeChange(hiring, change).size),
     };
   }
 

@@ -148,6 +148,7 @@ class Replay {
       const planned = worked.find(({ shift }) => shift === at) ?? unplanned;
       const events = {
         now,
+        lastReplan: this.known.now,
         reported: reported.get(at) ?? [],
         isRecorded: (visit: string) => this.isRecorded(visit),
         isReported: (visit: string) => reports.actual.has(visit),

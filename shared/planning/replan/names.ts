@@ -3,7 +3,7 @@ import { PlainWording } from "../../checker/plain-wording.ts";
 import type { Visit } from "../../model/day.ts";
 import { listText, nameOf } from "../../model/display-text.ts";
 import { quote } from "../../model/errors.ts";
-import { lookUp, loosely } from "../../model/look-up.ts";
+import { lookUp, searchable } from "../../model/look-up.ts";
 import { type Placement, placedVisits } from "../../model/plan.ts";
 import type { ProblemCode } from "../../model/problem-codes.ts";
 import { clockFor } from "../../model/time.ts";
@@ -31,9 +31,7 @@ export class Misreport extends Error {
 }
 
 function wordsOf(text: string): string[] {
-  return loosely(text)
-    .normalize("NFKD")
-    .replace(/\p{M}/gu, "")
+  return searchable(text)
     .split(/[^\p{L}\p{N}]+/u)
     .filter(Boolean);
 }

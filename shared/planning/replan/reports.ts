@@ -1,4 +1,5 @@
 import type { DayIndex } from "../../checker/day-index.ts";
+import { rounded } from "../../checker/rounded.ts";
 import type { Visit } from "../../model/day.ts";
 import { plainFigures } from "../../model/digits.ts";
 import { type CodedProblem, problemAt, quote } from "../../model/errors.ts";
@@ -143,7 +144,7 @@ class ReportReader {
     if (minutes === undefined || !(minutes >= 0 && minutes <= LIMITS.minutes))
       throw new Misreport("not-a-time", `${quote(String(time))} is not a time. Write it like 09:40.`);
     const nextDay = clock.fromWall(clock.toWall(minutes) + MINUTES_PER_DAY);
-    return typeof time === "string" && Math.abs(nextDay - near) < LONGEST_NIGHT_OVERRUN ? nextDay : minutes;
+    return typeof time === "string" && Math.abs(nextDay - near) < LONGEST_NIGHT_OVERRUN ? nextDay : rounded(minutes);
   }
 
   private timesOf(visit: Visit, from: string | number, to?: string | number): { start: number; end?: number } {

@@ -12,6 +12,8 @@ import { doorOf, gapBetween } from "./legs.ts";
 /** What bears on one nurse's round. */
 export interface Events {
   now: number;
+  /** When the earlier schedule was re-planned, if it was. */
+  lastReplan: number;
   /** Stops at the times that have just been reported. */
   reported: PlannedVisit[];
   /** Stops that an earlier re-plan has recorded. They keep their starts. */
@@ -125,10 +127,11 @@ export class ShiftWalk {
     return timed === stop || start >= this.events.now || this.isAllowed(timed) ? timed : undefined;
   }
 
-  /** A stop that is only assumed comes first if most of it is over by then. */
+  /** A stop that is newly assumed to have begun comes first only if most of it is over by then. */
   private fitsBefore(stop: PlannedVisit, reported: PlannedVisit): boolean {
     const { start } = this.timesAt(stop);
-    const least = this.events.isRecorded(stop.visit) || this.events.calledOff.has(stop.visit) ? 0 : lengthOf(stop) / 2;
+    const { isRecorded, calledOff, lastReplan } = this.events;
+    const least = isRecorded(stop.visit) || calledOff.has(stop.visit) || start < lastReplan ? 0 : lengthOf(stop) / 2;
     return start + least <= reported.start && start < this.events.now;
   }
 

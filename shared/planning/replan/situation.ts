@@ -1,6 +1,7 @@
 import { DayIndex } from "../../checker/day-index.ts";
 import { Past } from "../../checker/past.ts";
 import { PlainWording } from "../../checker/plain-wording.ts";
+import { rounded } from "../../checker/rounded.ts";
 import type { Day } from "../../model/day.ts";
 import { type CodedProblem, problemAt, quote, refusal } from "../../model/errors.ts";
 import type { Reported } from "../../model/facts.ts";
@@ -64,8 +65,9 @@ function requestProblems(
 export function situationOf(day: Day, schedule: unknown, disruption: Disruption): Situation {
   const earlier = parseEarlier(day, schedule);
   const [index, plain] = [new DayIndex(day), new DayIndex(day, { say: new PlainWording(day) })];
-  const now =
-    typeof disruption.now === "string" ? (clockFor(day).minutes(disruption.now) ?? Number.NaN) : disruption.now;
+  const now = rounded(
+    typeof disruption.now === "string" ? (clockFor(day).minutes(disruption.now) ?? Number.NaN) : disruption.now,
+  );
   const problems = requestProblems(day, earlier, disruption, now);
   const reports = readReports(plain, earlier, now, disruption, problems);
   if (problems.length === 0) problems.push(...lostPast(plain, earlier, now, reports));

@@ -308,7 +308,8 @@ export class StandIn {
     const shifts = real.shifts.map((shift, at): Shift => {
       if (at === this.current?.shift && this.anchor) return this.presentShift(latestEnd);
       const [from, to] = [Math.max(shift.available[0], restedAt), Math.min(shift.available[1], latestEnd)];
-      return { ...shift, available: at > (this.current?.shift ?? -1) && from <= to ? [from, to] : NEVER };
+      const isOpen = at > (this.current?.shift ?? -1) && from <= to && !exceeds(hiddenWork, index.maxWork(real));
+      return { ...shift, available: isOpen ? [from, to] : NEVER };
     });
     const less = (minutes: number | undefined): number | undefined =>
       minutes === undefined || minutes === Infinity ? undefined : Math.max(0, minutes - hiddenWork);

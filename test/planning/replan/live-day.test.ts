@@ -86,7 +86,7 @@ async function play(day, first, happenings, from: number) {
     expectPatientsTold(day, schedule, next);
     schedule = next;
   }
-  expect(reportHtml(viewOf(day, schedule), [])).not.toMatch(/NaN|undefined|Infinity/);
+  expect(reportHtml(viewOf(day, schedule), []).split("<script")[0]).not.toMatch(/NaN|undefined|Infinity/);
   expect(publish(day, schedule)).toMatchObject({ shifts: schedule.shifts, edit: { changes: [], notices: [] } });
 }
 

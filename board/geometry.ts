@@ -1,0 +1,45 @@
+import { appointmentsInOrder, type Day } from "../shared/model/day.ts";
+import { ANY_TIME } from "../shared/model/defaults.ts";
+import type { Period, Plan } from "../shared/model/plan.ts";
+import { clockOf } from "../shared/model/watch-clock.ts";
+
+export const PIXELS = { perMinute: 2.4, lane: 44, ruler: 24, names: 170 };
+const MARGIN_MINUTES = 30;
+const WORKING_DAY = [480, 1080];
+
+/** The times that the lanes show, and where. */
+export class Axis {
+  readonly from: number;
+  readonly to: number;
+
+  /** It covers all that is planned or asked for. Hours that a day leaves open do not count. */
+  constructor(day: Day, plan: Plan) {
+    const stated = [
+      ...day.visits.flatMap(({ startWindows, minutes }) => startWindows.map(([from, to]) => [from, to + minutes])),
+      ...day.nurses.flatMap((nurse) => [
+        ...nurse.shifts.map(({ available }) => available),
+        ...appointmentsInOrder(nurse).map(({ start, minutes }) => [start, start + minutes]),
+      ]),
+    ].flatMap(([from, to]) => [...(from > ANY_TIME[0] ? [from] : []), ...(to < ANY_TIME[1] ? [to] : [])]);
+    const planned = plan.shifts.flatMap(({ start, end }) => [start, end]);
+    const times = [...stated, ...planned, ...(stated.length > 0 ? [] : WORKING_DAY)].sort((a, b) => a - b);
+    this.from = clockOf(day).hourBefore(Math.max(0, times[0] - MARGIN_MINUTES));
+    this.to = times[times.length - 1] + MARGIN_MINUTES;
+  }
+
+  get hours(): number[] {
+    return Array.from({ length: Math.ceil((this.to - this.from) / 60) }, (_, hour) => this.from + 60 * hour);
+  }
+
+  x(time: number): number {
+    return (Math.max(this.from, Math.min(this.to, time)) - this.from) * PIXELS.perMinute;
+  }
+
+  timeAt(x: number): number {
+    return this.from + x / PIXELS.perMinute;
+  }
+
+  span({ start, end }: Period): { left: string; width: string } {
+    return { left: `${this.x(start)}px`, width: `${this.x(end) - this.x(start)}px` };
+  }
+}

@@ -1,0 +1,70 @@
+import { h } from "preact";
+import { digest } from "../../model/calendar-keys.ts";
+import type { Day } from "../../model/day.ts";
+import { longDate } from "../../model/display-text.ts";
+import { heritageSchema, parsePlan } from "../../model/parse-plan.ts";
+import { withAttemptsAsVisits } from "../../model/plan.ts";
+import { renderPage } from "../page/page.ts";
+import { notice } from "../page/parts.ts";
+import type { View } from "../view.ts";
+import { type BoardData, DATA_ID } from "./data.ts";
+import { boardScript } from "./script.ts";
+import { BOARD_STYLES } from "./styles.ts";
+
+/** Of travel times as text. More would strain a browser, and the function that writes the page. */
+const MOST_TRAVEL_CHARACTERS = 40e6;
+
+function placesUsed({ clinic, nurses, patients }: Day): Set<string | undefined> {
+  const ofNurses = nurses.flatMap(({ home, shifts, appointments = [] }) => [
+    home,
+    ...shifts.flatMap(({ from, to }) => [from, to]),
+    ...appointments.map(({ place }) => place),
+  ]);
+  return new Set([clinic, ...ofNurses, ...patients.map(({ place }) => place)]);
+}
+
+/** The day without what no schedule of it can use. Undefined if it is still too large. */
+function neededOf(whole: Day): Day | undefined {
+  const { replan: _replan, studies: _studies, ...day } = whole;
+  const visited = new Set(day.visits.map(({ patient }) => patient));
+  day.patients = day.patients.filter(({ id }) => visited.has(id));
+  const used = placesUsed(day);
+  const kept = [...day.places.keys()].filter((at) => used.has(day.places[at].id));
+  const matrices = Object.entries(day.travel).filter(([mode]) => day.nurses.some((nurse) => nurse.mode === mode));
+  const rowOf = (row: (number | null)[] = []): (number | null)[] => kept.map((to) => row[to]);
+  const sampled = matrices.map(([, matrix]) => rowOf(matrix[kept[kept.length >> 1]]));
+  if (JSON.stringify(sampled).length * kept.length > MOST_TRAVEL_CHARACTERS) return undefined;
+  const travel = matrices.map(([mode, matrix]) => [mode, kept.map((from) => rowOf(matrix[from]))]);
+  return { ...day, places: kept.map((at) => day.places[at]), travel: Object.fromEntries(travel) };
+}
+
+function dataOf({ schedule, findings }: View, day: Day): BoardData {
+  const plan = parsePlan({ shifts: schedule.shifts.map(withAttemptsAsVisits) });
+  const heritage = heritageSchema.parse(schedule);
+  const unmade = [...findings.leftOut, ...findings.calledOff];
+  return {
+    day,
+    plan,
+    heritage,
+    notes: unmade.map(({ visit, detail, remedies }) => [visit, [detail, ...remedies]]),
+    key: digest(day.visits, plan, heritage).slice(0, 24),
+  };
+}
+
+/** The whole of `board.html`. */
+export async function boardHtml(view: View): Promise<string> {
+  const page = { kind: "Board", heading: longDate(view.day.date) };
+  const day = neededOf(view.day);
+  if (!day) {
+    const advice = "Move visits in schedule.xlsx instead.";
+    return renderPage(page, notice("warn", "This day has too many travel times for a board", h("p", null, advice)));
+  }
+  // Without a `<`, no text of the user's can end the element.
+  const json = JSON.stringify(dataOf(view, day)).replaceAll("<", "\\u003c");
+  return renderPage(
+    { ...page, styles: BOARD_STYLES, script: await boardScript() },
+    h("noscript", null, "The board needs JavaScript. The report and schedule.xlsx do not."),
+    h("div", { id: "board" }),
+    h("script", { id: DATA_ID, type: "application/json", dangerouslySetInnerHTML: { __html: json } }),
+  );
+}
