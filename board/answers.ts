@@ -10,6 +10,7 @@ export interface Answers {
   /** The best first. */
   places: Place[];
   refusals: { nurse: string; whyNot: string }[];
+  offDuty: string[];
   isComplete: boolean;
 }
 
@@ -17,6 +18,7 @@ function sorted(answers: Answer[], isComplete: boolean): Answers {
   return {
     places: answers.flatMap((answer) => ("place" in answer ? answer.place : [])).sort((a, b) => a.cost - b.cost),
     refusals: answers.filter((answer) => "whyNot" in answer),
+    offDuty: answers.filter((answer) => "isOffDuty" in answer).map(({ nurse }) => nurse),
     isComplete,
   };
 }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Fault } from "../shared/checker/faults.ts";
+import { placedVisits } from "../shared/model/plan.ts";
 import type { BoardData } from "../shared/report/board/data.ts";
 import { Chip } from "./chip.tsx";
 import { Desk, type Layout, shiftsIn } from "./desk.ts";
@@ -21,10 +22,15 @@ function download(name: string, content: object): void {
   link.click();
 }
 
-/** A fault of a nurse's day as a whole shows on the visits that were moved there. */
-function faultsOn(layout: Layout, faults: Fault[], id: string): Fault[] {
-  const nurse = layout.moved.has(id) ? layout.stops.get(id)?.nurse : undefined;
-  return faults.filter((fault) => fault.visits?.includes(id) ?? (nurse !== undefined && fault.nurse === nurse));
+/** A visit that was moved also shows the faults of its nurse's day as a whole, and a late arrival from it. */
+function faultsOn({ moved, stops, lanes }: Layout, faults: Fault[], id: string): Fault[] {
+  const nurse = moved.has(id) ? stops.get(id)?.nurse : undefined;
+  if (nurse === undefined) return faults.filter(({ visits }) => visits?.includes(id));
+  const order = placedVisits({ shifts: lanes.get(nurse) ?? [] }).map(({ visit }) => visit);
+  const next = order[order.indexOf(id) + 1];
+  return faults.filter(({ rule, visits, ...about }) =>
+    visits ? visits.includes(id) || (rule === "arrival" && visits.includes(next)) : about.nurse === nurse,
+  );
 }
 
 function markerOf(layout: Layout, faults: Fault[], found: Found, picked: string | undefined): Marker {

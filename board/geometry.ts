@@ -3,7 +3,7 @@ import { ANY_TIME } from "../shared/model/defaults.ts";
 import type { Period, Plan } from "../shared/model/plan.ts";
 import { clockOf } from "../shared/model/watch-clock.ts";
 
-export const PIXELS = { perMinute: 2.4, lane: 44, ruler: 24, names: 170 };
+export const PIXELS = { perMinute: 3, lane: 44, ruler: 24, names: 170 };
 const MARGIN_MINUTES = 30;
 const WORKING_DAY = [480, 1080];
 

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { Fault } from "../shared/checker/faults.ts";
 import { allowedStarts } from "../shared/checker/reasons/eligible.ts";
 import { ANY_TIME } from "../shared/model/defaults.ts";
@@ -92,9 +93,10 @@ function MoveForm({ desk, layout, hand, id }: HeldProps): JSX.Element {
   const clock = clockFor(day);
   const stop = layout.stops.get(id);
   const near = stop?.start ?? desk.visit(id).preferred?.[0] ?? desk.visit(id).startWindows[0][0];
+  const [nurse, setNurse] = useState(stop?.nurse ?? day.nurses[0]?.id);
   function submit(event: SubmitEvent): void {
     event.preventDefault();
-    const { nurse, start } = event.target as HTMLFormElement & Record<"nurse" | "start", HTMLInputElement>;
+    const { start } = event.target as HTMLFormElement & { start: HTMLInputElement };
     const typed = clock.minutes(start.value) ?? Number.NaN;
     const time = near - typed > MINUTES_PER_DAY * 0.75 ? clock.fromWall(clock.toWall(typed) + MINUTES_PER_DAY) : typed;
     start.setCustomValidity(
@@ -102,11 +104,11 @@ function MoveForm({ desk, layout, hand, id }: HeldProps): JSX.Element {
         ? ""
         : "Give a time that is still to come, like 09:40.",
     );
-    if (start.reportValidity()) hand.dropAt({ nurse: nurse.value, start: time });
+    if (start.reportValidity()) hand.dropAt({ nurse, start: time });
   }
   return (
     <form class="actions" onSubmit={submit} noValidate>
-      <select name="nurse" aria-label="Nurse" defaultValue={stop?.nurse}>
+      <select aria-label="Nurse" value={nurse} onChange={({ currentTarget }) => setNurse(currentTarget.value)}>
         {day.nurses.map((nurse) => (
           <option key={nurse.id} value={nurse.id}>
             {nameOf(nurse)}
@@ -142,7 +144,7 @@ function PlaceButton({
 }
 
 function Places({ desk, hand, id }: HeldProps): JSX.Element {
-  const { places, refusals, isComplete } = hand.answers;
+  const { places, refusals, offDuty, isComplete } = hand.answers;
   const { say } = desk.index;
   return (
     <section aria-busy={!isComplete} id="places">
@@ -158,7 +160,7 @@ function Places({ desk, hand, id }: HeldProps): JSX.Element {
       {places.length > MOST_PLACES_LISTED && (
         <p class="muted">The lanes show {places.length - MOST_PLACES_LISTED} more.</p>
       )}
-      {refusals.length > 0 && <h2>Why not the others</h2>}
+      {refusals.length + offDuty.length > 0 && <h2>Why not the others</h2>}
       <ul class="plain">
         {refusals.map(({ nurse, whyNot }) => (
           <li key={nurse}>
@@ -166,6 +168,9 @@ function Places({ desk, hand, id }: HeldProps): JSX.Element {
             {whyNot}
           </li>
         ))}
+        {offDuty.length > 0 && (
+          <li>Not available when it must start: {offDuty.map((id) => say.nurse(id)).join(", ")}.</li>
+        )}
       </ul>
     </section>
   );
@@ -197,7 +202,9 @@ export function HeldVisit(props: HeldProps & { faults: Fault[]; notes: string[] 
           Close
         </button>
       </div>
-      {!hand.lock && <MoveForm key={`${id} ${stop?.nurse} ${stop?.start}`} {...props} />}
+      {!hand.lock && desk.index.day.nurses.length > 0 && (
+        <MoveForm key={`${id} ${stop?.nurse} ${stop?.start}`} {...props} />
+      )}
       {!hand.lock && <Places {...props} />}
     </>
   );

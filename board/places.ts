@@ -22,7 +22,7 @@ export interface Place extends Placement {
 }
 
 /** The best place with one nurse, or why there is none. */
-export type Answer = { nurse: string } & ({ place: Place } | { whyNot: string });
+export type Answer = { nurse: string } & ({ place: Place } | { whyNot: string } | { isOffDuty: true });
 
 function nameOfFault({ rule, nurse, shift, visits }: Fault): string {
   return JSON.stringify([rule, nurse, shift, visits]);
@@ -54,8 +54,9 @@ export class PlaceFinder {
     const { visit, layout } = this;
     const room = new Room(this.desk, layout, nurse, visit);
     const windows = room.onDuty(this.windows);
-    const obstacle = this.obstacleFor(nurse, windows);
+    const obstacle = this.obstacleFor(nurse);
     if (obstacle) return { nurse: nurse.id, whyNot: obstacle };
+    if (windows.length === 0) return { nurse: nurse.id, isOffDuty: true };
     const current = layout.stops.get(visit.id);
     const starts = [
       ...(current ? [current.start] : []),
@@ -79,17 +80,20 @@ export class PlaceFinder {
   /** A drop exactly here, fit or not. The rest of the call keeps its nurses, or gets those who are free. */
   movesTo(to: Placement | null): Move[] {
     if (!to) return [this.visit, ...this.partners].map(({ id }) => [id, null]);
-    const moves: Move[] = [[this.visit.id, to]];
-    const own = this.layout.stops.get(this.visit.id)?.nurse;
+    const { stops } = this.layout;
+    // In a partner's lane only the time changes.
+    const isPartners = this.partners.some(({ id }) => stops.get(id)?.nurse === to.nurse);
+    const moves: Move[] = [
+      [this.visit.id, { ...to, nurse: (isPartners && stops.get(this.visit.id)?.nurse) || to.nurse }],
+    ];
     for (const partner of this.partners) {
-      const present = this.layout.stops.get(partner.id)?.nurse;
-      const nurse = (present === to.nurse ? own : present) ?? this.freeRoom(partner, to.start, moves)?.nurse.id;
+      const nurse = stops.get(partner.id)?.nurse ?? this.freeRoom(partner, to.start, moves)?.nurse.id;
       if (nurse !== undefined) moves.push([partner.id, { nurse, start: to.start }]);
     }
     return moves;
   }
 
-  private obstacleFor(nurse: Nurse, windows: Window[]): string | undefined {
+  private obstacleFor(nurse: Nurse): string | undefined {
     const { index } = this.desk;
     const who = index.say.nurse(nurse.id);
     const [barrier] = matchBreaches(index, nurse, this.visit);
@@ -99,7 +103,7 @@ export class PlaceFinder {
       return `${who} is on this call already.`;
     if (this.windows.every(([, to]) => to < index.past.now))
       return "No start is left that keeps its window and the patient's other visits.";
-    return windows.length === 0 ? `${who} is not available when it must start.` : undefined;
+    return undefined;
   }
 
   private noRoomSentence(nurse: Nurse, isOwn: boolean): string {

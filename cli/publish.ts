@@ -45,7 +45,9 @@ async function publishSchedule(dayPath: string, schedulePath: string, flags: Pub
   const named = flags.since === undefined ? undefined : (await loadSchedule(day, flags.since)).schedule;
   const since = named ?? (await scheduleIn(flags.out, day, edited));
   if (!since && !asIssued(edited))
-    tell("warning: the file does not record what it was before the edit. Give --since to learn who must be told.");
+    tell(
+      "warning: the file does not record what it was before the edit, so everyone is told their whole day. Give --since to tell them only what has changed.",
+    );
   try {
     await deliver(read, publish(day, edited, { force: flags.force, since }), flags);
   } catch (error) {

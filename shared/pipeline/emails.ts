@@ -45,7 +45,7 @@ function actions(summary: Summary): string[] {
       `No nurse has been found for ${counted(visitsLeftOut, "visit")}. The report says why, and what would help.`,
     nursesToTell !== undefined && `This replaces an earlier plan. ${toTellSentence(nursesToTell, patientsToTell)}`,
     overlaps &&
-      `Calls on one patient overlap in ${counted(overlaps, "place")}. The setting One at a time forbids that.`,
+      `Calls on one patient overlap in ${counted(overlaps, "place")}. The setting One at a time (rules.oneAtATime) forbids that.`,
     warnings && `Please read the ${counted(warnings, "warning")} about the file in the report.`,
   ].filter((line) => typeof line === "string");
   return lines.length > 0 ? ["What needs action:", ...lines.map((line) => `- ${line}`)] : ["Nothing needs action."];

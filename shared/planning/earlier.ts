@@ -2,6 +2,7 @@ import * as z from "zod";
 import { Past } from "../checker/past.ts";
 import type { Day } from "../model/day.ts";
 import { InputError } from "../model/errors.ts";
+import { unpackIssued } from "../model/issued.ts";
 import { heritageSchema, planSchema } from "../model/parse-plan.ts";
 import { breakFields, breaksOf, withAttempts } from "../model/plan.ts";
 import { withCurrentIds } from "../model/row-ids.ts";
@@ -43,12 +44,14 @@ export function parseEarlier(day: Day, schedule: unknown): Earlier {
   }
   const past = new Past(data.facts);
   const shifts = data.shifts
-    .filter(({ visits, attempts = [] }) => visits.length + attempts.length > 0)
+    // On a day under way a shift may have been worked for an attempt alone.
+    .filter(({ visits, start }) => visits.length > 0 || start <= past.now)
     .map((shift) => ({
       ...shift,
       ...stopsApart(past, shift),
       ...breakFields(breaksOf(shift).toSorted((a, b) => a.start - b.start)),
     }))
     .sort((a, b) => a.shift - b.shift);
-  return { ...data, shifts };
+  // A workbook does not list what it leaves out.
+  return { ...data, shifts, unassigned: data.unassigned ?? unpackIssued(data.asIssued)?.unassigned };
 }

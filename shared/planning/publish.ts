@@ -1,5 +1,6 @@
 import { describePlan } from "../checker/build-schedule.ts";
 import { checkSchedule } from "../checker/check-schedule.ts";
+import { DayIndex } from "../checker/day-index.ts";
 import type { Fault } from "../checker/faults.ts";
 import { factsIn, fieldsOf } from "../checker/past.ts";
 import { PlainWording } from "../checker/plain-wording.ts";
@@ -9,12 +10,13 @@ import { unpackIssued } from "../model/issued.ts";
 import { NO_PROOF, placementsOf } from "../model/plan.ts";
 import { type EditSummary, leftOutOf, type Schedule } from "../model/schedule.ts";
 import { type Earlier, parseEarlier } from "./earlier.ts";
+import { keptCalendarKeys } from "./news/calendars.ts";
 import { inPlaceOf } from "./news/news.ts";
 
 export interface PublishOptions {
   /** Publish in spite of faults. They then show on the report and on the run sheets concerned. */
   force?: boolean;
-  /** The schedule that people have. Default: the edited one as it was issued. */
+  /** The schedule that people have. Default: the edited one as it was issued, or if it does not tell, none. */
   since?: unknown;
 }
 
@@ -50,7 +52,7 @@ function assertDate(day: Day, { date = day.date }: Earlier): void {
  */
 export function publish(day: Day, stated: unknown, { force = false, since }: PublishOptions = {}): PublishedSchedule {
   const edited = parseEarlier(day, stated);
-  const earlier = parseEarlier(day, since ?? asIssued(stated) ?? stated);
+  const earlier = parseEarlier(day, since ?? asIssued(stated) ?? { ...edited, shifts: [], unassigned: [] });
   assertDate(day, edited);
   assertDate(day, earlier);
   const plan = { shifts: edited.shifts, facts: factsIn(edited) };
@@ -58,7 +60,8 @@ export function publish(day: Day, stated: unknown, { force = false, since }: Pub
   if (faults.length > 0 && !force)
     throw new FaultyScheduleError(checkSchedule(day, plan, new PlainWording(day)).faults);
 
-  const { schedule, news } = inPlaceOf(day, earlier, described);
+  const calendarKeys = { ...keptCalendarKeys(new DayIndex(day), edited), ...earlier.calendarKeys };
+  const { schedule, news } = inPlaceOf(day, { ...earlier, calendarKeys }, described);
   const [had, has] = [placementsOf(earlier), placementsOf(schedule)];
   const wasTakenOut = (visit: string): boolean => had.has(visit) || (earlier.edit?.takenOut.includes(visit) ?? false);
   const takenOut = leftOutOf(schedule)

@@ -4,7 +4,7 @@ import type { Overlap } from "../model/schedule.ts";
 import { indented } from "./terminal.ts";
 
 export const OVERLAP_ADVICE =
-  "To keep a patient's calls apart, switch on the setting One at a time (oneAtATime). Switch it off if they may overlap.";
+  "To keep a patient's calls apart, switch on the setting One at a time (in JSON, rules.oneAtATime). Switch it off if they may overlap.";
 
 export function overlapHeading(overlaps: Overlap[]): string {
   return `${counted(overlaps.length, "pair")} of calls on one patient ${overlaps.length === 1 ? "overlaps" : "overlap"}`;

@@ -22,10 +22,11 @@ it("finds z1 = 3.84 h and two faults in the paper's printed timetable, and exits
     "check",
     fixturePath("paper-example.json"),
     fixturePath("paper-example.printed.json"),
+    "--details",
   );
   expect(code).toBe(1);
   expect(stdout).toMatch(/z1 .* 3\.84 h/);
-  expect(stdout).toMatch(/2 faults:\n {2}break-missing .*n1.*\n {2}break-late .*n2.*\n$/);
+  expect(stdout).toMatch(/^The schedule has 2 faults:\n {2}n1.* with no break.*\n {2}n2.* has its break after/);
 });
 
 it("exits 0 with the score for a schedule that keeps every rule", async () => {
@@ -77,7 +78,7 @@ it("says which rule a hand edit of the workbook breaks, and what it costs", asyn
     homerounds("check", ...paths, "--format=json"),
   ]);
   expect(text.code).toBe(1);
-  expect(text.stdout).toMatch(/Paid travel, min +30 +40 +\+10/);
+  expect(text.stdout).toMatch(/Driving, min +30 +40 +\+10/);
   expect(JSON.parse(json.stdout)).toMatchObject({
     faults: [{ rule: "level", nurse: "n2", visits: ["v2"] }],
     change: { terms: { travel: 10 } },

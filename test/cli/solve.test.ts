@@ -32,7 +32,7 @@ it("proves the paper's example, and prints nothing but the schedule", async () =
 it("exits 0 with a partial schedule, and says why", async () => {
   const { code, stdout } = await homerounds("solve", saved(makeDay({ visits: [{}, { level: 2 }] })), "--threads=1");
   expect(code).toBe(0);
-  expect(stdout).toContain("v2 (level): No nurse has level 2 or higher.");
+  expect(stdout).toContain("Left out\n  v2\n    No nurse has level 2 or higher.");
 });
 
 it("repeats a run that has a seed and an iteration limit", async () => {
@@ -59,7 +59,14 @@ it("replaces an earlier run's calendars in --out, and leaves other files alone",
   await solveFor("ann");
   writeFileSync(join(out, "calendars/holidays.ics"), "BEGIN:VCALENDAR\r\nPRODID:another\r\nEND:VCALENDAR\r\n");
   await solveFor("bob");
-  expect(readdirSync(out)).toEqual(["calendars", "report.html", "schedule.json", "schedule.xlsx", "visits.csv"]);
+  expect(readdirSync(out)).toEqual([
+    "board.html",
+    "calendars",
+    "report.html",
+    "schedule.json",
+    "schedule.xlsx",
+    "visits.csv",
+  ]);
   expect(readdirSync(join(out, "calendars"))).toEqual([expect.stringMatching(/^bob/), "holidays.ics"]);
 });
 
@@ -99,7 +106,7 @@ it.each(["schedule.json", "schedule.xlsx"])("starts from a %s, and says whether 
   const from = async (start: number) =>
     (await homerounds("solve", dayAt(start), "--threads=1", "--start", join(out, file))).stdout;
   expect(await from(480)).toMatch(/The start kept every rule.*\nNo visit changed/);
-  expect(await from(600)).toMatch(/n1 08:00 +-> +n1 10:00.*The start had 1 fault.*1 at another time/s);
+  expect(await from(600)).toMatch(/The start had 1 fault.*1 at another time.*n1 08:00 +-> +n1 10:00/s);
 });
 
 it("refuses a change weight without a start, and a start that is no schedule", async () => {

@@ -53,7 +53,10 @@ test("replan prints who must be told, and writes a schedule that check accepts",
 
 test("replan names an unknown nurse and exits with 2", async () => {
   const { code, stderr } = await homerounds("replan", saved(day), saved(earlier), "--now", "12:00", "--absent", "n7");
-  expect([code, stderr]).toEqual([2, expect.stringContaining("absent (n7)")]);
+  expect([code, stderr]).toEqual([
+    2,
+    expect.stringContaining('absent: No nurse is called "n7". Did you mean n1 or n2?'),
+  ]);
 });
 
 test("replan takes several absent nurses with commas between them", async () => {

@@ -17,20 +17,27 @@ it("gives the date, the visits, travel, overtime and where the files are", () =>
   const { subject, body } = email();
   expect(subject).toBe("Schedule for 2027-01-12: 2 visits left out (a b.xlsx)");
   expect(body).toContain("Tuesday 12 January 2027");
-  expect(body).toContain("Visits made: 148 of 150\nVisits left out: 2");
-  expect(body).toContain("Paid travel: 10 h 05 min\nOvertime: 30 min");
+  expect(body).toMatch(/needs action:\n- No nurse has been found for 2 visits.*Visits made: 148 of 150/s);
+  expect(body).toContain("Driving: 10 h 05 min\nOvertime: 30 min");
   expect(body).toContain(
     "https://console.aws.amazon.com/s3/buckets/care?region=eu-west-1&prefix=results%2Fa%20b.xlsx%2F0A%2F",
   );
   expect(body).toContain("s3://care/results/a b.xlsx/0A/");
 });
 
-it("claims a proof only when there is one, and rounds a gap up", () => {
-  expect(email({ optimal: true }).body).toContain("It is proved");
-  expect(email().body).toContain("gap is 3.4%");
-  expect(email({ bound: null }).body).toContain("is not known");
-  expect(email({ bound: 0 }).body).toContain("is not known");
-  expect(email({ bound: 12 }).body).toMatch(/gap is 60%.*a proven limit, not an estimate/);
+it("claims a proof only when there is one, and has no word of the solver's", () => {
+  expect(email({ optimal: true }).body).toContain("No better plan exists.");
+  expect(email().body).toContain("the best plan found in the time");
+  for (const { body } of [email(), email({ solverFailed: true }), emailFor(eventFor(run, "failed"))])
+    expect(body).not.toMatch(/objective|bound|gap|solver|queue/i);
+});
+
+it("puts what needs action before the figures, and does not count a cancelled visit as wanted", () => {
+  const news = { visitsMissed: 1, visitsCancelled: 3, nursesToTell: 2, patientsToTell: 1, visitsLeftOut: 0 };
+  const { subject, body } = email({ ...news, earlyOrLateMinutes: 45, nursesPerPatient: 1.52, pay: 1200 });
+  expect(subject).toContain("1 visit missed");
+  expect(body).toMatch(/Nobody answered at 1 visit.*2 nurses and 1 patient must be told.*148 of 149/s);
+  expect(body).toContain("Visits early or late: 45 min\nNurses per patient: 1.5\nOvertime: 30 min\nCost: 1,200.00");
 });
 
 it("lists a rejection's first problems and counts the rest", () => {

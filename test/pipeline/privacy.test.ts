@@ -99,7 +99,7 @@ test.each(Object.keys(MUTANTS))("no marker leaves the bucket from %s", { timeout
 });
 
 test("nor from a re-plan that contradicts the earlier schedule", async () => {
-  const { visits, nurses, patients, links } = markedDay();
+  const { visits, nurses } = markedDay();
   const shifts = [makeShift(NURSE, { [VISIT]: 490 })];
   solver.mockResolvedValueOnce(buildSchedule(parseDay(markedDay()).day, { shifts }, UNPROVED));
   await send("earlier.json", markedDay());
@@ -108,8 +108,9 @@ test("nor from a re-plan that contradicts the earlier schedule", async () => {
     "run-unknown": { replan: { run: WORD, now: 720 } },
     "started-visit-changed": { visits: [visits[1]], links: [] },
     "started-shift-removed": { nurses: [{ ...nurses[0], id: WORD }], visits: [{ ...visits[0], pin: null }], links: [] },
-    "past-breaks-rule": { patients: [{ ...patients[0], refuses: [NURSE] }] },
-    "link-cannot-be-kept": { links: [{ ...links[0], gap: [0, 1], whenBothMade: false }] },
+    "id-unknown": { replan: { run: "earlier.json", now: 720, late: [`${WORD} and more=5`] } },
+    "not-a-fact": { replan: { run: "earlier.json", now: 720, actual: [WORD] } },
+    "fact-impossible": { replan: { run: "earlier.json", now: 720, actual: [`${VISIT}=13:00`] } },
   };
   for (const [code, change] of Object.entries(changes)) {
     await send(code, markedDay({ replan: { run: "earlier.json", now: 720 }, ...change }));
@@ -183,7 +184,7 @@ test("an email names the sheet, row and column, and error.json has the file's wo
   expect(published("people").map(({ Message }) => Message)).toEqual([
     expect.stringContaining("- Visits, row 2, column Minutes: Must be a length of time"),
     expect.stringContaining("- Visits, row 1, column Minutes: This column is missing."),
-    expect.stringContaining("- rules.*: This field is not known."),
+    expect.stringContaining("- rules, a field of your own: This field is not known."),
   ]);
   expect(await json(events()[2].files["error.json"])).toMatchObject({
     problems: [{ code: "field-unknown", path: `rules.${WORD}`, message: expect.stringContaining(WORD) }],

@@ -104,7 +104,7 @@ describe("a long solve", () => {
     expect(await receive(await upload("day.json", day))).toEqual(DELETED);
     expect(await delivered()).toMatchObject({ shifts: early.shifts, solver: { stoppedBy: "failure" } });
     expect((await latest()).summary?.solverFailed).toBe(true);
-    expect(published("people")[0].Subject).toContain("solver failed");
+    expect(published("people")[0].Subject).toContain("planning failed");
     expect(world.log).toContain('"SolverFailures":1');
   });
 });
@@ -124,7 +124,11 @@ describe("an upload that asks for re-planning", () => {
   ])("as %s finds the run %s", async (path, name) => {
     await receive(await upload(path, asking(name), "A2"));
     const request = expect.objectContaining({ now: 720, absent: ["n1"] });
-    expect(replan).toHaveBeenCalledExactlyOnceWith(expect.anything(), scheduleAt(day), request);
+    expect(replan).toHaveBeenCalledExactlyOnceWith(
+      expect.anything(),
+      expect.objectContaining(scheduleAt(day)),
+      request,
+    );
     expect((await latest(path)).status).toBe("solved");
   });
 

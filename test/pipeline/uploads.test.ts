@@ -118,7 +118,7 @@ describe("bad input", () => {
     expect([await receive(message), await receive(message, "m2")]).toEqual([DELETED, DELETED]);
     expect(statuses()).toEqual(["rejected"]);
     expect(published("people").map(({ Message }) => Message)).toEqual([
-      expect.stringContaining("- visits[0].minutes: Must"),
+      expect.stringContaining("- visits no. 1, minutes: Must"),
     ]);
     expect(JSON.stringify(await json(`${FOLDER}error.json`))).toContain("Ida Quill");
     expect(JSON.stringify([world.log, published("people"), published("programs")])).not.toContain("Quill");

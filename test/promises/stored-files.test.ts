@@ -1,6 +1,7 @@
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { buildSchedule, withGainedFields } from "../../shared/checker/build-schedule.ts";
+import { Wording } from "../../shared/checker/wording.ts";
 import { readSchedule } from "../../shared/formats/read-schedule.ts";
 import { check, readDay, replan } from "../../shared/index.ts";
 import { eventSchema } from "../../shared/pipeline/event.ts";
@@ -28,7 +29,7 @@ describe.each(RELEASES)("the files that $commit wrote", async ({ bytes, json }) 
     const { objective, terms, unassignedPriority, shifts } = json(scoredAs);
     const read = await readSchedule(day, bytes(name));
     expect(read.warnings).toEqual([]);
-    expect(read.edits ?? []).toEqual([]);
+    expect(read.edits?.(new Wording(day)) ?? []).toEqual([]);
     expect(shifts).toMatchObject(read.schedule.shifts as object);
     const schedule = { unassigned: [], ...read.schedule };
     expect(check(day, schedule)).toMatchObject({ valid: true, objective, terms, unassignedPriority });

@@ -18,9 +18,9 @@ const view = viewOf(day, schedule);
 
 it("the terminal shows who comes, the shares, a count of faces, and the overlap with its rule", () => {
   const text = scheduleText(day, schedule);
-  expect(text).toMatch(/p1 +2 visits +n1, n2 \(new\)/);
+  expect(text).toMatch(/p1 +2 visits +Anna, <b>Bea<\/b> \(new\)/);
   expect(text).toContain("with patients 30 min against a share of 20 min");
-  expect(text).toMatch(/^New faces +1$/m);
+  expect(text).toMatch(/New faces: 1\./);
   expect(text).toMatch(/p1: v1 and v2, by 10 min\n.*rules\.oneAtATime/);
 });
 
@@ -31,7 +31,7 @@ it("the report shows the same, with names as text", () => {
   expect(words).toMatch(/Anna 08:00 \S*Bea\S* new 08:20/);
   expect(words).toContain("20 min 10 min over");
   expect(words).toContain("New faces 1 Each");
-  expect(words).toContain("1 pair of calls on one patient overlaps Set rules.oneAtATime");
+  expect(words).toContain("1 pair of calls on one patient overlaps To keep");
   expect(words.match(/New to this patient/g)).toHaveLength(1);
 });
 

@@ -71,16 +71,16 @@ describe.skipIf(skipBrowserTests)("report.html in Chromium", () => {
     );
   });
 
-  it("gives the objectives, hours, deviations and chains of stops, even without JavaScript", async () => {
+  it("gives the score, hours, unmet wishes and chains of stops, even without JavaScript", async () => {
     const page = await open(morning(), { javaScriptEnabled: false });
-    expect(await page.locator(".objective").count()).toBe(7);
-    expect(await textOf(page, "#objectives")).toMatch(/Travel and waiting z1 50 min.*Overtime z2 30 min/);
+    expect(await page.locator(".term").count()).toBe(7);
+    expect(await page.locator("#score").textContent()).toMatch(/Travel and waiting z150 min.*Overtime z230 min/);
     expect(await textOf(page, "#nurses tbody")).toBe(
       "Anna 2 1 h 2 min 58 min over 30 min – 1 h 30 min 1 h 30 min – " +
         "Bea 1 30 min 5 min 25 min over 20 min – 50 min 2 h – 1 h 10 min " +
         "n3 0 – 1 h 53 min 1 h 53 min under – – – – – – ",
     );
-    expect(await textOf(page, "#deviations tbody")).toMatch(/starts 10 min early.*Bea another nurse.*level 1 level 2/);
+    expect(await textOf(page, "#wishes tbody")).toMatch(/starts 10 min early.*Bea another nurse.*level 1 level 2/);
     expect(await textOf(page, "#routes .chain")).toMatch(
       /^Clinic 10 min 1 Ida Maier 10 min 2 مریم احمدی 10 min Clinic/,
     );
@@ -159,7 +159,7 @@ describe.skipIf(skipBrowserTests)("report.html in Chromium", () => {
     const page = await open(view);
     expect(await page.locator(".track .visit").count()).toBe(1000);
     await page.getByRole("searchbox").fill("v77");
-    expect(await textOf(page, ".sheet:not([hidden]) h3")).toContain(view.stopOf("v77")?.nurse.id);
+    expect(await textOf(page, ".sheet:not([hidden]) h3")).toContain(view.stopOf("v77")?.nurse.name);
     expect(await page.locator(".row[data-nurse]:not([hidden]), .route:not([hidden])").count()).toBe(2);
     expect(await textOf(page, "nav output")).toBe("1 of 130 run sheets");
   });

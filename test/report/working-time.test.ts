@@ -15,7 +15,7 @@ it("pays Anna for 230 minutes, the meeting among them, and Bea for three hours a
 
 it("the terminal shows both breaks, both appointments and the pay, in order", () => {
   expect(scheduleText(view.day, view.schedule)).toMatch(
-    /08:50-09:20 +break.*10:10-10:50 +.*Team <meeting>.*11:40-11:55 +break.*15:00-15:30 +.*Dentist.*Pay +180\.00/s,
+    /Cost +180\.00.*08:50-09:20 +break.*10:10-10:50 +.*Team <meeting>.*11:40-11:55 +break.*15:00-15:30 +.*Dentist/s,
   );
 });
 

@@ -24,9 +24,9 @@ small { display: block; color: var(--muted); font-size: 12.5px; font-weight: 400
 .tray h2 { margin: 0 6px 0 0; }
 .tray .visit { position: static; max-width: 200px; }
 .panel { grid-column: 2; grid-row: 3 / span 2; margin: 0 !important; padding: 12px 14px; overflow: auto; }
-.panel > :first-child { margin-top: 0; }
 .panel h2.title { font-size: 16px; }
-.panel p + p, .panel .notice, .panel .actions { margin-top: 8px; }
+.panel p + p, .panel * + .notice, .panel .actions { margin-top: 8px; }
+.panel > :first-child { margin-top: 0; }
 .panel .notice { padding: 8px 10px; }
 .panel .notice h3 { font-size: 14px; }
 .panel ol, .panel ul.plain { margin: 0; padding: 0; list-style: none; }
@@ -59,9 +59,9 @@ const LANES = `
 .pause, .booked { inset-block: 9px; overflow: hidden; border: 1.5px solid; border-radius: 4px; font-size: 11px; font-weight: 700; line-height: 22px; text-align: center; }
 .pause { background: var(--good-soft); color: var(--good); }
 .booked { background: #efe9f8; color: #55388a; }
-.visit, .ghost { height: 32px; min-width: 12px; padding: 0 4px; overflow: hidden; border-radius: 5px; font-size: 11.5px; line-height: 14px; text-align: left; white-space: nowrap; }
+.visit, .ghost { height: 32px; min-width: 12px; padding: 0 3px; overflow: hidden; border-radius: 5px; font-size: 11.5px; line-height: 14px; text-align: left; white-space: nowrap; }
 .visit { top: 5px; z-index: 2; border: 1px solid #fff; background: var(--accent); color: #fff; cursor: grab; touch-action: none; }
-.visit > *, .ghost > * { display: block; overflow: hidden; text-overflow: ellipsis; pointer-events: none; }
+.visit > *, .ghost > * { display: block; overflow: hidden; pointer-events: none; }
 .visit small, .ghost small { color: inherit; font-size: 10.5px; }
 .visit.over { top: 13px; height: 30px; }
 .visit.off { background: #f5c255; color: var(--ink); }

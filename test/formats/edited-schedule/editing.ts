@@ -1,5 +1,6 @@
 import { type CellObject, read, utils, type WorkBook, write } from "@e965/xlsx";
 import { checkSchedule } from "../../../shared/checker/check-schedule.ts";
+import { Wording } from "../../../shared/checker/wording.ts";
 import { readScheduleWorkbook } from "../../../shared/formats/edited-schedule/read-workbook.ts";
 import type { View } from "../../../shared/report/view.ts";
 import { scheduleWorkbook } from "../../../shared/report/workbook/schedule-workbook.ts";
@@ -26,7 +27,13 @@ export async function checkEdited(view: View, edit: (sheets: Sheets) => unknown,
   const workbook = await readScheduleWorkbook(day, write(book, { type: "buffer" }));
   const verdict = checkSchedule(day, workbook.plan);
   const starts = workbook.plan.shifts.flatMap((shift) => shift.visits.map(({ visit, start }) => [visit, start]));
-  return { ...workbook, ...verdict, rules: verdict.faults.map(({ rule }) => rule), starts: Object.fromEntries(starts) };
+  return {
+    ...workbook,
+    edits: workbook.edits(new Wording(day)),
+    ...verdict,
+    rules: verdict.faults.map(({ rule }) => rule),
+    starts: Object.fromEntries(starts),
+  };
 }
 
 export function dropOriginal({ book }: Sheets) {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { checkSchedule } from "../../../shared/checker/check-schedule.ts";
+import { Wording } from "../../../shared/checker/wording.ts";
 import { readScheduleWorkbook } from "../../../shared/formats/edited-schedule/read-workbook.ts";
 import { scheduleWorkbook } from "../../../shared/report/workbook/schedule-workbook.ts";
 import { autumnNight, awkward, generatedView, morning, springNight, viewWith } from "../../report/samples.ts";
@@ -19,7 +20,7 @@ describe("an unedited workbook", () => {
     const { plan, original, edits, warnings } = await readScheduleWorkbook(view.day, await scheduleWorkbook(view));
     const { objective, terms, unassignedPriority } = view.schedule;
     expect(checkSchedule(view.day, plan)).toMatchObject({ faults: [], objective, terms, unassignedPriority });
-    expect({ original, edits, warnings }).toEqual({
+    expect({ original, edits: edits(new Wording(view.day)), warnings }).toEqual({
       original: { objective, terms, unassignedPriority },
       edits: [],
       warnings: [],
@@ -53,7 +54,10 @@ describe("giving a visit to another nurse", () => {
     const bytes = readFileSync(new URL("saved-by-libreoffice.xlsx", import.meta.url));
     const { edits, warnings } = await readScheduleWorkbook(morning().day, bytes);
     expect(warnings).toEqual([]);
-    expect(edits.slice(0, 2)).toEqual(["v2: n2 at 08:50 (was n1 at 08:50)", "v3: n2 at 13:35 (was n2 at 10:00)"]);
+    expect(edits(new Wording(morning().day)).slice(0, 2)).toEqual([
+      "v2: n2 at 08:50 (was n1 at 08:50)",
+      "v3: n2 at 13:35 (was n2 at 10:00)",
+    ]);
   });
 
   it("names the rule that placing a left-out visit breaks", async () => {

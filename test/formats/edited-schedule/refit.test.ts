@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { checkSchedule } from "../../../shared/checker/check-schedule.ts";
+import { DayIndex } from "../../../shared/checker/day-index.ts";
 import { refitShifts } from "../../../shared/formats/edited-schedule/refit.ts";
 import { generatedView, viewWith } from "../../report/samples.ts";
 import { makeDay, makeShift } from "../../support/days.ts";
@@ -50,7 +51,7 @@ it("rebuilds any valid schedule from its visits alone, without a fault and at no
   for (let seed = 1; seed <= 15; seed++) {
     const { day, schedule, rounds } = generatedView(8, 40 + 4 * seed, seed);
     const shifts = rounds.flatMap(({ nurse, stops }) =>
-      refitShifts(day, { nurse, visits: stops.map(({ made }) => made), typed: new Map(), original: [] }),
+      refitShifts(new DayIndex(day), { nurse, visits: stops.map(({ made }) => made), typed: new Map(), original: [] }),
     );
     const verdict = checkSchedule(day, { shifts });
     expect(verdict.faults).toEqual([]);

@@ -2,6 +2,7 @@ import { utils } from "@e965/xlsx";
 import { expect, it } from "vitest";
 import { buildSchedule } from "../../../shared/checker/build-schedule.ts";
 import { checkSchedule } from "../../../shared/checker/check-schedule.ts";
+import { DayIndex } from "../../../shared/checker/day-index.ts";
 import { refitShifts } from "../../../shared/formats/edited-schedule/refit.ts";
 import { viewOf } from "../../../shared/report/view.ts";
 import { planOf } from "../../../shared/solver/plans.ts";
@@ -68,7 +69,7 @@ it("any nurse's only shift is rebuilt from its visits alone, without a fault", {
   forCases(nastyCases, 20 * RUNS, async ({ day: any }) => {
     const day = { ...any, nurses: any.nurses.map((nurse) => ({ ...nurse, shifts: nurse.shifts.slice(0, 1) })) };
     const shifts = firstView(day).rounds.flatMap(({ nurse, stops }) =>
-      refitShifts(day, { nurse, visits: stops.map(({ made }) => made), typed: new Map(), original: [] }),
+      refitShifts(new DayIndex(day), { nurse, visits: stops.map(({ made }) => made), typed: new Map(), original: [] }),
     );
     expect(checkSchedule(day, { shifts }).faults).toEqual([]);
   }),

@@ -85,7 +85,7 @@ describe("one call at a time", () => {
   test("calls planned to overlap are parted, unless both have started", async () => {
     const { placed } = await replanned(calls([{}, {}]), both, 475);
     expect(Math.abs(placed.v1.start - placed.v2.start)).toBeGreaterThanOrEqual(30);
-    await expect(replanned(calls([{}, {}]), both, 485)).rejects.toThrow(/overlap.*rules.oneAtATime/);
+    expect((await replanned(calls([{}, {}]), both, 485)).happened).toMatchObject([{ rule: "one-at-a-time" }]);
   });
 });
 

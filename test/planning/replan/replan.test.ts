@@ -92,15 +92,15 @@ describe("a link with one visit started", () => {
     expect(placements(await replan(day, twoRounds, { ...QUICK, now: 495 })).v2).toBe("n2 520");
   });
 
-  test.each([
-    [{ gap: [40, 60], nurse: "same" }, "it needs the same nurse, and n1 is absent"],
-    [{ gap: [0, 10] }, "no start from 08:15 on keeps their gap"],
-    [{ gap: [20, 30] }, "no nurse was found who can make it in time"],
-  ])("is refused if it cannot be kept: %j", async (link, cause) => {
-    await expect(replan(linked(link), twoRounds, sick)).rejects.toThrow(
-      `links[0] (v2): v1 is under way or over, so v2 must be made too, but ${cause}. Remove or loosen the link`,
-    );
-  });
+  test.each([{ gap: [40, 60], nurse: "same" }, { gap: [0, 10] }, { gap: [20, 30] }])(
+    "leaves its other visit out if it cannot be kept, and says so: %j",
+    async (link) => {
+      const schedule = await replan(linked(link), twoRounds, sick);
+      const detail = expect.stringContaining("v1 began at 08:00, and v2 no longer fits");
+      expect(schedule.unassigned).toMatchObject([{ visit: "v2", reason: "link", detail }]);
+      expect(check(linked(link), schedule)).toMatchObject({ valid: true, happened: [{ rule: "link-half" }] });
+    },
+  );
 });
 
 test("every fault in the request is reported at once", async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { situationOf } from "../../../shared/planning/replan/situation.ts";
-import { startedShifts } from "../../../shared/planning/replan/started.ts";
+import { beginningsOf } from "../../../shared/planning/replan/started.ts";
 import { makeDay, makeShift } from "../../support/days.ts";
 
 const fourVisits = [{}, {}, {}, {}];
@@ -13,7 +13,8 @@ function without(day, ...ids: string[]) {
 }
 
 function keptAt(now: number, { day = makeDay({ visits: fourVisits, rules }), shifts = [round], absent = [] } = {}) {
-  return startedShifts(situationOf(day, { shifts }, { now, absent })).map(({ visits, break: pause, end }) => ({
+  const started = beginningsOf(situationOf(day, { shifts }, { now, absent })).flatMap((each) => each.started);
+  return started.map(({ visits, break: pause, end }) => ({
     visits: visits.map(({ visit }) => visit).join(" "),
     break: pause?.start ?? null,
     end,
@@ -90,21 +91,13 @@ describe("an absent nurse", () => {
   });
 });
 
-describe("a day that contradicts the past is refused", () => {
+describe("a day that has lost its past is refused", () => {
   const day = makeDay({ nurses: [{}, {}], visits: fourVisits, rules });
-  const altered = (change) => ({ ...day, visits: [{ ...day.visits[0], ...change }, ...day.visits.slice(1)] });
 
   test.each([
-    [without(day, "v1"), "visits (v1): This visit started at 08:00, so it cannot be cancelled."],
-    [altered({ minutes: 20 }), "visits[0] (v1): What started before 08:50 does not fit the day: v1 takes 20 min"],
-    [altered({ level: 2 }), "v1 needs level 2"],
+    [without(day, "v1"), "visits (v1): This visit started at 08:00, so it cannot be deleted."],
     [{ ...day, nurses: day.nurses.slice(1) }, "nurses (n1): This nurse has worked in a shift since 08:00."],
   ])("with the place and the cause (%#)", (changed, message) => {
     expect(() => keptAt(530, { day: changed })).toThrow(message);
-  });
-
-  test("when an absent nurse cannot get back within the break rule", () => {
-    const far = makeDay({ visits: fourVisits, rules, drives: { "at-p2>clinic": 25 } });
-    expect(() => keptAt(530, { day: far, absent: ["n1"] })).toThrow("give this shift a breakAfterMinutes of its own");
   });
 });

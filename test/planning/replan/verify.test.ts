@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { situationOf } from "../../../shared/planning/replan/situation.ts";
-import { startedShifts } from "../../../shared/planning/replan/started.ts";
+import { beginningsOf } from "../../../shared/planning/replan/started.ts";
 import { replanFaults } from "../../../shared/planning/replan/verify.ts";
 import { makeDay, makeShift } from "../../support/days.ts";
 
@@ -12,7 +12,11 @@ const earlier = { shifts: [makeShift("n1", { v1: 480, cancelled: 600 }), second]
 
 function faultsOf(shifts, absent: string[] = []) {
   const situation = situationOf(day, earlier, { now: 515, absent });
-  return replanFaults(situation, startedShifts(situation), { shifts });
+  return replanFaults(
+    situation,
+    beginningsOf(situation).flatMap(({ started }) => started),
+    { shifts },
+  );
 }
 
 test("a plan that goes on from now has no fault", () => {
@@ -20,10 +24,10 @@ test("a plan that goes on from now has no fault", () => {
 });
 
 test.each([
-  ["v1 had started, and has changed.", [makeShift("n1", { v1: 481 }, { start: 470 }), second]],
-  ["v2 had started, and has changed.", [first]],
+  ["n1's started shift has changed.", [makeShift("n1", { v1: 481 }, { start: 470 }), second]],
+  ["n2's started shift has changed.", [first]],
   ["n1's started shift has changed.", [{ ...first, start: 460 }, second]],
-  ["n2's started shift has changed.", [first, makeShift("n2", { v2: 470, v3: 600 })]],
+  ["n2 cannot be back for v3.", [first, makeShift("n2", { v2: 470, v3: 520 })]],
   ["n1 sets off for v3 in the past.", [makeShift("n1", { v1: 480, v3: 520 }), second]],
   ["n3 sets off for v3 in the past.", [first, second, makeShift("n3", { v3: 520 }, { start: 520 })]],
   [
