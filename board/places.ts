@@ -111,16 +111,18 @@ export class PlaceFinder {
     return `${this.desk.index.say.nurse(nurse.id)} has no ${isOwn ? "other " : ""}gap for it${both}.`;
   }
 
-  /** The nearest nurse who has room for another half of the call, and none of these moves. */
+  /** A nurse who has room for another half of the call and none of these moves: preferred, else known, else nearest. */
   private freeRoom(partner: Visit, start: number, moves: Move[]): Room | undefined {
     const { desk, layout } = this;
     const { index } = desk;
     const isTaken = ({ id }: Nurse): boolean => index.past.absent.has(id) || moves.some(([, to]) => to?.nurse === id);
+    const liking = ({ nurse: { id } }: Room): number =>
+      partner.preferredNurses.includes(id) ? 2 : Number(index.patientOf(partner).knownNurses?.includes(id) ?? false);
     return index.day.nurses
       .filter((nurse) => !isTaken(nurse) && mayServe(nurse, partner, index.patientOf(partner)))
       .map((nurse) => new Room(desk, layout, nurse, partner))
       .filter((room) => room.onDuty([[start, start]]).length > 0 && room.nudgesFor(start)?.length === 0)
-      .sort((a, b) => a.detourAt(start) - b.detourAt(start))[0];
+      .sort((a, b) => liking(b) - liking(a) || a.detourAt(start) - b.detourAt(start))[0];
   }
 
   private withRoomAt(room: Room, start: number): Omit<Place, "cost" | "change"> | undefined {

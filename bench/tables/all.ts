@@ -1,11 +1,13 @@
 import type { Table } from "../table.ts";
 import { agency, agencyLong } from "./agency.ts";
+import { board } from "./board.ts";
 import { deadline, firstSchedule } from "./deadline.ts";
 import { hours, paperSize, paperSizeMip, patients, small } from "./optima.ts";
 import { records, recordsSmall, recordsWithRule, vroom } from "./records.ts";
+import { replan } from "./replan.ts";
 import { ownRounds, rounds } from "./rounds.ts";
 import { scaling } from "./scaling.ts";
-import { replan, staffing } from "./studies.ts";
+import { staffing } from "./studies.ts";
 import { workingTime } from "./working-time.ts";
 
 export const TABLES: Table[] = [
@@ -28,4 +30,5 @@ export const TABLES: Table[] = [
   deadline,
   staffing,
   replan,
+  board,
 ];

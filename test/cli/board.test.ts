@@ -156,7 +156,7 @@ describe.skipIf(skipBrowserTests)("board.html in Chromium", () => {
     const page = await open(await boardHtml(view));
     await chip(page, "v2").click();
     expect(await page.locator("#places[aria-busy=false] ol").innerText()).toMatch(
-      /^1\. Anna.*2\. Bea at 08:40.*3\. Cem at 08:40/s,
+      /^1\. Bea at 08:40.*2\. Cem at 08:40.*3\. Anna at 09:10\nearly or late \+30 min/s,
     );
     await chip(page, "v5").click();
     expect(await page.locator("#places[aria-busy=false]").innerText()).toContain("needs level 3, and Cem has level 1.");

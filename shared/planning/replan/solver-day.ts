@@ -64,7 +64,7 @@ export class SolverDay {
     this.situation = situation;
     this.beginnings = beginnings;
     this.hidden = beginnings
-      .flatMap(({ standIn }) => standIn?.begun ?? [])
+      .flatMap(({ standIn }) => standIn?.real.begun ?? [])
       .map((shift) => ({ ...shift, visits: shift.visits.filter(({ visit }) => !past.calledOff.has(visit)) }));
     const stops = placedVisits({ shifts: [...this.hidden, ...started] }).filter(({ visit }) => index.visits.has(visit));
     this.fixed = new Map(stops.map((stop) => [stop.visit, stop]));

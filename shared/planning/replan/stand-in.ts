@@ -1,22 +1,11 @@
-import { DayIndex } from "../../checker/day-index.ts";
 import { exceeds } from "../../checker/faults.ts";
-import { lengthOf, type MeasuredShift, measureShift, restsOf, sum } from "../../checker/measure.ts";
+import { lengthOf, sum } from "../../checker/measure.ts";
 import { countable, periodOf } from "../../checker/passage.ts";
-import { resolveShifts } from "../../checker/resolve.ts";
-import {
-  appointmentsInOrder,
-  type Day,
-  type Nurse,
-  type Patient,
-  type Shift,
-  type Visit,
-  type Window,
-} from "../../model/day.ts";
+import type { Day, Nurse, Patient, Shift, Visit, Window } from "../../model/day.ts";
 import { breakFields, breaksOf, type Period, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
 import type { EarlierShift } from "../earlier.ts";
 import { doorOf } from "./legs.ts";
-import type { ShiftSoFar } from "./shift-walk.ts";
-import type { Situation } from "./situation.ts";
+import { type NurseSoFar, visitsOf } from "./nurse-so-far.ts";
 
 const NEVER: Window = [0, 0];
 /** Keeps the anchor in the past when a visit is reported to start this very minute. */
@@ -25,302 +14,173 @@ const AN_INSTANT = 0.01;
 /** How the shift under way goes on: as it is, after a break that cannot wait, or not at all. */
 export type Course = "goesOn" | "breakFirst" | "ends";
 
+interface AnchorTimes extends Period {
+  shiftStart: number;
+  /** A rest lasts until the nurse is free, so the anchor starts no clock. */
+  isRest: boolean;
+}
+
 /**
  * The solver keeps every rule, and a nurse's real morning may not have. So it gets a stand-in, whose past is a single
  * visit, the anchor, that ends where and when the nurse is free, and whose limits are what the real ones have left.
  */
 export class StandIn {
+  readonly real: NurseSoFar;
   readonly nurse: Nurse;
   /** The earlier plan for it. */
   readonly planned: EarlierShift[];
   readonly anchor: { visit: Visit; patient: Patient } | undefined;
-  /** The real shifts that have begun, each as if it took no further visit. */
-  readonly begun: PlannedShift[];
-  private readonly situation: Situation;
-  private readonly real: Nurse;
-  private readonly course: Course;
-  private readonly measured: MeasuredShift[];
-  /** The last of the shifts that have begun, with all its stops. */
-  private readonly current: ShiftSoFar | undefined;
-  private readonly free: { time: number; place?: string };
+  /** 1 if a break comes before anything else. */
+  private readonly breaksFirst: number;
 
-  constructor(situation: Situation, real: Nurse, course: Course) {
-    const own = situation.shifts.filter(({ nurse }) => nurse === real.id);
-    const started = own.filter((shift) => this.stopsBegun(situation, shift).length > 0);
-    this.situation = situation;
+  constructor(real: NurseSoFar, course: Course) {
     this.real = real;
-    this.course = course;
-    this.current = started.at(-1);
-    this.free = this.whenFree();
-    this.begun = started.map((shift) => this.closed(shift));
-    const index = new DayIndex(
-      { ...situation.index.day, visits: this.visitsOf(own), links: [] },
-      { past: situation.past },
-    );
-    this.measured = resolveShifts(index, this.begun, []).map((shift) => measureShift(index, shift));
-    this.anchor = this.current && course !== "ends" ? this.anchorVisit() : undefined;
+    this.breaksFirst = Number(course === "breakFirst");
+    this.anchor = real.current && course !== "ends" ? this.anchorVisit() : undefined;
     this.nurse = this.limitedNurse();
-    const later = own.filter(({ shift }) => shift > (this.current?.shift ?? -1));
-    this.planned = [
-      ...(this.current && this.anchor ? [this.fromAnchor(this.current, this.anchor.visit)] : []),
-      ...later,
-    ];
+    this.planned = [...(this.anchor ? [this.fromAnchor(this.anchor.visit)] : []), ...real.later];
   }
 
   /** The little day in which to try its shifts. */
   get day(): Day {
-    const { day } = this.situation.index;
+    const { situation } = this.real;
+    const { day } = situation.index;
     const { anchor, nurse, planned } = this;
-    const visits = [...this.visitsOf(planned), ...(anchor ? [anchor.visit] : [])];
-    return {
-      ...day,
-      nurses: [nurse],
-      visits,
-      patients: [...day.patients, ...(anchor ? [anchor.patient] : [])],
-      links: [],
-    };
-  }
-
-  /** Whether a break is owed that would come too late at the next planned door. */
-  get isBreakOverdue(): boolean {
-    const { index } = this.situation;
-    const next = this.current?.visits.find((stop) => !this.hasBegun(stop) && !this.current?.lapsed.has(stop.visit));
-    const [owed] = this.breaksOwed();
-    if (!next || !owed) return false;
-    const arrival = this.free.time + countable(index.drive(this.real, this.free.place, doorOf(index, next)));
-    const stretch = arrival - this.lastRestEnd();
-    return (
-      exceeds(this.workedAt(arrival), owed.after) || exceeds(stretch, index.day.rules.maxStretchMinutes ?? Infinity)
-    );
-  }
-
-  get owesBreak(): boolean {
-    return this.breaksOwed().length > 0;
+    const visits = [...visitsOf(situation, planned), ...(anchor ? [anchor.visit] : [])];
+    const patients = [...day.patients, ...(anchor ? [anchor.patient] : [])];
+    return { ...day, nurses: [nurse], visits, patients, links: [] };
   }
 
   /** The real nurse's shifts, from those that the solver has given the stand-in. */
   restore(solved: PlannedShift[]): PlannedShift[] {
-    const present = this.begun.at(-1);
+    const { begun, isOver, breaksTaken } = this.real;
+    const present = begun.at(-1);
     const continued = solved.find(({ shift }) => this.anchor && shift === present?.shift);
     const others = solved.filter((shift) => shift !== continued);
     const further = continued?.visits.slice(1) ?? [];
-    if (!present || !continued || (further.length === 0 && (this.isOver() || breaksOf(continued).length === 0)))
-      return [...this.begun, ...others];
-    const breaks = [...this.breaksTaken(), ...this.breakAtDoorOf(further[0]), ...breaksOf(continued)];
+    if (!present || !continued || (further.length === 0 && (isOver || breaksOf(continued).length === 0)))
+      return [...begun, ...others];
+    const breaks = [...breaksTaken, ...this.breakAtDoorOf(further[0]), ...breaksOf(continued)];
     const whole = { ...present, end: continued.end, ...breakFields(breaks), visits: [...present.visits, ...further] };
-    return [...this.begun.slice(0, -1), whole, ...others];
-  }
-
-  private stopsBegun({ past }: Situation, { visits, lapsed }: ShiftSoFar): PlannedVisit[] {
-    return visits.filter(({ visit, start }) => !lapsed.has(visit) && past.holds(visit, start));
-  }
-
-  private hasBegun({ visit, start }: PlannedVisit): boolean {
-    return !this.current?.lapsed.has(visit) && this.situation.past.holds(visit, start);
-  }
-
-  private visitsOf(shifts: EarlierShift[]): Visit[] {
-    return shifts.flatMap(({ visits }) => visits.flatMap(({ visit }) => this.situation.index.visits.get(visit) ?? []));
-  }
-
-  private get offered(): Shift {
-    return this.real.shifts[(this.current as ShiftSoFar).shift];
-  }
-
-  private get lastStop(): PlannedVisit {
-    return this.stopsBegun(this.situation, this.current as ShiftSoFar).at(-1) as PlannedVisit;
-  }
-
-  private get heldUntil(): number {
-    return this.situation.past.heldUntil(this.real.id);
-  }
-
-  /** The nurse has left the last door of the shift. */
-  private isOver(): boolean {
-    const { current } = this;
-    if (!current) return true;
-    const ends = [...current.visits, ...breaksOf(current)].map(({ end }) => end);
-    return current.visits.every((stop) => this.hasBegun(stop)) && Math.max(...ends) < this.situation.now;
-  }
-
-  /** A break that has begun since the last stop is left to the stand-in, unless the nurse has been held up since. */
-  private breaksTaken(): Period[] {
-    if (!this.current) return [];
-    const isHeld = this.heldUntil > this.lastStop.end && !this.isOver();
-    return breaksOf(this.current).filter(
-      ({ start }) => start < this.lastStop.start || (isHeld && start < this.situation.now),
-    );
-  }
-
-  /** An appointment that the nurse is at, or late for, is seen through. */
-  private whenFree(): StandIn["free"] {
-    const { index } = this.situation;
-    if (!this.current) return { time: -Infinity };
-    const { end } = this.lastStop;
-    let time = Math.max(end, this.isOver() ? end : this.heldUntil, ...this.breaksTaken().map((pause) => pause.end));
-    let place = doorOf(index, this.lastStop);
-    for (const appointment of appointmentsInOrder(this.real)) {
-      const isAfterStop = appointment.start + appointment.minutes / 2 >= end;
-      const drive = isAfterStop ? countable(index.drive(this.real, place, appointment.place)) : 0;
-      if (!exceeds(time + drive, appointment.start)) break;
-      time = Math.max(time, periodOf(appointment).end);
-      if (isAfterStop) place = appointment.place ?? place;
-    }
-    return { time, place };
-  }
-
-  /** A shift with what has begun of it. A nurse who had more to do has worked until now, and then drives back. */
-  private closed(shift: ShiftSoFar): PlannedShift {
-    const { index, now } = this.situation;
-    const visits = this.stopsBegun(this.situation, shift);
-    const last = visits[visits.length - 1];
-    const mayEndInBreak = index.listedBreaks(this.real.shifts[shift.shift]) !== undefined;
-    const breaks = breaksOf(shift).filter(({ start }) => start < last.start || (mayEndInBreak && start < now));
-    const base = index.basesOf(this.real, this.real.shifts[shift.shift])[1];
-    const back = countable(index.paidCommute(this.real, doorOf(index, last), base));
-    const free = Math.max(last.end, breaks.at(-1)?.end ?? -Infinity);
-    const isUnderWay = shift === this.current && !this.isOver();
-    const waitsUntil = isUnderWay && this.real.contract !== "firstVisit" ? Math.max(now, this.heldUntil) : -Infinity;
-    const end = isUnderWay || shift.lapsed.size > 0 ? Math.max(free, waitsUntil) + back : shift.end;
-    return { nurse: shift.nurse, shift: shift.shift, start: shift.start, end, ...breakFields(breaks), visits };
-  }
-
-  private rests(): Period[] {
-    const present = this.measured.at(-1);
-    const others = present ? restsOf({ ...present, breaks: [] }) : [];
-    return [...others, ...this.breaksTaken()];
-  }
-
-  private lastRestEnd(): number {
-    return Math.max((this.current as ShiftSoFar).start, ...this.rests().map(({ end }) => end));
-  }
-
-  private get isListed(): boolean {
-    return this.situation.index.listedBreaks(this.offered) !== undefined;
-  }
-
-  /** By the clock of the shift's rule for breaks. */
-  private workedAt(time: number): number {
-    return time - (this.current as ShiftSoFar).start - (this.isListed ? sum(this.rests(), lengthOf) : 0);
-  }
-
-  private breaksOwed(): NonNullable<Shift["breaks"]> {
-    if (!this.current) return [];
-    const { index } = this.situation;
-    const after = index.breakAfter(this.offered);
-    const owed =
-      index.listedBreaks(this.offered) ?? (after < Infinity ? [{ after, minutes: this.offered.breakMinutes }] : []);
-    return owed.slice(this.breaksTaken().length);
+    return [...begun.slice(0, -1), whole, ...others];
   }
 
   private get breakFirstMinutes(): number {
-    return this.course === "breakFirst" ? this.breaksOwed()[0].minutes : 0;
+    return this.breaksFirst ? this.real.breaksOwed[0].minutes : 0;
   }
 
   private breakAtDoorOf(next: PlannedVisit | undefined): Period[] {
-    if (!next || this.course !== "breakFirst") return [];
-    const { index, now } = this.situation;
-    const drive = index.drive(this.real, this.free.place, doorOf(index, next));
-    const start = Math.min(Math.max(this.free.time, now) + drive, next.start - this.breakFirstMinutes);
+    if (!next || !this.breaksFirst) return [];
+    const { situation, nurse, free } = this.real;
+    const drive = situation.index.drive(nurse, free.place, doorOf(situation.index, next));
+    const start = Math.min(Math.max(free.time, situation.now) + drive, next.start - this.breakFirstMinutes);
     return [{ start, end: start + this.breakFirstMinutes }];
   }
 
   /** The stand-in's shift begins with the present stretch, so that its clocks show what the real ones do. */
-  private get anchorTimes(): { shiftStart: number } & Period {
-    const { index, now } = this.situation;
-    const end = this.free.time + this.breakFirstMinutes;
-    const keepsOwnClock = !this.isListed && this.owesBreak;
-    const since =
-      this.course === "breakFirst" ? end : keepsOwnClock ? (this.current as ShiftSoFar).start : this.lastRestEnd();
-    const lead = countable(index.paidCommute(this.real, this.free.place, this.free.place));
+  private get anchorTimes(): AnchorTimes {
+    const { real } = this;
+    const { index, now } = real.situation;
+    const end = real.free.time + this.breakFirstMinutes;
+    const keepsOwnClock = !real.hasListedBreaks && real.breaksOwed.length > 0;
+    const since = this.breaksFirst ? end : keepsOwnClock ? real.present.start : real.lastRestEnd;
+    const lead = countable(index.paidCommute(real.nurse, real.free.place, real.free.place));
     const start = Math.min(since + lead, end, now - AN_INSTANT);
-    return { shiftStart: start - lead, start, end };
+    return { shiftStart: start - lead, start, end, isRest: since >= end };
   }
 
   private anchorVisit(): StandIn["anchor"] {
-    const { start, end } = this.anchorTimes;
+    const { nurse, free } = this.real;
+    const { start, end, isRest } = this.anchorTimes;
     // No id of a day can hold a line break.
-    const id = `\n${this.real.id}`;
-    const plain = { level: this.real.level, skills: [], preferredNurses: [], priority: 1 };
+    const id = `\n${nurse.id}`;
+    const plain = { level: nurse.level, skills: [], preferredNurses: [], priority: 1, includesBreak: isRest };
     return {
       visit: { ...plain, id, patient: id, minutes: end - start, startWindows: [[start, start]] },
-      patient: { id, place: this.free.place as string, languages: [], refuses: [], knownNurses: [this.real.id] },
+      patient: { id, place: free.place as string, languages: [], refuses: [], knownNurses: [nurse.id] },
     };
   }
 
-  private fromAnchor(current: ShiftSoFar, anchor: Visit): EarlierShift {
+  private fromAnchor(anchor: Visit): EarlierShift {
+    const { present, breaksTaken, stopsToCome } = this.real;
     const { shiftStart, start, end } = this.anchorTimes;
-    const breaks = breaksOf(current).slice(this.breaksTaken().length + Number(this.course === "breakFirst"));
-    const visits = [{ visit: anchor.id, start, end }, ...current.visits.filter((stop) => !this.hasBegun(stop))];
-    return { ...current, start: shiftStart, ...breakFields(breaks), visits };
+    const breaks = breaksOf(present).slice(breaksTaken.length + this.breaksFirst);
+    const visits = [{ visit: anchor.id, start, end }, ...stopsToCome];
+    return { ...present, start: shiftStart, ...breakFields(breaks), visits };
+  }
+
+  /** The listed breaks still owed, by the stand-in's clock. */
+  private breaksLeft(): Shift["breaks"] {
+    const { shiftStart, start, end, isRest } = this.anchorTimes;
+    const shown = (isRest ? start : end) - shiftStart;
+    const hidden = this.real.workedAt(end) - this.breakFirstMinutes - shown;
+    return this.real.breaksOwed.slice(this.breaksFirst).map(({ after, minutes, notBefore = 0 }) => ({
+      after: after - hidden,
+      minutes,
+      notBefore: Math.max(0, notBefore - hidden),
+    }));
   }
 
   private presentShift(latestEnd: number): Shift {
-    const { offered, isListed } = this;
-    const { shiftStart } = this.anchorTimes;
-    const owed = this.breaksOwed().slice(Number(this.course === "breakFirst"));
-    const worked = this.workedAt(shiftStart) - this.breakFirstMinutes;
-    const left = owed.map(({ after, minutes, notBefore = 0 }) => ({
-      after: after - worked,
-      minutes,
-      notBefore: Math.max(0, notBefore - worked),
-    }));
-    const longest = isListed
-      ? Infinity
-      : (this.current as ShiftSoFar).start + 2 * this.situation.index.breakAfter(offered);
-    const isFirstBreak = this.breaksTaken().length === 0 && this.course !== "breakFirst";
+    const { situation, offered, present, hasListedBreaks, breaksOwed, breaksTaken, free } = this.real;
+    const longest = hasListedBreaks ? Infinity : present.start + 2 * situation.index.breakAfter(offered);
+    const owesNone = breaksOwed.length === this.breaksFirst;
+    const [opens, closes] = offered.available;
     return {
       ...offered,
-      ...(isListed ? { breaks: left } : owed.length === 0 && { breakAfterMinutes: null }),
-      available: [Math.min(offered.available[0], shiftStart), Math.min(offered.available[1], latestEnd, longest)],
-      preferredBreak: isFirstBreak ? offered.preferredBreak : undefined,
-      from: this.free.place,
+      ...(hasListedBreaks ? { breaks: this.breaksLeft() } : owesNone && { breakAfterMinutes: null }),
+      available: [Math.min(opens, this.anchorTimes.shiftStart), Math.min(closes, latestEnd, longest)],
+      preferredBreak: breaksTaken.length + this.breaksFirst === 0 ? offered.preferredBreak : undefined,
+      from: free.place,
     };
   }
 
   /** The work so far that the anchor does not stand for. */
   private get hiddenWork(): number {
-    const done = sum(this.measured, ({ figures }) => figures.workMinutes);
-    const present = this.measured.at(-1);
+    const { measured, breaksTaken } = this.real;
+    const done = sum(measured, ({ figures }) => figures.workMinutes);
+    const present = measured.at(-1);
     if (!present || !this.anchor) return done;
-    const { shiftStart } = this.anchorTimes;
     const unpaid = [...present.appointments.keys()].filter(({ paid }) => !paid).map(periodOf);
-    const unworked = sum([...this.breaksTaken(), ...unpaid], lengthOf) + this.breakFirstMinutes;
-    return done - present.figures.workMinutes + (shiftStart - present.start - unworked);
+    const unworked = sum([...breaksTaken, ...unpaid], lengthOf) + this.breakFirstMinutes;
+    return done - present.figures.workMinutes + (this.anchorTimes.shiftStart - present.start - unworked);
   }
 
   /** The soonest that a shift which has not begun can start. */
   private get restedAt(): number {
-    const present = this.begun.at(-1);
-    if (!present || this.anchor) return this.heldUntil;
-    const { index } = this.situation;
-    const onward = this.real.shifts.map((shift) =>
-      countable(index.drive(this.real, this.free.place, index.basesOf(this.real, shift)[0])),
+    const { real } = this;
+    const { situation, nurse, free, heldUntil } = real;
+    const present = real.begun.at(-1);
+    if (!present || this.anchor) return heldUntil;
+    const { index } = situation;
+    const onward = nurse.shifts.map((shift) =>
+      countable(index.drive(nurse, free.place, index.basesOf(nurse, shift)[0])),
     );
-    const afterAppointments = this.free.time > this.lastStop.end ? this.free.time + Math.max(...onward) : -Infinity;
-    return Math.max(this.heldUntil, present.end + this.offered.breakMinutes, afterAppointments);
+    const afterAppointments = free.time > real.lastStop.end ? free.time + Math.max(...onward) : -Infinity;
+    return Math.max(heldUntil, present.end + real.offered.breakMinutes, afterAppointments);
   }
 
   private limitedNurse(): Nurse {
-    const { real, hiddenWork, restedAt } = this;
-    const { index } = this.situation;
-    const latestEnd = (this.begun[0]?.start ?? Infinity) + (index.day.rules.maxSpreadMinutes ?? Infinity);
-    const shifts = real.shifts.map((shift, at): Shift => {
-      if (at === this.current?.shift && this.anchor) return this.presentShift(latestEnd);
+    const { hiddenWork, restedAt } = this;
+    const { situation, nurse, begun, current, free } = this.real;
+    const { index } = situation;
+    const latestEnd = (begun[0]?.start ?? Infinity) + (index.day.rules.maxSpreadMinutes ?? Infinity);
+    const shifts = nurse.shifts.map((shift, at): Shift => {
+      if (at === current?.shift && this.anchor) return this.presentShift(latestEnd);
       const [from, to] = [Math.max(shift.available[0], restedAt), Math.min(shift.available[1], latestEnd)];
-      const isOpen = at > (this.current?.shift ?? -1) && from <= to && !exceeds(hiddenWork, index.maxWork(real));
+      const isOpen = at > (current?.shift ?? -1) && from <= to && !exceeds(hiddenWork, index.maxWork(nurse));
       return { ...shift, available: isOpen ? [from, to] : NEVER };
     });
     const less = (minutes: number | undefined): number | undefined =>
       minutes === undefined || minutes === Infinity ? undefined : Math.max(0, minutes - hiddenWork);
-    const appointments = real.appointments?.filter(({ start }) => !exceeds(this.free.time, start));
+    const appointments = nurse.appointments?.filter(({ start }) => !exceeds(free.time, start));
     return {
-      ...real,
+      ...nurse,
       shifts,
-      maxWorkMinutes: less(index.maxWork(real)),
-      contractMinutes: less(real.contractMinutes),
-      minPaidMinutes: less(real.minPaidMinutes),
-      calloutCost: this.current ? 0 : real.calloutCost,
+      maxWorkMinutes: less(index.maxWork(nurse)),
+      contractMinutes: less(nurse.contractMinutes),
+      minPaidMinutes: less(nurse.minPaidMinutes),
+      calloutCost: current ? 0 : nurse.calloutCost,
       appointments: appointments?.length ? appointments : undefined,
     };
   }

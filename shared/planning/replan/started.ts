@@ -10,6 +10,7 @@ import type { PlannedShift } from "../../model/plan.ts";
 import type { StartedShift } from "../../solver/options.ts";
 import type { EarlierShift } from "../earlier.ts";
 import { whereabouts } from "./legs.ts";
+import { NurseSoFar } from "./nurse-so-far.ts";
 import { type Choice, ShiftUnderWay } from "./shift-under-way.ts";
 import type { Scene, Situation } from "./situation.ts";
 import { type Course, StandIn } from "./stand-in.ts";
@@ -81,21 +82,21 @@ function hasFacts({ past }: Situation, nurse: Nurse, shifts: EarlierShift[]): bo
   return past.heldUntil(nurse.id) > -Infinity || shifts.some(({ visits }) => visits.some(isFact));
 }
 
-function coursesFor(situation: Situation, nurse: Nurse): Course[] {
-  const asItIs = new StandIn(situation, nurse, "goesOn");
-  if (!asItIs.owesBreak) return ["goesOn"];
-  return asItIs.isBreakOverdue ? ["breakFirst"] : ["goesOn", "breakFirst"];
+function coursesFor(real: NurseSoFar): Course[] {
+  if (real.breaksOwed.length === 0) return ["goesOn"];
+  return real.isBreakOverdue ? ["breakFirst"] : ["goesOn", "breakFirst"];
 }
 
 function throughStandIn(situation: Situation, nurse: Nurse, standing: Set<string>, mayGoOn: boolean): Beginning {
-  for (const course of mayGoOn ? coursesFor(situation, nurse) : []) {
-    const standIn = new StandIn(situation, nurse, course);
+  const real = new NurseSoFar(situation, nurse);
+  for (const course of mayGoOn ? coursesFor(real) : []) {
+    const standIn = new StandIn(real, course);
     const scene = { ...situation, index: new DayIndex(standIn.day) };
     const choices = choicesFor(scene, standIn.nurse, standIn.planned, standing);
     if (choices?.every(({ kept, isOver }) => kept.end === null || isOver))
       return { nurse: nurse.id, started: startedOf(situation, scene, standIn.nurse, choices), standIn };
   }
-  return { nurse: nurse.id, started: [], standIn: new StandIn(situation, nurse, "ends") };
+  return { nurse: nurse.id, started: [], standIn: new StandIn(real, "ends") };
 }
 
 /** For each nurse, what is under way or over at `now`. By itself it can end within every rule but the links. */

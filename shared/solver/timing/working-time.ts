@@ -1,6 +1,6 @@
 import type { BreakRule } from "../problem/break-rule.ts";
 import type { Problem } from "../problem/problem.ts";
-import { type Agenda, APPOINTMENT } from "./agenda.ts";
+import { type Agenda, APPOINTMENT, END } from "./agenda.ts";
 import type { LimitedChain } from "./limited-chain.ts";
 
 /** The rules on working time, as limits across the events that an agenda has become. */
@@ -97,20 +97,29 @@ export class WorkingTime {
 
   /** Appointments between two points neither shorten the rest between shifts, nor the drive out or back. */
   private keepPointsApart(): void {
-    const { size, kind, apart, stay, leg } = this.agenda;
-    const { offset } = this.limited.chain;
-    for (let step = 0, point = -1, between = 0; step < size; step++) {
-      between += leg[step];
-      if (kind[step] === APPOINTMENT) {
-        between += stay[step];
-        continue;
-      }
-      if (point >= 0 && apart[step] > between) {
-        const [from, to] = [this.stepEvent[point], this.stepEvent[step]];
-        this.limited.separate(from, to, offset[to] - offset[from] + apart[step] - between, Infinity);
-      }
+    const { size, kind, apart } = this.agenda;
+    for (let step = 0, point = -1; step < size; step++) {
+      if (kind[step] === APPOINTMENT) continue;
+      if (point >= 0 && apart[step] > 0) this.keepApart(point, step);
       point = step;
-      between = 0;
     }
+  }
+
+  /** The drive back begins when a break after the last visit is over. */
+  private keepApart(point: number, next: number): void {
+    const { kind, apart, stay, leg, hasBreak } = this.agenda;
+    const { offset } = this.limited.chain;
+    let from = this.stepEvent[point];
+    let between = 0;
+    for (let step = point + 1; step <= next; step++) {
+      if (hasBreak[step] && kind[next] === END) {
+        from = this.stepEvent[step] - 1;
+        between = 0;
+      }
+      between += leg[step] + (step < next ? stay[step] : 0);
+    }
+    const to = this.stepEvent[next];
+    if (apart[next] > between)
+      this.limited.separate(from, to, offset[to] - offset[from] + apart[next] - between, Infinity);
   }
 }

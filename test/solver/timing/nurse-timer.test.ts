@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { parseDay } from "../../../shared/model/parse-day.ts";
 import { loadHighs } from "../../../shared/solver/highs.ts";
 import { compile } from "../../../shared/solver/problem/compile.ts";
 import { nurseCost } from "../../../shared/solver/solution.ts";
@@ -167,4 +168,35 @@ test("it gives up in good time on a day whose many choices of doors all fail", (
   }
   expect(timer.time(Infinity)).toBe(Infinity);
   expect(timer.wasExact).toBe(false);
+});
+
+test("the drive back counts from the end of a last break, even where an appointment lies on a short cut", () => {
+  const shift = { from: "hall", breaks: [{ after: 120, minutes: 30, notBefore: 60 }] };
+  const { day } = parseDay({
+    version: 1,
+    date: "2027-01-12",
+    places: [{ id: "hall" }, { id: "home" }, { id: "door" }],
+    travel: {
+      car: [
+        [0, 0, 5],
+        [0, 0, 90],
+        [0, 90, 0],
+      ],
+    },
+    nurses: [
+      {
+        id: "n1",
+        home: "home",
+        contract: "home",
+        shifts: [shift],
+        appointments: [{ place: "hall", start: 820, minutes: 10 }],
+      },
+    ],
+    patients: [{ id: "p1", place: "door" }],
+    visits: [{ id: "v1", patient: "p1", minutes: 45, ...at(710) }],
+  });
+  const problem = compile(day);
+  const { tours } = timed(problem, [[0]]);
+  const [worked] = checked(day, problem, tours).shifts;
+  expect(worked.end - worked.break.end).toBeCloseTo(90);
 });
