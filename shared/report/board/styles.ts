@@ -80,7 +80,7 @@ const LANES = `
 .place b { padding: 0 4px; border-radius: 3px 0 4px; background: var(--good); color: #fff; }
 .ghost { z-index: 4; margin-top: 5px; overflow: visible; border: 2px solid var(--ink); background: rgb(255 255 255 / .92); }
 .ghost small { overflow: visible; font-weight: 700; }
-.dragging, .dragging .visit { cursor: grabbing; }
+.dragging .overlay { pointer-events: auto; cursor: grabbing; }
 @media (max-width: 900px) {
   html, body, #board { height: auto; }
   #board { grid-template: none / minmax(0, 1fr); }
