@@ -13,8 +13,9 @@ import { EXIT } from "./common/exit-codes.ts";
 import { DAY_ARGUMENT, loadDay, loadSchedule } from "./common/input.ts";
 import { detailsOption, formatOption } from "./common/options.ts";
 import { print, printJson } from "./common/output.ts";
+import type { ReadFlags } from "./common/read-flags.ts";
 
-interface CheckFlags {
+interface CheckFlags extends ReadFlags {
   format: "text" | "json";
   details?: boolean;
 }
@@ -55,7 +56,7 @@ async function judgeSchedule(day: Day, path: string, { format, details }: CheckF
 }
 
 async function check(dayPath: string, schedulePath: string | undefined, flags: CheckFlags): Promise<void> {
-  const read = await loadDay(dayPath);
+  const read = await loadDay(dayPath, flags);
   if (schedulePath === undefined) describeDay(read, flags);
   else await judgeSchedule(read.day, schedulePath, flags);
 }

@@ -2,9 +2,11 @@
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { checkCommand } from "./check.ts";
+import { readOptions } from "./common/read-flags.ts";
 import { run } from "./common/run.ts";
 import { convertCommand } from "./convert.ts";
 import { generateCommand } from "./generate.ts";
+import { mapCommand } from "./map.ts";
 import { publishCommand } from "./publish.ts";
 import { replanCommand } from "./replan.ts";
 import { solveCommand } from "./solve.ts";
@@ -23,6 +25,18 @@ const program = new Command("homerounds")
   .addCommand(tradeoffsCommand)
   .addCommand(replanCommand)
   .addCommand(publishCommand)
+  .addCommand(mapCommand)
   .addCommand(submitCommand);
+
+for (const command of [
+  solveCommand,
+  checkCommand,
+  convertCommand,
+  staffingCommand,
+  tradeoffsCommand,
+  replanCommand,
+  publishCommand,
+])
+  for (const option of readOptions()) command.addOption(option);
 
 await run(program);

@@ -11,8 +11,9 @@ import { EXIT } from "./common/exit-codes.ts";
 import { DAY_ARGUMENT, loadDay, loadSchedule } from "./common/input.ts";
 import { detailsOption, formatOption, SCHEDULE_FILES } from "./common/options.ts";
 import { print, printJson, tell } from "./common/output.ts";
+import type { ReadFlags } from "./common/read-flags.ts";
 
-interface PublishFlags extends OutputFlags {
+interface PublishFlags extends OutputFlags, ReadFlags {
   out: string;
   force?: boolean;
   since?: string;
@@ -39,7 +40,7 @@ function refuse({ faults }: FaultyScheduleError, format: string): void {
 }
 
 async function publishSchedule(dayPath: string, schedulePath: string, flags: PublishFlags): Promise<void> {
-  const read = await loadDay(dayPath);
+  const read = await loadDay(dayPath, flags);
   const { day } = read;
   const { schedule: edited } = await loadSchedule(day, schedulePath);
   const named = flags.since === undefined ? undefined : (await loadSchedule(day, flags.since)).schedule;

@@ -19,8 +19,9 @@ import {
   threadsOption,
 } from "./common/options.ts";
 import { progressText, withProgress } from "./common/progress.ts";
+import { type ReadFlags, splitReadFlags } from "./common/read-flags.ts";
 
-type ReplanFlags = Partial<ReplanOptions> & OutputFlags;
+type ReplanFlags = Partial<ReplanOptions> & OutputFlags & ReadFlags;
 
 function collect(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
@@ -39,8 +40,8 @@ function requestOf({ replan }: Day, options: Partial<ReplanOptions>): ReplanOpti
 }
 
 async function replanDay(dayPath: string, schedulePath: string, flags: ReplanFlags): Promise<void> {
-  const { format: _format, details: _details, out, ...options } = flags;
-  const read = await loadDay(dayPath);
+  const { format: _format, details: _details, out, ...options } = splitReadFlags(flags)[1];
+  const read = await loadDay(dayPath, flags);
   const { day } = read;
   const request = requestOf(day, options);
   const earlier: unknown = (await loadSchedule(day, schedulePath)).schedule;
@@ -49,7 +50,7 @@ async function replanDay(dayPath: string, schedulePath: string, flags: ReplanFla
   const { defaultReplanSeconds, replan } = await import("../shared/planning/replan/replan.ts");
   const budget = options.seconds ?? defaultReplanSeconds(day);
   // The result is checked twice: by the solver, and against the day so far.
-  const seconds = secondsLeft(budget, outputSeconds(2 * day.visits.length, out !== undefined));
+  const seconds = secondsLeft(budget, outputSeconds(2 * day.visits.length, out !== undefined, read.map));
   const schedule = await withProgress(budget, (show) =>
     replan(day, earlier as Plan, { ...request, seconds, signal, onProgress: (best) => show(progressText(best)) }),
   );

@@ -1,6 +1,5 @@
 import { Command, Option } from "commander";
 import { toBenchmarkSolution } from "../shared/formats/benchmark/solution.ts";
-import type { Day } from "../shared/model/day.ts";
 import { InputError, usageError } from "../shared/model/errors.ts";
 import type { Schedule } from "../shared/model/schedule.ts";
 import { type Start, solveFrom } from "../shared/planning/start.ts";
@@ -8,7 +7,7 @@ import type { SolveOptions } from "../shared/solver/options.ts";
 import { outputSeconds, secondsLeft } from "./common/budget.ts";
 import { deliver, type OutputFlags } from "./common/deliver.ts";
 import { prepareFolder } from "./common/files.ts";
-import { DAY_ARGUMENT, loadDay, loadStart } from "./common/input.ts";
+import { DAY_ARGUMENT, type LoadedDay, loadDay, loadStart } from "./common/input.ts";
 import { interruptSignal } from "./common/interrupt.ts";
 import {
   detailsOption,
@@ -23,22 +22,24 @@ import {
 } from "./common/options.ts";
 import { tell } from "./common/output.ts";
 import { progressText, withProgress } from "./common/progress.ts";
+import { type ReadFlags, splitReadFlags } from "./common/read-flags.ts";
 
 interface SolveFlags
   extends Pick<SolveOptions, "seconds" | "threads" | "seed" | "method" | "iterations" | "changeWeight">,
-    OutputFlags {
+    OutputFlags,
+    ReadFlags {
   start?: string;
 }
 
 async function solveInTime(
-  day: Day,
+  { day, map }: LoadedDay,
   { format: _format, details: _details, start: _start, out, ...options }: SolveFlags,
   start: Start | undefined,
   signal: AbortSignal,
 ): Promise<Schedule> {
   const { defaultSeconds } = await import("../shared/solver/solve.ts");
   const budget = options.seconds ?? defaultSeconds(day);
-  const seconds = secondsLeft(budget, outputSeconds(day.visits.length, out !== undefined));
+  const seconds = secondsLeft(budget, outputSeconds(day.visits.length, out !== undefined, map));
   return withProgress(budget, (show) =>
     solveFrom(day, start, { ...options, seconds, signal, onProgress: (progress) => show(progressText(progress)) }),
   );
@@ -56,17 +57,18 @@ async function solve(path: string, flags: SolveFlags): Promise<void> {
   if (flags.changeWeight !== undefined && flags.start === undefined) {
     throw new InputError([{ path: "--change-weight", message: "This needs --start, to count changes from." }]);
   }
-  const { day, warnings, benchmark } = await loadDay(path);
+  const read = await loadDay(path, flags);
+  const { day, benchmark } = read;
   if (flags.format === "hhcrsp" && !benchmark) {
     throw usageError("--format hhcrsp needs a benchmark instance as the day. Use --format json.", path);
   }
   const start = flags.start === undefined ? undefined : await loadStart(day, flags.start);
   const signal = interruptSignal();
   if (flags.out !== undefined) await prepareFolder(flags.out);
-  const schedule = await solveInTime(day, flags, start, signal);
+  const schedule = await solveInTime(read, splitReadFlags(flags)[1], start, signal);
   warnOfUnmetOptions(schedule, flags);
   const json = flags.format === "hhcrsp" && benchmark ? toBenchmarkSolution(benchmark, schedule) : schedule;
-  await deliver({ day, warnings }, schedule, flags, json);
+  await deliver(read, schedule, flags, json);
 }
 
 export const solveCommand: Command = new Command("solve")

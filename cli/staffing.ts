@@ -13,7 +13,7 @@ function parseRange(text: string): SizeRange {
 }
 
 async function staffing(path: string, flags: StudyFlags & { nurses?: SizeRange }): Promise<void> {
-  const { day } = await loadDay(path);
+  const { day } = await loadDay(path, flags);
   const nurses = flags.nurses ?? day.studies?.staffing?.nurses;
   const { planStaffing } = await import("../shared/planning/staffing/sizes.ts");
   const { studyStaffing } = await import("../shared/planning/staffing/staffing.ts");

@@ -6,7 +6,7 @@ import { print } from "./common/output.ts";
 import { printStudyJson, type StudyFlags, studyInTime } from "./common/study.ts";
 
 async function tradeoffs(path: string, flags: StudyFlags): Promise<void> {
-  const { day } = await loadDay(path);
+  const { day } = await loadDay(path, flags);
   const { planTradeoffs } = await import("../shared/planning/tradeoffs/weightings.ts");
   const { studyTradeoffs } = await import("../shared/planning/tradeoffs/tradeoffs.ts");
   const study = await studyInTime(day, planTradeoffs(day).length, flags, (options) => studyTradeoffs(day, options));

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Duration, RemovalPolicy } from "aws-cdk-lib";
+import { type Duration, RemovalPolicy, type Size } from "aws-cdk-lib";
 import { type PolicyStatement, Role, ServicePrincipal } from "aws-cdk-lib/aws-iam";
 import type { IKey } from "aws-cdk-lib/aws-kms";
-import { Architecture, Code, Function as LambdaFunction, Runtime } from "aws-cdk-lib/aws-lambda";
+import { Architecture, Code, type ILayerVersion, Function as LambdaFunction, Runtime } from "aws-cdk-lib/aws-lambda";
 import { LogGroup, type RetentionDays } from "aws-cdk-lib/aws-logs";
 import type { Construct } from "constructs";
 import { ENV, type Setting } from "../shared/pipeline/settings.ts";
@@ -30,6 +30,8 @@ export interface FunctionSpec {
   settings: Partial<Record<Setting, string>>;
   permissions: PolicyStatement[];
   logging: Logging;
+  layers?: ILayerVersion[];
+  ephemeralStorageSize?: Size;
 }
 
 export function pipelineFunction(scope: Construct, id: string, spec: FunctionSpec): LambdaFunction {
@@ -52,6 +54,8 @@ export function pipelineFunction(scope: Construct, id: string, spec: FunctionSpe
     handler: "index.handler",
     memorySize: spec.memorySize,
     timeout: spec.timeout,
+    layers: spec.layers,
+    ephemeralStorageSize: spec.ephemeralStorageSize,
     environment: { ...Object.fromEntries(settings), POWERTOOLS_SERVICE_NAME: service },
     // The key's policy admits CloudWatch Logs, which may also use the key in the writer's name.
     initialPolicy: [...spec.permissions, ...keyUse(scope, key, "logs", [...WRITE_ENCRYPTED, "kms:DescribeKey"])],

@@ -25,6 +25,7 @@ import { except } from "./exceptions.ts";
 import { type FunctionSpec, type Logging, pipelineFunction } from "./function.ts";
 import { invoke } from "./invoke.ts";
 import { type Limits, limitsFrom } from "./limits.ts";
+import { type ReaderSpec, readerSpec } from "./map.ts";
 import { pipelineAlarms, pipelineDashboard } from "./monitoring.ts";
 import type { SchedulingPipelineProps, SolveTaskProps } from "./props.ts";
 import { DEAD_LETTER_TIMEOUT, pipelineQueues, queueUploads } from "./queues.ts";
@@ -49,6 +50,7 @@ export class SchedulingPipeline extends Construct {
   readonly dashboard: Dashboard;
   readonly #limits: Limits;
   readonly #logging: Logging;
+  readonly #reader: ReaderSpec;
   readonly #taskFunction: LambdaFunction;
 
   constructor(scope: Construct, id: string, props: SchedulingPipelineProps = {}) {
@@ -58,6 +60,7 @@ export class SchedulingPipeline extends Construct {
     const service = Names.uniqueResourceName(this, { maxLength: 100, separator: "-" });
     this.#limits = limits;
     this.#logging = { service, retention: limits.logRetention, key };
+    this.#reader = readerSpec(this, props);
     if (key) letLogsEncrypt(this, key);
 
     this.bucket = pipelineBucket(this, props, limits.resultRetention);
@@ -92,10 +95,15 @@ export class SchedulingPipeline extends Construct {
 
   #addSolveFunction(): LambdaFunction {
     const solve = this.#addNotifyingFunction("Solve", {
+      ...this.#reader,
       bundle: "solve",
       description: "Solves each upload and announces the result",
-      settings: { queueUrl: this.uploadQueue.queueUrl, studyMachineArn: this.studyMachine.stateMachineArn },
-      permissions: [readDays(this.bucket, [PREFIXES.inbox]), writeWork(this.bucket)],
+      settings: {
+        ...this.#reader.settings,
+        queueUrl: this.uploadQueue.queueUrl,
+        studyMachineArn: this.studyMachine.stateMachineArn,
+      },
+      permissions: [readDays(this.bucket, [PREFIXES.inbox]), writeWork(this.bucket), ...this.#reader.permissions],
     });
     this.studyMachine.grantStartExecution(solve);
     solve.addEventSource(oneAtATime(this.uploadQueue, this.#limits.maxConcurrentSolves));
@@ -125,10 +133,10 @@ export class SchedulingPipeline extends Construct {
 
   #addTaskFunction(): LambdaFunction {
     return this.#addFunction("Task", {
+      ...this.#reader,
       bundle: "solve-task",
       description: "Solves one key for a workflow",
-      settings: {},
-      permissions: [readDays(this.bucket, TASK_PREFIXES), writeWork(this.bucket)],
+      permissions: [readDays(this.bucket, TASK_PREFIXES), writeWork(this.bucket), ...this.#reader.permissions],
     });
   }
 

@@ -29,6 +29,16 @@ export interface SchedulingPipelineProps {
   readonly maxConcurrentSolves?: number;
   /** Scenarios of one day's studies solved at once, at most 40. Default: 4. */
   readonly maxConcurrentScenarios?: number;
+  /** A folder from `homerounds map build`, or the URL of your own Valhalla or OSRM server. Default: travel is estimated. */
+  readonly map?: string;
+  /** For uploads that give no zone, such as an agency's export. Default: UTC, with a warning. */
+  readonly timeZone?: string;
+  /** For dates such as 03/04/2027. Default: they are rejected. */
+  readonly dateOrder?: "day-first" | "month-first";
+  /** How many minutes either way a call of an export may move. Default: 30. */
+  readonly slack?: number;
+  /** By a header in your exports: the column that it stands for, or `ignore`. */
+  readonly columns?: Readonly<Record<string, string>>;
 }
 
 export interface SolveTaskProps {

@@ -16,6 +16,8 @@ export interface Template {
 export interface Synthesized {
   template: Template;
   templateFile: string;
+  /** The folder that would be zipped and uploaded under this key. */
+  assetOf(key: string): string;
   /** The folder that would be deployed as this function's code. */
   bundleOf(logicalId: string): string;
 }
@@ -44,14 +46,9 @@ export async function synthesize(
     if (checked) Validations.of(app).addPlugins(new AwsSolutionsChecks(app));
     const { artifactId } = addPipelineStack(app);
     const { template, templateFullPath } = app.synth().getStackArtifact(artifactId);
-    return {
-      template,
-      templateFile: templateFullPath,
-      bundleOf: (logicalId) => {
-        const zip: string = template.Resources[logicalId].Properties.Code.S3Key;
-        return resolve(outDir, `asset.${zip.replace(/\.zip$/, "")}`);
-      },
-    };
+    const assetOf = (zip: string): string => resolve(outDir, `asset.${zip.replace(/\.zip$/, "")}`);
+    const bundleOf = (logicalId: string): string => assetOf(template.Resources[logicalId].Properties.Code.S3Key);
+    return { template, templateFile: templateFullPath, assetOf, bundleOf };
   } finally {
     await rm(bundles, { recursive: true, force: true });
   }

@@ -18,7 +18,7 @@ export async function scratchFolder(): Promise<string> {
 }
 
 /** Bundles and synthesizes the app that `npm run deploy` would send to AWS. */
-export async function synthesizeApp(): Promise<Synthesized> {
+export async function synthesizeApp(context?: Record<string, unknown>): Promise<Synthesized> {
   const { synthesize } = await import("../infra/synthesize.ts");
-  return synthesize(await scratchFolder());
+  return synthesize(await scratchFolder(), { context });
 }

@@ -1,6 +1,7 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
-import { devNull } from "node:os";
+import { mkdtempSync, rmSync } from "node:fs";
+import { devNull, tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
@@ -94,6 +95,8 @@ export class LocalLambda {
     if (this.#closed) throw new Error("The local Lambda is closed.");
     const caller = `${id}-${++this.#started}`;
     const [file, exportName] = properties.Handler.split(".");
+    // Each of Lambda's environments has a disk of its own.
+    const disk = mkdtempSync(join(tmpdir(), "homerounds-lambda-"));
     const child = fork(RUNTIME, [join(this.#options.bundleOf(id), `${file}.mjs`), exportName], {
       execArgv: [`--max-old-space-size=${Math.floor(properties.MemorySize * HEAP_SHARE_OF_MEMORY)}`],
       silent: true,
@@ -109,6 +112,7 @@ export class LocalLambda {
         AWS_EC2_METADATA_DISABLED: "true",
         AWS_LAMBDA_FUNCTION_NAME: id,
         AWS_LAMBDA_FUNCTION_MEMORY_SIZE: String(properties.MemorySize),
+        TMPDIR: disk,
         TZ: "UTC",
       },
     });
@@ -117,6 +121,7 @@ export class LocalLambda {
     }
     this.#byCaller.set(caller, child);
     child.once("exit", () => {
+      rmSync(disk, { recursive: true, force: true });
       this.#byCaller.delete(caller);
       this.#warm.delete(child);
     });

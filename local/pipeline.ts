@@ -8,6 +8,7 @@ import { Store } from "../shared/pipeline/store.ts";
 import { type Emulator, type Interceptor, startEmulator } from "./emulator.ts";
 import { deliver, type MappingProperties } from "./event-source.ts";
 import { type FunctionProperties, type LambdaOptions, LocalLambda } from "./lambda.ts";
+import { publishMap } from "./map-asset.ts";
 import { type Notification, notificationIn, subscribe } from "./notifications.ts";
 import { provision } from "./provision.ts";
 import { consume, messagesIn } from "./queues.ts";
@@ -61,6 +62,7 @@ export async function startPipeline(app: Synthesized, options: PipelineOptions =
     invoke: (functionArn, payload) => lambda.invoke(stack.find(FUNCTION, functionArn), payload),
   });
   const environment = {
+    ...(await publishMap(emulator, stack, app)),
     AWS_ENDPOINT_URL: emulator.endpoint,
     AWS_ENDPOINT_URL_SFN: studies.endpoint,
     [ENV.solveSeconds]: String(options.solveSeconds ?? ""),

@@ -6,7 +6,10 @@ import { EXIT } from "../cli/common/exit-codes.ts";
 import { prepareFolder } from "../cli/common/files.ts";
 import { secondsOption, wholeNumber } from "../cli/common/options.ts";
 import { tell } from "../cli/common/output.ts";
+import { type ReadFlags, readOptions } from "../cli/common/read-flags.ts";
 import { run } from "../cli/common/run.ts";
+import { openMap } from "../shared/maps/open-map.ts";
+import { isServer } from "../shared/maps/road-map.ts";
 import { usageError } from "../shared/model/errors.ts";
 import { isClutter } from "../shared/pipeline/s3-events.ts";
 import { fileToUpload } from "../shared/pipeline/submit.ts";
@@ -20,7 +23,7 @@ const EXAMPLE = fileURLToPath(new URL("../examples/days/day.json", import.meta.u
 const RETRY_SECONDS = 18;
 const EXIT_BY_STATUS: Record<string, number> = { rejected: EXIT.badInput, failed: EXIT.ourFault };
 
-interface Options {
+interface Options extends ReadFlags {
   seconds?: number;
   watch?: string;
   out?: string;
@@ -51,6 +54,21 @@ async function watch(pipeline: LocalPipeline, folder: string, out: string): Prom
   }
 }
 
+/** The stack's settings for reading uploads. */
+async function contextFor({
+  map: given,
+  timeZone,
+  dateOrder,
+  slack,
+  column: columns,
+}: Options): Promise<Record<string, unknown>> {
+  const map = given === undefined || isServer(given) ? given : fromUser(given);
+  if (map !== undefined) await openMap(map);
+  return Object.fromEntries(
+    Object.entries({ map, timeZone, dateOrder, slack, columns }).filter(([, value]) => value !== undefined),
+  );
+}
+
 async function start(paths: string[], options: Options): Promise<void> {
   const out = options.out ? fromUser(options.out) : resolve("out");
   const watched = options.watch && fromUser(options.watch);
@@ -59,7 +77,7 @@ async function start(paths: string[], options: Options): Promise<void> {
   for (const folder of watched ? [out, watched] : [out]) await prepareFolder(folder);
 
   tell("Bundling the functions and synthesizing the stack…");
-  const pipeline = await startPipeline(await synthesizeApp(), {
+  const pipeline = await startPipeline(await synthesizeApp(await contextFor(options)), {
     port: options.port,
     solveSeconds: options.seconds,
     retrySeconds: RETRY_SECONDS,
@@ -87,14 +105,15 @@ async function start(paths: string[], options: Options): Promise<void> {
 const seconds = secondsOption();
 seconds.description = "the solver's time for each day (default: the day's own, or growing with its size)";
 
-await run(
-  new Command("npm start --")
-    .description("Runs the whole pipeline on this machine, on an emulator of S3, SQS and SNS.")
-    .argument("[file...]", "days to upload, one after the other (default: an example)")
-    .addOption(seconds)
-    .option("--watch <dir>", "keep running, and upload each file that is saved in this folder")
-    .option("--out <dir>", "where the results are copied (default: out)")
-    .option("--port <n>", "the emulator's port on 127.0.0.1 (default: a free one)", wholeNumber(1, 65_535))
-    .option("--logs", "show the functions' whole logs, not only warnings and errors")
-    .action(start),
-);
+const command = new Command("npm start --")
+  .description("Runs the whole pipeline on this machine, on an emulator of S3, SQS and SNS.")
+  .argument("[file...]", "days to upload, one after the other (default: an example)")
+  .addOption(seconds)
+  .option("--watch <dir>", "keep running, and upload each file that is saved in this folder")
+  .option("--out <dir>", "where the results are copied (default: out)")
+  .option("--port <n>", "the emulator's port on 127.0.0.1 (default: a free one)", wholeNumber(1, 65_535))
+  .option("--logs", "show the functions' whole logs, not only warnings and errors")
+  .action(start);
+for (const option of readOptions().filter(({ long }) => long !== "--date")) command.addOption(option);
+
+await run(command);

@@ -51,9 +51,13 @@ export class LocalStack {
   }
 
   /** The value of a setting, from the first function that has it. */
-  setting(name: Setting): string {
+  optionalSetting(name: Setting): string | undefined {
     const functions = this.resources<{ Environment?: { Variables: Record<string, string> } }>("AWS::Lambda::Function");
-    const value = functions.map(({ properties }) => properties.Environment?.Variables[ENV[name]]).find(Boolean);
+    return functions.map(({ properties }) => properties.Environment?.Variables[ENV[name]]).find(Boolean);
+  }
+
+  setting(name: Setting): string {
+    const value = this.optionalSetting(name);
     if (!value) throw new Error(`No function in the template has ${ENV[name]}.`);
     return value;
   }
@@ -84,6 +88,7 @@ export class LocalStack {
     if (typeof value !== "object" || value === null) return value;
     const fields = Object.fromEntries(Object.entries(value).map(([name, field]) => [name, this.#resolve(field)]));
     if ("Ref" in fields) return this.#ref(fields.Ref as string);
+    if ("Fn::Sub" in fields) return String(fields["Fn::Sub"]).replace(/\$\{(.+?)\}/g, (_, id) => this.#ref(id));
     if ("Fn::Join" in fields) {
       const [separator, parts] = fields["Fn::Join"] as [string, string[]];
       return parts.join(separator);

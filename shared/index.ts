@@ -1,7 +1,7 @@
 export { BrokenPlanError } from "./checker/build-schedule.ts";
 export type { Verdict } from "./checker/check-schedule.ts";
 export type { Fault, Rule } from "./checker/faults.ts";
-export { type DayFormat, type ReadDay, readDay } from "./formats/read-day.ts";
+export type { DayFormat, ReadDay } from "./formats/read-day.ts";
 export { applyRemedy, check, type SolveOptions, solve } from "./library.ts";
 export {
   type PublishOptions,
@@ -13,6 +13,7 @@ export {
   type TradeoffOptions,
   tradeoffs,
 } from "./library-planning.ts";
+export { buildMap, type ReadOptions, readDay } from "./library-reading.ts";
 export type {
   Appointment,
   Contract,

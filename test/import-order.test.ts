@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { ROOT } from "./support/fixtures.ts";
 
 /** A room of shared/ imports only those before it. The files that lie directly in shared/ come after all of them. */
-const ROOMS = ["model", "checker", "formats", "solver", "planning", "report", "pipeline"];
+const ROOMS = ["model", "checker", "formats", "maps", "solver", "planning", "report", "pipeline"];
 const STRICTER: Record<string, string[]> = { solver: ["model", "checker"] };
 const SOURCE_FOLDERS = ["shared", "board", "cli", "functions", "infra", "local", "bench", "scripts", "examples"];
 

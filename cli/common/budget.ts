@@ -1,3 +1,6 @@
+import { DRAWING_SECONDS } from "../../shared/maps/drawing.ts";
+import type { RoadMap } from "../../shared/maps/road-map.ts";
+
 /** A solver that is given less than this still has to find a first schedule. */
 const LEAST_SECONDS = 0.05;
 
@@ -6,7 +9,8 @@ export function secondsLeft(budget: number, reserve: number): number {
   return Math.max(LEAST_SECONDS, budget - process.uptime() - reserve);
 }
 
-/** Roughly what it takes to print a schedule, and with `writesFiles` to render its files too. */
-export function outputSeconds(visits: number, writesFiles: boolean): number {
-  return 0.03 + visits / 20_000 + (writesFiles ? 0.25 + visits / 1_250 : 0);
+/** Roughly what it takes to print a schedule, and with `writesFiles` to render its files too, on a `map` with roads. */
+export function outputSeconds(visits: number, writesFiles: boolean, map?: RoadMap): number {
+  const drawing = map ? Math.min(DRAWING_SECONDS, visits / 300) : 0;
+  return 0.03 + visits / 20_000 + (writesFiles ? 0.25 + visits / 1_000 + drawing : 0);
 }

@@ -1,10 +1,10 @@
 import { counted } from "../../shared/model/display-text.ts";
-import type { ParsedDay } from "../../shared/model/parse-day.ts";
 import { leftOutOf, type Schedule } from "../../shared/model/schedule.ts";
 import { OVERLAP_ADVICE, overlapHeading } from "../../shared/report/overlap-text.ts";
 import { startSentences } from "../../shared/report/start-text.ts";
 import { scheduleText } from "../../shared/report/text.ts";
 import { writeFiles } from "./files.ts";
+import type { LoadedDay } from "./input.ts";
 import { print, printJson, tell } from "./output.ts";
 
 export interface OutputFlags {
@@ -26,7 +26,7 @@ function tellCaveats(schedule: Schedule): void {
 
 /** Prints a schedule, as `json` unless text is asked for, and writes its files. */
 export async function deliver(
-  { day, warnings }: ParsedDay,
+  { day, warnings, map }: LoadedDay,
   schedule: Schedule,
   { format, details, out }: OutputFlags,
   json: unknown = schedule,
@@ -38,5 +38,5 @@ export async function deliver(
   }
   if (out === undefined) return;
   const { scheduleFiles } = await import("../../shared/report/files.ts");
-  await writeFiles(out, await scheduleFiles(day, schedule, warnings));
+  await writeFiles(out, await scheduleFiles(day, schedule, warnings, map));
 }

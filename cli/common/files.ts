@@ -13,18 +13,25 @@ export async function prepareFolder(folder: string): Promise<void> {
   });
 }
 
-/** A nurse who has left the day must not keep an earlier run's calendar. Those of other programs stay. */
-async function removeOurCalendars(folder: string): Promise<void> {
-  const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
-  for (const entry of entries.filter((found) => found.isFile() && found.name.endsWith(".ics"))) {
-    const path = join(folder, entry.name);
-    if (/^PRODID:.*homerounds/im.test(await readFile(path, "utf8"))) await rm(path);
+/** By folder: what tells a nurse's file of ours from another program's. */
+const NURSES_FILES = {
+  calendars: { ending: ".ics", mark: /^PRODID:.*homerounds/im },
+  nurses: { ending: ".html", mark: /<title>Your round · / },
+};
+
+/** A nurse who has left the day must not keep an earlier run's files. */
+async function removeNursesFiles(out: string): Promise<void> {
+  for (const [name, { ending, mark }] of Object.entries(NURSES_FILES)) {
+    const entries = await readdir(join(out, name), { withFileTypes: true }).catch(() => []);
+    for (const entry of entries.filter((found) => found.isFile() && found.name.endsWith(ending))) {
+      const path = join(out, name, entry.name);
+      await atPath(path, async () => mark.test(await readFile(path, "utf8")) && rm(path));
+    }
   }
 }
 
 export async function writeFiles(folder: string, files: OutputFile[]): Promise<void> {
-  const calendars = join(folder, "calendars");
-  if (files.some(({ path }) => path === "schedule.json")) await atPath(calendars, () => removeOurCalendars(calendars));
+  if (files.some(({ path }) => path === "schedule.json")) await removeNursesFiles(folder);
   for (const { path, body } of files) {
     const target = join(folder, path);
     await prepareFolder(dirname(target));

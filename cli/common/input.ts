@@ -2,13 +2,17 @@ import { PlainWording } from "../../shared/checker/plain-wording.ts";
 import type { ReadDay } from "../../shared/formats/read-day.ts";
 import { readBytesAt, readDayAt } from "../../shared/formats/read-path.ts";
 import { type ReadSchedule, readSchedule } from "../../shared/formats/read-schedule.ts";
+import { locatorFor, openMap } from "../../shared/maps/open-map.ts";
+import type { RoadMap } from "../../shared/maps/road-map.ts";
 import type { Day } from "../../shared/model/day.ts";
 import { InputError, type InputProblem } from "../../shared/model/errors.ts";
 import { parseStart, type Start } from "../../shared/planning/start.ts";
 import { placeInWords } from "../../shared/report/plain-places.ts";
 import { warn } from "./output.ts";
+import { type ReadFlags, splitReadFlags } from "./read-flags.ts";
 
-export const DAY_ARGUMENT = "the day: JSON, a workbook, a zip or folder of CSV, or a benchmark instance";
+export const DAY_ARGUMENT =
+  "the day: JSON, a workbook, a zip or folder of CSV, your own export, or a benchmark instance";
 
 /** A name says whom a warning is about, and the id where to find it in the file. */
 function inPlainWords({ day, warnings }: ReadDay): InputProblem[] {
@@ -24,11 +28,17 @@ function inPlainWords({ day, warnings }: ReadDay): InputProblem[] {
   });
 }
 
+export interface LoadedDay extends ReadDay {
+  map?: RoadMap;
+}
+
 /** Reads a day and shows its warnings. */
-export async function loadDay(path: string): Promise<ReadDay> {
-  const read = await readDayAt(path);
+export async function loadDay(path: string, flags: ReadFlags): Promise<LoadedDay> {
+  const [{ map: source, column: columns, ...options }] = splitReadFlags(flags);
+  const map = source === undefined ? undefined : await openMap(source);
+  const read = await readDayAt(path, { ...options, columns, locate: locatorFor(map) });
   warn(inPlainWords(read));
-  return read;
+  return { ...read, map };
 }
 
 function inFile(path: string, problem: InputProblem): InputProblem {

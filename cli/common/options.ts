@@ -47,7 +47,7 @@ export function outOption(what: string): Option {
   return new Option("--out <dir>", `also write ${what} to this folder`);
 }
 
-export const SCHEDULE_FILES = "the schedule, its report, board, workbook, CSV and calendars";
+export const SCHEDULE_FILES = "the schedule, its report, board, workbook, CSV, calendars and nurses' pages";
 
 export function detailsOption(): Option {
   return new Option("--details", "also print how the plan is scored, and what is proved about it");

@@ -1,4 +1,4 @@
-import { describeProblem, type InputProblem } from "../../shared/model/errors.ts";
+import { describeProblem, type InputProblem, isAccount } from "../../shared/model/errors.ts";
 import { printable } from "../../shared/report/terminal.ts";
 
 function printableLines(text: string): string {
@@ -24,7 +24,7 @@ export function problemLine(kind: "error" | "warning", problem: InputProblem): s
 }
 
 export function warn(warnings: InputProblem[]): void {
-  for (const warning of warnings) tell(problemLine("warning", warning));
+  for (const warning of warnings) tell(isAccount(warning) ? describeProblem(warning) : problemLine("warning", warning));
 }
 
 export function flushed(stream: NodeJS.WriteStream): Promise<void> {

@@ -8,24 +8,33 @@ export function progressText({ unassignedVisits }: Progress): string {
   return `${unassignedVisits > 0 ? `${counted(unassignedVisits, "visit")} left out` : "every visit made"}, looking for a better plan`;
 }
 
-/** Runs `work` under one line that shows the time used and its latest status, if standard error is a terminal. */
-export async function withProgress<Result>(
-  budget: number,
-  work: (show: (status: string) => void) => Promise<Result>,
-): Promise<Result> {
+/** Runs `work` under one line that is drawn again and again, if standard error is a terminal. */
+export async function withStatusLine<Result>(line: () => string, work: () => Promise<Result>): Promise<Result> {
   const terminal = process.stderr;
-  if (!terminal.isTTY || process.env.TERM === "dumb") return work(() => {});
-  let status = "starting";
-  const timer = setInterval(() => {
-    const line = `${Math.floor(process.uptime())} of ${budget} s: ${status}`;
-    terminal.write(ERASE_LINE + line.slice(0, (terminal.columns || 80) - 1));
-  }, REDRAW_MILLISECONDS);
+  if (!terminal.isTTY || process.env.TERM === "dumb") return work();
+  const timer = setInterval(
+    () => terminal.write(ERASE_LINE + line().slice(0, (terminal.columns || 80) - 1)),
+    REDRAW_MILLISECONDS,
+  );
   try {
-    return await work((latest) => {
-      status = latest;
-    });
+    return await work();
   } finally {
     clearInterval(timer);
     terminal.write(ERASE_LINE);
   }
+}
+
+/** Shows the time used and the latest status. */
+export function withProgress<Result>(
+  budget: number,
+  work: (show: (status: string) => void) => Promise<Result>,
+): Promise<Result> {
+  let status = "starting";
+  const show = (latest: string): void => {
+    status = latest;
+  };
+  return withStatusLine(
+    () => `${Math.floor(process.uptime())} of ${budget} s: ${status}`,
+    () => work(show),
+  );
 }

@@ -24,7 +24,7 @@ export async function run(program: Command): Promise<never> {
   process.stdout.on("error", onStreamError);
   process.stderr.on("error", () => {});
   process.on("uncaughtException", (error) => process.exit(report(error)));
-  for (const command of [program, ...program.commands]) {
+  for (const command of [program, ...program.commands.flatMap((each) => [each, ...each.commands])]) {
     command.exitOverride().showHelpAfterError("Add --help for usage.");
   }
   try {

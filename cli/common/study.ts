@@ -7,8 +7,9 @@ import { prepareFolder } from "./files.ts";
 import { interruptSignal } from "./interrupt.ts";
 import { printJson, tell } from "./output.ts";
 import { withProgress } from "./progress.ts";
+import type { ReadFlags } from "./read-flags.ts";
 
-export interface StudyFlags extends Pick<StudyOptions, "seconds" | "threads" | "seed"> {
+export interface StudyFlags extends ReadFlags, Pick<StudyOptions, "seconds" | "threads" | "seed"> {
   format: "text" | "json";
   out?: string;
 }

@@ -5,6 +5,7 @@ import { Bucket } from "aws-cdk-lib/aws-s3";
 import { type ITopic, Topic } from "aws-cdk-lib/aws-sns";
 import type { Construct } from "constructs";
 import * as z from "zod";
+import { DATE_ORDERS } from "../../shared/model/date-text.ts";
 import type { SchedulingPipelineProps } from "../props.ts";
 
 const whole = z.coerce.number().int().positive();
@@ -28,6 +29,11 @@ const settingsSchema = z
     timeoutSeconds: whole,
     maxConcurrentSolves: whole,
     maxConcurrentScenarios: whole,
+    map: z.string().min(1),
+    timeZone: z.string(),
+    dateOrder: z.enum(DATE_ORDERS),
+    slack: z.coerce.number(),
+    columns: z.record(z.string(), z.string(), "Give this in cdk.json, as an object"),
   })
   .partial();
 
@@ -67,6 +73,11 @@ export function propsFrom(scope: Construct, settings: Settings): SchedulingPipel
     timeout: given(settings.timeoutSeconds, Duration.seconds),
     maxConcurrentSolves: settings.maxConcurrentSolves,
     maxConcurrentScenarios: settings.maxConcurrentScenarios,
+    map: settings.map,
+    timeZone: settings.timeZone,
+    dateOrder: settings.dateOrder,
+    slack: settings.slack,
+    columns: settings.columns,
   };
 }
 

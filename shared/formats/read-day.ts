@@ -1,11 +1,13 @@
 import { fileError, refusal } from "../model/errors.ts";
+import { forgiven } from "../model/forgive.ts";
 import { assertFileSize } from "../model/limits.ts";
-import { type ParsedDay, parseDay, validateDay } from "../model/parse-day.ts";
-import { Findings, fieldAt, isFields } from "../model/validate/findings.ts";
+import { needsForgiving, type ParsedDay, parseDay, validateDay } from "../model/parse-day.ts";
+import { type Fields, Findings, fieldAt, isFields } from "../model/validate/findings.ts";
 import type { Benchmark } from "./benchmark/instance.ts";
 import { isZip, startsWith } from "./bytes/buffer.ts";
 import { parseJson } from "./bytes/json.ts";
 import { decodeText } from "./bytes/text.ts";
+import type { Draft, Reading } from "./read-options.ts";
 
 export type DayFormat = "json" | "hhcrsp" | "xlsx" | "csv";
 
@@ -15,7 +17,12 @@ export interface ReadDay extends ParsedDay {
   benchmark?: Benchmark;
 }
 
-async function readJsonDay(text: string): Promise<ReadDay> {
+export async function finish({ file, findings }: Draft, format: DayFormat, { locate }: Reading): Promise<ReadDay> {
+  await locate?.(file, findings);
+  return { ...validateDay(file, findings), format };
+}
+
+async function readJsonDay(text: string, options: Reading): Promise<ReadDay> {
   const { json, duplicateKeys } = await parseJson(text);
   if (!isFields(json)) return { ...parseDay(json), format: "json" };
   if ("caregivers" in json && "central_offices" in json) {
@@ -23,10 +30,18 @@ async function readJsonDay(text: string): Promise<ReadDay> {
     const { parseBenchmark } = await import("./benchmark/instance.ts");
     return { ...parseBenchmark(json), format: "hhcrsp" };
   }
-  return { ...validateDay(json, new Findings(json, fieldAt, { problems: duplicateKeys })), format: "json" };
+  json.timeZone = options.timeZone ?? json.timeZone ?? options.defaultTimeZone;
+  json.date ??= options.date;
+  const attempt = (file: Fields): Promise<ReadDay> =>
+    finish({ file, findings: new Findings(file, fieldAt, { problems: duplicateKeys }) }, "json", options);
+  const read = await attempt(json).catch((error) =>
+    needsForgiving(error) ? attempt(forgiven(json)) : Promise.reject(error),
+  );
+  if (options.date === undefined || options.date === read.day.date) return read;
+  throw fileError("dates-disagree", `This is ${read.day.date}, but --date says ${options.date}.`, fieldAt(["date"]));
 }
 
-async function readText(bytes: Uint8Array): Promise<ReadDay> {
+async function readText(bytes: Uint8Array, options: Reading): Promise<ReadDay> {
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw fileError(
       "file-format",
@@ -35,48 +50,40 @@ async function readText(bytes: Uint8Array): Promise<ReadDay> {
   }
   const { text, warnings } = decodeText(bytes);
   if (!/^\s*([{[/]|$)/.test(text)) {
-    throw fileError(
-      "file-format",
-      "This is neither a JSON day nor a workbook. One CSV file cannot be a day: " +
-        "put visits.csv, nurses.csv and settings.csv together in a zip or a folder.",
-    );
+    const { readCsvExport } = await import("./workbook/read-files.ts");
+    return finish(readCsvExport(bytes, options), "csv", options);
   }
-  const read = await readJsonDay(text);
+  const read = await readJsonDay(text, options);
   return { ...read, warnings: [...warnings, ...read.warnings] };
 }
 
-async function readZip(bytes: Uint8Array, mayNest: boolean): Promise<ReadDay> {
+async function readZip(bytes: Uint8Array, mayNest: boolean, options: Reading): Promise<ReadDay> {
   const [{ isWorkbook, unzip }, { isClutter, readCsvDay, readWorkbookDay }] = await Promise.all([
     import("./bytes/zip.ts"),
     import("./workbook/read-files.ts"),
   ]);
   const all = await unzip(bytes);
-  if (isWorkbook(all)) return { ...(await readWorkbookDay(all)), format: "xlsx" };
+  if (isWorkbook(all)) return finish(await readWorkbookDay(all, options), "xlsx", options);
   if (all.some(({ name }) => name === "content.xml" || name === "xl/workbook.bin" || name.endsWith(".iwa"))) {
     throw fileError("file-format", "This kind of document cannot be read. Save it as an .xlsx workbook.");
   }
   const files = all.filter(({ name }) => !isClutter(name));
   if (mayNest && files.length === 1 && /\.(json|xlsx)$/i.test(files[0].name))
-    return readUnpacked(files[0].bytes, false);
+    return readUnpacked(files[0].bytes, false, options);
   const contents = new Map(files.map(({ name, bytes }) => [name, bytes]));
-  return {
-    ...(await readCsvDay(
-      files.map(({ name }) => name),
-      (name) => contents.get(name) as Uint8Array,
-    )),
-    format: "csv",
-  };
+  const draft = await readCsvDay([...contents.keys()], (name) => contents.get(name) as Uint8Array, options);
+  return finish(draft, "csv", options);
 }
 
 /** `mayNest` allows a zip that holds one day file. One level only, since a zip can hold itself. */
-function readUnpacked(bytes: Uint8Array, mayNest: boolean): Promise<ReadDay> {
-  return isZip(bytes) ? readZip(bytes, mayNest) : readText(bytes);
+function readUnpacked(bytes: Uint8Array, mayNest: boolean, options: Reading): Promise<ReadDay> {
+  return isZip(bytes) ? readZip(bytes, mayNest, options) : readText(bytes, options);
 }
 
 /** Reads a day in any format, which it tells by the content. Throws an InputError that lists every problem. */
-export async function readDay(bytes: Uint8Array): Promise<ReadDay> {
+export async function readDay(bytes: Uint8Array, options: Reading = {}): Promise<ReadDay> {
   assertFileSize(bytes.length);
-  if (!startsWith(bytes, 0x1f, 0x8b)) return readUnpacked(bytes, true);
+  if (!startsWith(bytes, 0x1f, 0x8b)) return readUnpacked(bytes, true, options);
   const { gunzip } = await import("./bytes/gzip.ts");
-  return readUnpacked(gunzip(bytes), false);
+  return readUnpacked(gunzip(bytes), false, options);
 }

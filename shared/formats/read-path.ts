@@ -1,9 +1,10 @@
 import { createReadStream } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { usageError } from "../model/errors.ts";
 import { assertFileSize, LIMITS } from "../model/limits.ts";
-import { type ReadDay, readDay } from "./read-day.ts";
+import { finish, type ReadDay, readDay } from "./read-day.ts";
+import type { Reading } from "./read-options.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "There is no such file or folder.",
@@ -34,15 +35,17 @@ export function readBytesAt(path: string): Promise<Uint8Array> {
   });
 }
 
-async function readFolder(folder: string): Promise<ReadDay> {
+async function readFolder(folder: string, options: Reading): Promise<ReadDay> {
   const { readCsvDay } = await import("./workbook/read-files.ts");
   const names = (await readdir(folder)).sort();
-  return { ...(await readCsvDay(names, (name) => readBytesAt(join(folder, name)))), format: "csv" };
+  return finish(await readCsvDay(names, (name) => readBytesAt(join(folder, name)), options), "csv", options);
 }
 
 /** Reads a day from a file in any format, or from a folder of CSV files. */
-export async function readDayAt(path: string): Promise<ReadDay> {
+export async function readDayAt(path: string, options: Reading = {}): Promise<ReadDay> {
   return atPath(path, async () =>
-    (await stat(path)).isDirectory() ? readFolder(path) : readDay(await readBytesAt(path)),
+    (await stat(path)).isDirectory()
+      ? readFolder(path, options)
+      : readDay(await readBytesAt(path), { ...options, fileName: basename(path) }),
   );
 }

@@ -1,6 +1,6 @@
 import { plainFigures } from "./digits.ts";
 
-const CLOCK = /^(\d{1,3})(?:[:.h]([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?)? ?(?:([ap])\.? ?m\.?|(uhr|h))?$/;
+const CLOCK = /^(\d{1,3})(?:[:.hu]([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?)? ?(?:([ap])\.? ?m\.?|(uhr|uur|hrs|h|u))?$/;
 
 /** Reads `08:30`, `8.30`, `8h30`, `8:30:15`, `8:30 AM`, `8 pm` or `25:30` as minutes on the wall clock. */
 export function parseClock(text: string): number | undefined {

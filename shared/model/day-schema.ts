@@ -6,7 +6,7 @@ import { quote } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
 import type { ProblemCode } from "./problem-codes.ts";
 import { isIsoDate } from "./time.ts";
-import { isTimeZone } from "./zone.ts";
+import { zoneProblem } from "./zone.ts";
 
 /** Larger numbers would swamp the solver's arithmetic. */
 export const LARGEST_NUMBER = 1_000_000;
@@ -55,6 +55,7 @@ const window = z
   .meta({ id: "window", description: "[from, to]. A clock string `to` that is before `from` is on the next day." });
 const ids = z.array(id).nullish();
 const name = z.string().max(LIMITS.nameCharacters).nullish();
+const note = z.string().max(LIMITS.cellCharacters).nullish();
 const amount = z.number().min(0).max(LARGEST_NUMBER);
 const positive = z.number().positive().max(LARGEST_NUMBER);
 const duration = z.number().min(0).max(LIMITS.minutes);
@@ -72,6 +73,7 @@ function range(end: z.ZodNumber, example: string): z.ZodTuple<[z.ZodNumber, z.Zo
 
 const place = z.strictObject({
   id,
+  address: note.describe("With a map, it stands for the coordinates."),
   lat: z.number().min(-90).max(90).nullish(),
   lon: z.number().min(-180).max(180).nullish(),
 });
@@ -109,6 +111,7 @@ const shift = z.strictObject({
 const nurse = z.strictObject({
   id,
   name,
+  phone: note,
   contract: z.enum(["clinic", "home", "firstVisit"]).nullish().describe("Where paid work starts. Default clinic."),
   home: id.nullish().describe("A place. Required on the home contract."),
   mode: id.nullish().describe("A key of `travel`, or car, bike, walk or transit for an estimate. Default car."),
@@ -128,6 +131,9 @@ const nurse = z.strictObject({
 const patient = z.strictObject({
   id,
   name,
+  address: note.describe("With a map, it locates a place that has neither coordinates nor an address."),
+  phone: note,
+  notes: note,
   place: id,
   languages: ids.describe("None listed means any."),
   refuses: ids.describe("Nurses."),
@@ -146,6 +152,9 @@ const visit = z.strictObject({
   priority: positive.nullish().describe("What leaving it out costs. Default 1."),
   includesBreak: z.boolean().nullish().describe("The nurse rests on pay during it. Default false."),
   pin: z.strictObject({ nurse: id.nullish(), start: time.nullish() }).nullish().describe("Hard: by whom, and when."),
+  planned: z.strictObject({ nurse: id.nullish(), start: time }).nullish().describe("As in the agency's own rota."),
+  callType: note,
+  notes: note,
 });
 
 const link = z.strictObject({
@@ -182,11 +191,7 @@ export const dayFileSchema = z
     date: z.string().check(explained("not-a-date", dateProblem)).meta({ format: "date" }),
     timeZone: z
       .string()
-      .check(
-        explained("not-a-zone", (zone) =>
-          isTimeZone(trimmed(zone)) ? undefined : `${quote(zone)} is not an IANA time zone, such as Europe/Vienna.`,
-        ),
-      )
+      .check(explained("not-a-zone", (zone) => zoneProblem(trimmed(zone))))
       .nullish()
       .describe("An IANA zone. Default UTC."),
     clinic: id.nullish().describe("A place. Required if a nurse has the clinic contract."),

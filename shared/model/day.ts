@@ -36,6 +36,8 @@ export type Contract = "clinic" | "home" | "firstVisit";
 
 export interface Place {
   id: string;
+  /** A map finds the coordinates from this, or else from the address of a patient who lives here. */
+  address?: string;
   lat?: number;
   lon?: number;
 }
@@ -75,6 +77,7 @@ export interface Shift {
 export interface Nurse {
   id: string;
   name?: string;
+  phone?: string;
   contract: Contract;
   home?: string;
   mode: string;
@@ -105,6 +108,9 @@ export function hasPay({ nurses }: Pick<Day, "nurses">): boolean {
 export interface Patient {
   id: string;
   name?: string;
+  address?: string;
+  phone?: string;
+  notes?: string;
   place: string;
   /** Empty: any language. */
   languages: string[];
@@ -128,6 +134,11 @@ export interface Visit {
   includesBreak?: boolean;
   /** A hard rule: if the visit is made, it is by this nurse, at this start, or both. */
   pin?: { nurse?: string; start?: number };
+  /** As in the agency's own rota. The search starts from it, and the report compares with it. */
+  planned?: { nurse?: string; start: number };
+  /** Such as "Morning" or "Tea". */
+  callType?: string;
+  notes?: string;
 }
 
 export interface Link {

@@ -76,6 +76,11 @@ function nameOf({ name }: { name?: Maybe<string> }): string | undefined {
   return name?.trim().normalize().replaceAll("\u00a0", " ") || undefined;
 }
 
+function texts<Name extends string>(fields: Record<Name, Maybe<string>>): Partial<Record<Name, string>> {
+  const entries = Object.entries<Maybe<string>>(fields).map(([field, name]) => [field, nameOf({ name })]);
+  return Object.fromEntries(entries.filter(([, text]) => text));
+}
+
 function optionalWindow(window: Maybe<[Time, Time]>, clock: DayClock): Window | undefined {
   return ifGiven(window, (ends) => readWindow(ends, clock));
 }
@@ -113,6 +118,7 @@ function fillNurse(nurse: Entry<DayFile["nurses"]>, clock: DayClock): Nurse {
   return {
     id: canonicalId(nurse.id),
     ...present({ name: nameOf(nurse), home: ifGiven(nurse.home, canonicalId) }),
+    ...texts({ phone: nurse.phone }),
     contract: nurse.contract ?? "clinic",
     mode: canonicalId(nurse.mode ?? "car"),
     level: nurse.level ?? 1,
@@ -128,7 +134,7 @@ function fillNurse(nurse: Entry<DayFile["nurses"]>, clock: DayClock): Nurse {
 function fillPatient(patient: Entry<DayFile["patients"]>): Patient {
   return {
     id: canonicalId(patient.id),
-    ...present({ name: nameOf(patient) }),
+    ...texts({ name: patient.name, address: patient.address, phone: patient.phone, notes: patient.notes }),
     place: canonicalId(patient.place),
     languages: idList(patient.languages),
     refuses: idList(patient.refuses),
@@ -141,6 +147,10 @@ function fillVisit(visit: Entry<DayFile["visits"]>, clock: DayClock): Visit {
     nurse: ifGiven(visit.pin?.nurse, canonicalId),
     start: ifGiven(visit.pin?.start, (start) => readTime(start, clock)),
   });
+  const planned = ifGiven(visit.planned, ({ nurse, start }) => ({
+    ...present({ nurse: ifGiven(nurse, canonicalId) }),
+    start: readTime(start, clock),
+  }));
   return {
     id: canonicalId(visit.id),
     patient: canonicalId(visit.patient),
@@ -151,7 +161,8 @@ function fillVisit(visit: Entry<DayFile["visits"]>, clock: DayClock): Visit {
     preferredNurses: idList(visit.preferredNurses),
     priority: visit.priority ?? 1,
     ...(visit.includesBreak && { includesBreak: true }),
-    ...present({ preferred: optionalWindow(visit.preferred, clock), pin: unlessEmpty(pin) }),
+    ...present({ preferred: optionalWindow(visit.preferred, clock), pin: unlessEmpty(pin), planned }),
+    ...texts({ callType: visit.callType, notes: visit.notes }),
   };
 }
 
@@ -213,7 +224,11 @@ export function fillDefaults(file: DayFile, calendar: Pick<Day, "date" | "timeZo
     rules: { ...DEFAULT_RULES[file.version], ...present({ ...file.rules, breaks: fillBreaks(file.rules?.breaks) }) },
     weights: { ...defaultWeights({ version: file.version, nurses }), ...present(file.weights) },
     ...fillRequests(file, clock),
-    places: file.places.map(({ id, lat, lon }) => ({ id: canonicalId(id), ...present({ lat, lon }) })),
+    places: file.places.map(({ id, address, lat, lon }) => ({
+      id: canonicalId(id),
+      ...texts({ address }),
+      ...present({ lat, lon }),
+    })),
     nurses,
     patients: file.patients.map(fillPatient),
     visits: file.visits.map((visit) => fillVisit(visit, clock)),

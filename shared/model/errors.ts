@@ -22,6 +22,11 @@ export function isCoded(problem: InputProblem): problem is CodedProblem {
   return "code" in problem && "spot" in problem;
 }
 
+/** A warning that is no doubt about one place, but part of a reader's account of the whole file. */
+export function isAccount({ path }: InputProblem): boolean {
+  return ["Understood", "Assumed", "Ignored"].includes(path);
+}
+
 const MOST_PROBLEMS_LISTED = 1000;
 const MOST_CHARACTERS_QUOTED = 60;
 

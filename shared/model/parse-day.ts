@@ -2,7 +2,8 @@ import type { Day } from "./day.ts";
 import type { DayFile } from "./day-schema.ts";
 import { fillDefaults } from "./defaults.ts";
 import { plainFigures, trimmed } from "./digits.ts";
-import { capProblems, fileError, type InputProblem, refusal } from "./errors.ts";
+import { capProblems, fileError, InputError, type InputProblem, isCoded, refusal } from "./errors.ts";
+import { forgiven } from "./forgive.ts";
 import { clockFor, isIsoDate } from "./time.ts";
 import { checkCoordinates } from "./validate/coordinates.ts";
 import { warnOfDoubts } from "./validate/doubts.ts";
@@ -25,7 +26,7 @@ export interface ParsedDay {
 export const SCHEDULE_FOR_DAY = "This is a schedule, not a day. Give the day's file that it was made from.";
 
 /** A wrong date or zone gets a stand-in, so that the times can still be checked. */
-function calendarOf(file: Fields): Pick<Day, "date" | "timeZone"> {
+export function calendarOf(file: Fields): Pick<Day, "date" | "timeZone"> {
   const date = typeof file.date === "string" ? plainFigures(file.date) : "";
   const timeZone = typeof file.timeZone === "string" ? trimmed(file.timeZone) : "";
   return { date: isIsoDate(date) ? date : "2000-01-01", timeZone: isTimeZone(timeZone) ? timeZone : "UTC" };
@@ -53,6 +54,12 @@ export function validateDay(file: Fields, findings: Findings): ParsedDay {
   return { day, warnings: capProblems(findings.warnings) };
 }
 
+/** Forgiving takes a second pass over the whole file, so only a file that needs it gets it. */
+export function needsForgiving(error: unknown): boolean {
+  const codes = ["not-a-number", "not-a-whole-number", "not-a-date", "not-a-choice", "travel-minutes"];
+  return error instanceof InputError && error.problems.some((each) => isCoded(each) && codes.includes(each.code));
+}
+
 /** Validates a day file and fills in its defaults. Throws an InputError that lists every problem. */
 export function parseDay(json: unknown): ParsedDay {
   if (!isFields(json))
@@ -60,5 +67,11 @@ export function parseDay(json: unknown): ParsedDay {
       "file-format",
       "A day must be a JSON object with version, date, places, nurses, patients and visits.",
     );
-  return validateDay(json, new Findings(json));
+  try {
+    return validateDay(json, new Findings(json));
+  } catch (error) {
+    if (!needsForgiving(error)) throw error;
+    const file = forgiven(json);
+    return validateDay(file, new Findings(file));
+  }
 }

@@ -17,6 +17,7 @@ export type ProblemCode =
   | "sheet-empty"
   | "header-missing"
   | "column-missing"
+  | "column-unknown"
   | "csv-quotes"
   | "csv-extra-field"
   | "setting-unknown"
@@ -60,6 +61,11 @@ export type ProblemCode =
   | "travel-missing"
   | "travel-minutes"
   | "more-in-travel"
+  // Maps
+  | "map-missing"
+  | "address-unknown"
+  | "address-ambiguous"
+  | "off-the-map"
   // Re-planning
   | "run-unknown"
   | "run-without-schedule"

@@ -32,6 +32,12 @@ const PACES = new Map<string, Pace>([
 
 export const ESTIMATED_MODES = [...PACES.keys()];
 
+/** Reads `48.2082, 16.3738`. */
+export function pointIn(text: string): Point | undefined {
+  const [, lat, lon] = /^\(?(-?\d\d?[.,]\d+)(?: ?[,;/] ?| )(-?\d{1,3}[.,]\d+)\)?$/.exec(text.trim()) ?? [];
+  return lat ? { lat: Number(lat.replace(",", ".")), lon: Number(lon.replace(",", ".")) } : undefined;
+}
+
 /** A point on the unit sphere, so that a distance needs no further trigonometry than one arcsine. */
 function unitVector({ lat = Number.NaN, lon = Number.NaN }: Partial<Point>): [number, number, number] {
   const [north, east] = [lat * RADIANS_PER_DEGREE, lon * RADIANS_PER_DEGREE];

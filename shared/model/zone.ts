@@ -1,3 +1,5 @@
+import { quote } from "./errors.ts";
+
 const MINUTE = 60_000;
 const HALF_DAY = 720 * MINUTE;
 
@@ -35,9 +37,38 @@ export function zoneOffsets(timeZone: string): OffsetAt {
   return offsets;
 }
 
+/** The runtime takes some of these for another country's, such as BST for Bangladesh. */
+const ABBREVIATIONS: Record<string, string> = {
+  BST: "Europe/London or Asia/Dhaka",
+  IST: "Europe/Dublin, Asia/Kolkata or Asia/Jerusalem",
+  "CEST MEZ MESZ": "Europe/Berlin or Europe/Paris",
+  "AST ADT": "America/Halifax or Asia/Riyadh",
+  "CST CDT": "America/Chicago or Asia/Shanghai",
+  EDT: "America/New_York",
+  MDT: "America/Denver",
+  PDT: "America/Los_Angeles",
+  "NST NDT": "America/St_Johns",
+  "ACT AEST AEDT": "Australia/Sydney",
+  ART: "America/Argentina/Buenos_Aires",
+  ECT: "America/Guayaquil or Europe/Paris",
+  SST: "Asia/Singapore or Pacific/Pago_Pago",
+  "IRST IRDT": "Asia/Tehran",
+};
+
+function zonesMeantBy(name: string): string | undefined {
+  return Object.entries(ABBREVIATIONS).find(([short]) => short.split(" ").includes(name.toUpperCase()))?.[1];
+}
+
+export function zoneProblem(name: string): string | undefined {
+  if (isTimeZone(name)) return undefined;
+  const meant = zonesMeantBy(name);
+  if (meant) return `${quote(name)} is an abbreviation, not a time zone. Write the zone, such as ${meant}.`;
+  return `${quote(name)} is not an IANA time zone, such as Europe/Vienna.`;
+}
+
 export function isTimeZone(name: string): boolean {
   // Newer runtimes also take a bare offset, which would make a day valid on one machine and not on the next.
-  if (!/^[a-z]/i.test(name)) return false;
+  if (!/^[a-z]/i.test(name) || zonesMeantBy(name)) return false;
   try {
     zoneOffsets(name);
     return true;

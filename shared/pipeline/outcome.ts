@@ -1,5 +1,4 @@
 import { withGainedFields } from "../checker/build-schedule.ts";
-import { readDay } from "../formats/read-day.ts";
 import type { Day } from "../model/day.ts";
 import { fileError, InputError, type InputProblem } from "../model/errors.ts";
 import { assertFileSize } from "../model/limits.ts";
@@ -14,6 +13,7 @@ import { type OutgoingEvent, outgoing } from "./notices.ts";
 import { logger, measure } from "./observe.ts";
 import { SENTENCES } from "./problem-sentences.ts";
 import { type Edit, isScheduleUpload, readEdit } from "./publishing.ts";
+import { readUpload, stackMap } from "./reading.ts";
 import { withProblems } from "./rejection.ts";
 import { whileRepeating } from "./repeat.ts";
 import { isFinal, recordResult } from "./results.ts";
@@ -46,7 +46,7 @@ async function download(store: Store, upload: Upload): Promise<Uint8Array> {
 async function read({ store, run }: Job): Promise<Reading> {
   await collectGarbage();
   try {
-    return await readDay(await download(store, run.upload));
+    return await readUpload(await download(store, run.upload));
   } catch (error) {
     // It is fetched again so that a large day's bytes need not be kept while it is read.
     if (isScheduleUpload(error)) return readEdit(store, run, await download(store, run.upload));
@@ -75,7 +75,7 @@ async function deliver(job: Job, reading: Reading, given: Schedule, isStored: bo
   const origin = edited ?? { path: run.path, run: run.run };
   const schedule = { ...withGainedFields(day, withCurrentIds(day, given)), origin };
   const folder = runFolder(run);
-  const files = await scheduleFiles(day, schedule, warnings);
+  const files = await scheduleFiles(day, schedule, warnings, await stackMap());
   const [first] = files.filter(({ path }) => folder + path === scheduleKey(run));
   if (!isStored && !(await store.putIfUnchanged({ ...first, path: scheduleKey(run) }))) {
     const rival = await storedSchedule(job);

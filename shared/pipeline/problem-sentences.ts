@@ -26,6 +26,13 @@ export const SENTENCES: Record<ProblemCode, string> = {
   "sheet-empty": "The sheet is empty.",
   "header-missing": "No header row was found. Start from the template's.",
   "column-missing": "This column is missing. Check the spelling of the headers.",
+  "column-unknown":
+    "This column holds times or days, but its header is not known. Call it Start or Date, or delete it.",
+  "map-missing":
+    "There is an address but no coordinates, and no map to find them on. Add Latitude and Longitude, or ask for a map to be set up.",
+  "address-unknown": "This address is not on the map. Check its spelling, or give its coordinates.",
+  "address-ambiguous": "This address is on the map more than once. Add its town or postcode.",
+  "off-the-map": "No road of the map is near this place. Check its coordinates.",
   "csv-quotes": "A quotation mark is not closed, or one inside a field is not doubled.",
   "csv-extra-field": "This row has a field too many. Put quotes around a value with the separator in it.",
   "setting-unknown": "This setting is not known. Check its spelling.",

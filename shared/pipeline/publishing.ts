@@ -1,4 +1,3 @@
-import { readDay } from "../formats/read-day.ts";
 import { readOrigin, readSchedule } from "../formats/read-schedule.ts";
 import type { Day } from "../model/day.ts";
 import { fileError, InputError, type InputProblem, isCoded, problemAt, refusal } from "../model/errors.ts";
@@ -9,6 +8,7 @@ import { FaultyScheduleError, publish } from "../planning/publish.ts";
 import type { PipelineEvent, Run } from "./event.ts";
 import { isLaterRun, isUploadRun, isUsableKey, latestKey, PREFIXES, type RunRef, resultKey } from "./keys.ts";
 import { SENTENCES } from "./problem-sentences.ts";
+import { readUpload } from "./reading.ts";
 import { lastWithSchedule, scheduleOf, withEdits } from "./results.ts";
 import type { Store } from "./store.ts";
 
@@ -65,7 +65,7 @@ export async function readEdit(store: Store, { upload }: Run, bytes: Uint8Array)
   const isReadable = source.upload.key.startsWith(PREFIXES.inbox);
   const stored = isReadable ? await store.getBytes(source.upload.key, source.upload) : undefined;
   if (!stored) throw refused("schedule-day-gone");
-  const { studies: _, ...day } = (await readDay(stored.value)).day;
+  const { studies: _, ...day } = (await readUpload(stored.value)).day;
   const { schedule, warnings } = await readSchedule(day, bytes).catch(asRejection);
   async function checked(): Promise<Schedule> {
     await assertCurrent(store, source);

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { instanceSchema } from "../formats/benchmark/instance.ts";
+import { ROSTER_COLUMNS } from "../formats/roster/roster-columns.ts";
 import { columnLetters } from "../formats/sheets/sheet.ts";
 import { LEG_COLUMNS, TABLES } from "../formats/workbook/columns.ts";
 import { SETTINGS } from "../formats/workbook/settings.ts";
@@ -9,7 +10,9 @@ import type { Path, Spot } from "../model/location.ts";
 /** Stands for a key that the file chose: an unknown field or a travel mode. */
 const FOREIGN_KEY = "*";
 
-const HEADERS = new Set([...Object.values(TABLES).flat(), ...LEG_COLUMNS, ...SETTINGS].map(({ header }) => header));
+const HEADERS = new Set(
+  [...Object.values(TABLES).flat(), ...LEG_COLUMNS, ...ROSTER_COLUMNS, ...SETTINGS].map(({ header }) => header),
+);
 
 function fieldsIn(schema: unknown): string[] {
   if (typeof schema !== "object" || schema === null) return [];

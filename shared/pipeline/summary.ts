@@ -1,5 +1,5 @@
 import type { Day } from "../model/day.ts";
-import type { InputProblem } from "../model/errors.ts";
+import { type InputProblem, isAccount } from "../model/errors.ts";
 import { leftOutOf, type Schedule } from "../model/schedule.ts";
 import { keyFiguresOf } from "../report/key-figures.ts";
 import type { Summary } from "./event.ts";
@@ -21,7 +21,7 @@ export function summaryOf(day: Day, schedule: Schedule, warnings: InputProblem[]
     optimal: schedule.status === "optimal",
     travelEstimated: schedule.travelEstimated,
     solverFailed: schedule.solver?.stoppedBy === "failure",
-    warnings: warnings.length,
+    warnings: warnings.filter((each) => !isAccount(each)).length,
     overlaps: schedule.overlaps.length || undefined,
     faults: edit?.faults.length || undefined,
     nursesToTell: toTell("nurse"),

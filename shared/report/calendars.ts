@@ -7,12 +7,11 @@ import type { Withdrawal } from "../model/replan-summary.ts";
 import type { ScheduledShift, Timestamps } from "../model/schedule.ts";
 import { clockFor } from "../model/time.ts";
 import { appointmentsOf } from "./itinerary.ts";
-import { appointmentName, briefing, standingText } from "./notes.ts";
+import { addressOf, appointmentName, briefing, standingText } from "./notes.ts";
 import type { Stop } from "./stops.ts";
 import type { Round, View } from "./view.ts";
 
 const SEQUENCE_EPOCH = Date.UTC(2025, 0, 1);
-const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\p{N}|lpt\p{N})$/iu;
 
 /** RFC 5545 wants a component in every calendar. Unlike an event, this one leaves nothing behind when imported. */
 const UTC_COMPONENT = [
@@ -25,26 +24,6 @@ const UTC_COMPONENT = [
   "END:STANDARD",
   "END:VTIMEZONE",
 ].join("\r\n");
-
-function slug(id: string): string {
-  const letters = [...id.replace(/[^\p{L}\p{N}_-]+/gu, "-")].slice(0, 40);
-  return letters.join("").replace(/^-+|-+$/g, "");
-}
-
-/** Equal for names that some file system takes for the same. */
-function folded(name: string): string {
-  return name.normalize("NFKC").toLowerCase().toUpperCase();
-}
-
-/** An id is its own file name where that is safe. Other names get a hash after a dot, which no safe id contains. */
-export function calendarNames(ids: string[]): string[] {
-  const uses = new Map<string, number>();
-  for (const id of ids) uses.set(folded(id), (uses.get(folded(id)) ?? 0) + 1);
-  return ids.map((id) => {
-    const stem = slug(id) === "" || WINDOWS_DEVICE.test(slug(id)) ? "nurse" : slug(id);
-    return stem === id && uses.get(folded(id)) === 1 ? `${id}.ics` : `${stem}.${digest(id).slice(0, 12)}.ics`;
-  });
-}
 
 /** The format allows no control characters, and a line break could start a property of its own. */
 function oneLine(text: string): string {
@@ -82,9 +61,10 @@ function degrees(value: number): number {
   return Number(value.toFixed(6));
 }
 
-function locationOf({ id, lat, lon }: Place): ICalEventData["location"] {
+/** A phone looks up the title, so an id stands there only if it reads like an address, or there is nothing better. */
+function locationOf({ id, lat, lon }: Place, address: string | undefined): ICalEventData["location"] {
   const geo = lat === undefined || lon === undefined ? undefined : { lat: degrees(lat), lon: degrees(lon) };
-  return { title: oneLine(id), geo };
+  return { title: oneLine(address ?? (geo && !id.includes(" ") ? `${geo.lat}, ${geo.lon}` : id)), geo };
 }
 
 function visitEvent(view: View, stop: Stop): ICalEventData {
@@ -102,8 +82,10 @@ function visitEvent(view: View, stop: Stop): ICalEventData {
     id: visitUid(view, patient.id, visit.id),
     ...timesOf(made),
     summary: oneLine(`Visit: ${nameOf(patient)}`),
-    description: lines.filter(Boolean).map(oneLine).join("\n"),
-    location: locationOf(place),
+    description: [...lines, visit.callType, patient.phone, patient.notes, visit.notes]
+      .flatMap((line) => (line ? oneLine(line) : []))
+      .join("\n"),
+    location: locationOf(place, addressOf(stop)),
   };
 }
 
@@ -128,7 +110,7 @@ function appointmentEvents(view: View, { nurse, itinerary }: Round): ICalEventDa
       ...timesOf(entry.appointment),
       summary: oneLine(name),
       description: `Appointment, ${standingText(entry)}${way}`,
-      location: entry.place && locationOf(entry.place),
+      location: entry.place && locationOf(entry.place, entry.place.address),
     };
   });
 }

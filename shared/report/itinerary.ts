@@ -134,6 +134,15 @@ export function spellsOf({ entries }: Itinerary): Entry[][] {
   return spells.filter((spell) => spell.length > 0);
 }
 
+/** Each entry with the one whose way is told before it. A break on arriving stands after the way to its door. */
+export function withWays(entries: Entry[]): [entry: Entry, way: Entry | undefined][] {
+  const isOnArrival = (entry?: Entry): boolean => entry?.kind === "break" && entry.pause.beforeVisit !== undefined;
+  return entries.map((entry, at) => [
+    entry,
+    isOnArrival(entries[at - 1]) ? undefined : entries[isOnArrival(entry) ? at + 1 : at],
+  ]);
+}
+
 export function appointmentsOf({ entries }: Itinerary): AppointmentEntry[] {
   return entries.filter((entry) => entry.kind === "appointment");
 }

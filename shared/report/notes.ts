@@ -2,11 +2,11 @@ import { sum } from "../checker/measure.ts";
 import type { Link } from "../model/day.ts";
 import { ANY_TIME } from "../model/defaults.ts";
 import { duration, figure, isolatedText, nameOf } from "../model/display-text.ts";
-import type { Deviation, Schedule, ScheduledBreak } from "../model/schedule.ts";
+import type { BrokenRule, Deviation, Schedule, ScheduledBreak } from "../model/schedule.ts";
 import { provenGap } from "./gap.ts";
 import type { AppointmentEntry } from "./itinerary.ts";
 import type { Base, Call, Stop } from "./stops.ts";
-import type { View } from "./view.ts";
+import type { Round, View } from "./view.ts";
 
 /** `10 min early`, or nothing. */
 export function deviationText({ earlyMinutes, lateMinutes }: Deviation): string {
@@ -31,6 +31,16 @@ export function startWindowsText({ clock }: View, { visit }: Call): string {
   if (visit.pin?.start !== undefined) return clock.time(visit.pin.start);
   const limits = visit.startWindows.filter(([from, to]) => from > ANY_TIME[0] || to < ANY_TIME[1]);
   return limits.map(clock.span).join(" or ");
+}
+
+export function addressOf({ patient, place }: Call): string | undefined {
+  return patient.address ?? place.address;
+}
+
+export function faultsOf({ findings }: View, { nurse, stops }: Round): BrokenRule[] {
+  return findings.faults.filter(
+    (fault) => fault.nurse === nurse.id || stops.some(({ visit }) => fault.visits?.includes(visit.id)),
+  );
 }
 
 export function needsText({ visit }: Call): string {

@@ -1,6 +1,7 @@
 import type { Day } from "../model/day.ts";
 import { counted, longDate } from "../model/display-text.ts";
 import type { Schedule } from "../model/schedule.ts";
+import { againstRota, ROTA_HEADING } from "./against-rota.ts";
 import { keyFigureRows, keyFiguresOf, toTellSentence } from "./key-figures.ts";
 import { cutShortText, nursesPerPatientText, qualityText } from "./notes.ts";
 import { overlapLines } from "./overlap-text.ts";
@@ -76,6 +77,13 @@ function headline({ day, findings: { leftOut, calledOff, faults, notices } }: Vi
   return `${longDate(day.date)}: ${states.join(", ")}.${notices ? ` ${toTellSentence(count("nurse"), count("patient"))}` : ""}`;
 }
 
+function rotaLines(view: View): string[] {
+  const comparison = againstRota(view);
+  if (!comparison) return [];
+  const changes = `${counted(comparison.changes.length, "change")}, which the report lists.`;
+  return listed(ROTA_HEADING, [...table([["", "Your rota", "This plan"], ...comparison.rows]), changes]);
+}
+
 function figureLines({ day, schedule, clock }: View): string[] {
   const times = schedule.shifts.flatMap(({ start, end }) => [start, end]);
   const sentences = [
@@ -101,6 +109,7 @@ export function scheduleText(day: Day, schedule: Schedule, details = false): str
     noticeLines(view),
     overlapLines(say, schedule.overlaps),
     listed(HAPPENED_HEADING, messagesOf(findings.happened)),
+    rotaLines(view),
     figureLines(view),
     startLines(view),
     ...view.worked.map((round) => timetableLines(view, round)),

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { calendarNames, calendarOf } from "../../shared/report/calendars.ts";
+import { calendarOf } from "../../shared/report/calendars.ts";
+import { nurseFileNames } from "../../shared/report/file-names.ts";
 import { makeDay, makeShift } from "../support/days.ts";
 import { autumnNight, morning, viewWith } from "./samples.ts";
 
@@ -75,7 +76,7 @@ it("writes coordinates without an exponent", () => {
 });
 
 it("names a file after its nurse where that is safe", () => {
-  expect(calendarNames(["n1", "Anna_B", "مریم"])).toEqual(["n1.ics", "Anna_B.ics", "مریم.ics"]);
+  expect(nurseFileNames(["n1", "Anna_B", "مریم"])).toEqual(["n1", "Anna_B", "مریم"]);
 });
 
 it("never makes a path of an id, nor one file of two", () => {
@@ -99,7 +100,7 @@ it("never makes a path of an id, nor one file of two", () => {
     "名".repeat(200),
     "𠀀".repeat(99),
   ];
-  const names = calendarNames(ids);
+  const names = nurseFileNames(ids).map((name) => `${name}.ics`);
   for (const name of names) {
     expect(name).toMatch(/^(?!(con|nul)\.)[\p{L}\p{N}][\p{L}\p{N}_-]*(\.[\da-f]{12})?\.ics$/iu);
     expect(Buffer.byteLength(name)).toBeLessThan(255);

@@ -1,5 +1,7 @@
+import { formatClock } from "../../model/clock-text.ts";
 import { trimmed, westernDigits } from "../../model/digits.ts";
 import { type Cell, CellError, keyword } from "./sheet.ts";
+import { namesFor } from "./vocabulary.ts";
 
 const SPREADSHEET_ERROR = /^(#(N\/A|NV|REF!|VALUE!|WERT!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|ERROR!|##+)|Err:\d+)$/i;
 const QUOTED = /^"((?:[^"]|"")*)"$/;
@@ -7,7 +9,7 @@ const LIST_SEPARATOR = /[,;|،؛\n]/;
 /** How people write that a list has no entry. */
 const NO_ENTRY = /^([-–—]|none|n\/a)?$/i;
 /** What stands at the start of a row that sums up the others. */
-const TOTAL = /^(total|totals|grand total|sum|summe|gesamt|totale|جمع):?$/i;
+const TOTAL = /^(total|totals|grand total|sum|summe|gesamt|totale|totaal|totalt|summa|جمع):?$/i;
 
 export function assertNoError(cell: Cell): void {
   if (typeof cell === "object" && cell.kind === "error") throw new CellError(`The cell holds ${cell.cause}.`);
@@ -51,9 +53,22 @@ export function spellId(id: string): string {
   return wouldChange || SPREADSHEET_ERROR.test(id) || isTotalLabel(id) ? `"${id.replaceAll('"', '""')}"` : id;
 }
 
+const WORDS = new Map<string, Set<string>>();
+
+/** Whether a cell says this term of the vocabulary, in any language. */
+export function isWord(cell: Cell, term: string): boolean {
+  if (!WORDS.has(term)) WORDS.set(term, new Set(namesFor(term).map(keyword)));
+  return WORDS.get(term)?.has(keyword(cell)) ?? false;
+}
+
+/** As `readText`, for a remark or a phone number, which no kind of cell is wrong for. */
+export function readNote(cell: Cell): string {
+  if (typeof cell !== "object") return readText(cell);
+  return cell.kind === "error" ? "" : cell.kind === "date" ? cell.date : formatClock(cell.minutes);
+}
+
 export function readYesNo(cell: Cell): boolean {
-  const word = keyword(westernDigits(readText(cell)));
-  if (["yes", "y", "true", "1", "x", "ja", "wahr", "بله"].includes(word)) return true;
-  if (["no", "n", "false", "0", "nein", "falsch", "خیر"].includes(word)) return false;
+  if (isWord(readText(cell), "yes")) return true;
+  if (isWord(readText(cell), "no")) return false;
   throw new CellError("Write yes or no.");
 }

@@ -1,42 +1,51 @@
+import { type DateOrder, type DateReadings, dateReadings, datesIn } from "../../model/date-text.ts";
 import { plainFigures } from "../../model/digits.ts";
 import { quote } from "../../model/errors.ts";
+import { MINUTES_PER_DAY } from "../../model/time.ts";
+import { zoneOffsets } from "../../model/zone.ts";
 import { assertNoError } from "./cells.ts";
 import { shown } from "./numbers.ts";
 import { type Cell, CellError } from "./sheet.ts";
 
-const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+const MINUTE = 60_000;
+const SERIAL_EPOCH = Date.UTC(1899, 11, 30);
+/** From 2020 to 2099. */
+const SERIALS = [43_831, 73_051];
+const DATE_AND_TIME =
+  /^(.{6,}?)(?:T|,? (?:at |um |à |om |kl\.? |- )?)(\d\d?(?:[:.h]\d\d(?::\d\d(?:\.\d+)?)?(?: ?[\p{L}. ]{2,5})?| ?[ap]\.?m\.?))(Z|[+-]\d\d:\d\d)?$/iu;
 
-function iso(year: string, month: string | number, day: string): string {
-  return `${year}-${String(month).padStart(2, "0")}-${day.padStart(2, "0")}`;
+function cellFor(instant: number): { date: Cell; time: Cell } {
+  const minutes = Math.round(instant / MINUTE);
+  const date = new Date(minutes * MINUTE).toISOString().slice(0, 10);
+  return { date, time: { kind: "time", minutes: minutes % MINUTES_PER_DAY } };
 }
 
-function fromFigures(text: string): string | undefined {
-  const yearFirst = /^(\d{4})([-/.]?)(\d\d?)\2(\d\d?)$/.exec(text);
-  if (yearFirst && (yearFirst[2] || text.length === 8)) return iso(yearFirst[1], yearFirst[3], yearFirst[4]);
-  const [, first, mark, second, year] = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})$/.exec(text) ?? [];
-  if (year === undefined) return undefined;
-  const [dayFirst, monthFirst] = [iso(year, second, first), iso(year, first, second)];
-  if (Number(second) > 12) return monthFirst;
-  // Where dates have dots, the day comes first.
-  if (Number(first) > 12 || dayFirst === monthFirst || mark === ".") return dayFirst;
-  throw new CellError(
-    `${quote(text)} is ambiguous: day or month could come first. Write ${dayFirst} or ${monthFirst}.`,
-  );
+/** A cell's date and its time of day, where it has both. A time with an offset from UTC is put on the zone's clock. */
+export function splitMoment(cell: Cell, timeZone?: string): { date: Cell; time: Cell } | undefined {
+  if (typeof cell === "object")
+    return cell.kind === "date" ? { date: cell.date, time: { kind: "time", minutes: cell.minutes } } : undefined;
+  const text = plainFigures(String(cell).slice(0, 80));
+  const serial = /^\d{5}([.,]\d+)?$/.test(text) ? Number(text.replace(",", ".")) : 0;
+  if (serial >= SERIALS[0] && serial < SERIALS[1]) return cellFor(SERIAL_EPOCH + serial * MINUTES_PER_DAY * MINUTE);
+  const [, date, time, offset] = DATE_AND_TIME.exec(text) ?? [];
+  if (!date || datesIn(dateReadings(date)).length === 0) return undefined;
+  const instant = offset && timeZone ? Date.parse(`${date}T${time}${offset}`) : Number.NaN;
+  return Number.isNaN(instant) ? { date, time } : cellFor(instant + zoneOffsets(timeZone as string)(instant) * MINUTE);
 }
 
-function fromMonthName(text: string): string | undefined {
-  const month = MONTHS.findIndex((name) => new RegExp(`\\b${name}`, "i").test(text));
-  const figures = text.match(/\d+/g) ?? [];
-  const [year, day] = [figures.find(({ length }) => length === 4), figures.find(({ length }) => length <= 2)];
-  return month >= 0 && year && day && figures.length === 2 ? iso(year, month + 1, day) : undefined;
+export function readingsOf(cell: Cell): DateReadings {
+  const date = splitMoment(cell)?.date ?? cell;
+  return typeof date === "object" ? {} : dateReadings(String(date));
 }
 
 /** Reads a date as `YYYY-MM-DD`. Whether such a day exists is for the caller to check. */
-export function readDate(cell: Cell): string {
+export function readDate(cell: Cell, order?: DateOrder): string {
   assertNoError(cell);
-  if (typeof cell === "object" && cell.kind === "date") return cell.date;
-  const text = plainFigures(String(cell).slice(0, 80)).replace(/[T ]00:00(:00(\.0+)?)?$/, "");
-  const date = fromFigures(text) ?? fromMonthName(text);
+  const readings = readingsOf(cell);
+  const [date, other] = datesIn(readings);
   if (!date) throw new CellError(`${shown(cell)} is not a date. Write year-month-day, such as 2027-04-03.`);
-  return date;
+  if (!other || order) return (order && readings[order]) ?? date;
+  throw new CellError(
+    `${quote(plainFigures(String(cell)))} is ambiguous: day or month could come first. Write ${date} or ${other}, or give --date or --date-order.`,
+  );
 }

@@ -1,5 +1,6 @@
 import { plainFigures } from "../../model/digits.ts";
 import { quote } from "../../model/errors.ts";
+import { type Point, pointIn } from "../../model/travel.ts";
 import { assertNoError } from "./cells.ts";
 import { type Cell, CellError } from "./sheet.ts";
 
@@ -71,6 +72,13 @@ export function readDegrees(cell: Cell): number {
   return Number(text.replace(",", "."));
 }
 
+/** Reads `48.2082, 16.3738`. */
+export function readPoint(cell: Cell): Point {
+  const point = pointIn(figuresOf(cell, "a latitude and a longitude"));
+  if (!point) throw new CellError("Write the latitude and the longitude, such as 48.2082, 16.3738.");
+  return point;
+}
+
 /** Reads `45`, `45 min`, `1.5 h`, `1:30`, `1 h 30` or a time cell as minutes. */
 export function readDuration(cell: Cell, mark?: DecimalMark): number {
   if (typeof cell === "number") return cell;
@@ -82,7 +90,8 @@ export function readDuration(cell: Cell, mark?: DecimalMark): number {
   const text = figuresOf(cell, "a number of minutes").toLowerCase();
   const clock = /^(\d+)(?::| ?h ?)([0-5]\d)(?::([0-5]\d)| ?m| ?min)?$/.exec(text);
   if (clock) return underADay(Number(clock[1]) * 60 + Number(clock[2]) + Number(clock[3] ?? 0) / 60);
-  const [, figures = text, hours] = /^(.*?) ?(?:(h|hrs?|hours?)|m|mins?\.?|minutes?|دقیقه)$/.exec(text) ?? [];
+  const [, figures = text, hours] =
+    /^(.*?) ?(?:(h|hrs?|hours?|std\.?|uur|tim|ساعت)|m|mn|mins?\.?|minut(?:e[snr]?|os)|دقیقه)$/.exec(text) ?? [];
   const value = parseNumber(figures, mark);
   if (value === undefined) throw new CellError(`${shown(cell)} is not a number of minutes.`);
   return hours ? value * 60 : value;

@@ -1,6 +1,7 @@
 import { trimmed } from "../../model/digits.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { Location, SheetTitle } from "../../model/location.ts";
+import { searchable } from "../../model/look-up.ts";
 
 export interface TimeCell {
   kind: "time";
@@ -75,13 +76,11 @@ export function filledRows(sheet: Sheet): [number, Cell[]][] {
   return filled;
 }
 
-/** A header or keyword without what does not change its meaning: case, spaces, punctuation and a note of our own units. */
+/** A header or keyword without what does not change its meaning: case, accents, spaces, punctuation and a note of our own units. */
 export function keyword(cell: Cell): string {
   if (typeof cell !== "string") return "";
-  return cell
-    .slice(0, 200)
-    .normalize("NFKC")
-    .toLowerCase()
+  return searchable(cell.slice(0, 200))
+    .replaceAll("ß", "ss")
     .replace(/[([]\s*(min|mins|minutes|h+:mm|optional|required|°)\s*[)\]]/g, "")
     .replace(/[^\p{L}\p{N}]/gu, "");
 }

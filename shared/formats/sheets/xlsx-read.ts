@@ -35,10 +35,23 @@ function numberCell(value: number, format: string, epoch: number): Cell {
   return { kind: "date", date, minutes: minutes % MINUTES_PER_DAY };
 }
 
-function toCell({ t: type, v: value, z: format, f: formula }: CellObject, epoch: number): Cell {
+/** How a workbook's cells are to be read. */
+interface Conventions {
+  epoch: number;
+  /** The program that wrote it calculates nothing, and stores 0 for every formula. */
+  isUncalculated: boolean;
+}
+
+function toCell(
+  { t: type, v: value, z: format, f: formula }: CellObject,
+  { epoch, isUncalculated }: Conventions,
+): Cell {
   if (type === "e") return { kind: "error", cause: "a formula's error" };
-  if (formula !== undefined && (type === "z" || value === undefined)) {
-    return { kind: "error", cause: "a formula that was never calculated" };
+  if (
+    formula !== undefined &&
+    (type === "z" || value === undefined || (isUncalculated && (value === 0 || value === "0")))
+  ) {
+    return { kind: "error", cause: "a formula that was never calculated. Open the workbook and save it again" };
   }
   if (type === "z") return undefined;
   if (typeof value === "string") return textCell(value);
@@ -59,7 +72,7 @@ function mergesOf(source: WorkSheet | undefined): Merge[] {
   }));
 }
 
-function toSheet(name: string, index: number, source: WorkSheet | undefined, epoch: number): Sheet {
+function toSheet(name: string, index: number, source: WorkSheet | undefined, conventions: Conventions): Sheet {
   if (!source) throw damagedArchive();
   const data: CellObject[][] = source["!data"] ?? [];
   // A few cells far out make rows that are nearly empty, and still take time for their whole length.
@@ -70,7 +83,7 @@ function toSheet(name: string, index: number, source: WorkSheet | undefined, epo
       sheetAt({ name, title: `Sheet ${index + 1}` }),
     );
   }
-  const rows = data.map((cells) => cells.map((cell) => toCell(cell, epoch)));
+  const rows = data.map((cells) => cells.map((cell) => toCell(cell, conventions)));
   spreadMerges(rows, mergesOf(source));
   return { name, rows };
 }
@@ -85,10 +98,21 @@ function prepareWorksheet(bytes: Uint8Array): { bytes: Uint8Array; cells: number
   return { bytes: Buffer.from(xml.replace(/<(?:\w+:)?hyperlink\s/g, "<unread "), "latin1"), cells };
 }
 
+/** The built-in formats of East Asian and Thai spreadsheets, which SheetJS does not know as dates and times. */
+function withPlainFormats(bytes: Uint8Array): Uint8Array {
+  const xml = asBuffer(bytes).toString("latin1");
+  const plain = xml.replace(/(<(?:\w+:)?xf\s[^>]*?numFmtId=")(2[7-9]|3[0-6]|5[0-8]|7[1-7]|81)"/g, (whole, tag, id) =>
+    new RegExp(`numFmt\\s[^>]*numFmtId="${id}"`).test(xml) ? whole : `${tag}${/^(3[23]|7[56])$/.test(id) ? 20 : 14}"`,
+  );
+  return Buffer.from(plain, "latin1");
+}
+
 function parseWorkbook(files: NamedFile[]): WorkBook {
   const parts = files.map(({ name, bytes }) => ({
     name,
-    ...(/\.xml$/i.test(name) ? prepareWorksheet(bytes) : { bytes, cells: 0 }),
+    ...(/\.xml$/i.test(name)
+      ? prepareWorksheet(/styles\.xml$/i.test(name) ? withPlainFormats(bytes) : bytes)
+      : { bytes, cells: 0 }),
   }));
   const cells = parts.reduce((sum, part) => sum + part.cells, 0);
   if (cells > LIMITS.workbookCells) {
@@ -118,7 +142,10 @@ export function workbookSheets(files: NamedFile[]): Sheet[] {
       `Merged ranges cover more than the limit of ${formatCount(LIMITS.workbookCells)} cells.`,
     );
   }
-  return book.SheetNames.map((name, index) => toSheet(name, index, book.Sheets[name], epoch));
+  const main = files.find(({ name }) => /workbook\.xml$/i.test(name));
+  const isUncalculated =
+    main !== undefined && /fullCalcOnLoad="(1|true)"/.test(asBuffer(main.bytes).toString("latin1"));
+  return book.SheetNames.map((name, index) => toSheet(name, index, book.Sheets[name], { epoch, isUncalculated }));
 }
 
 export async function readXlsx(bytes: Uint8Array): Promise<Sheet[]> {

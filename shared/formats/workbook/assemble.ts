@@ -30,9 +30,9 @@ export function homeId(nurse: string, isTaken: (id: string) => boolean): string 
   return isTaken(nurse) ? `${nurse} home` : nurse;
 }
 
-/** Notes that a row names a place. With a Places sheet, only a row that has coordinates can add one to it. */
+/** Notes that a row names a place. With a Places sheet, only a row that has coordinates or an address can add one to it. */
 function notePlace({ rows, places }: Assembly, id: unknown, entry: Entry, idField: Path): void {
-  if (rows.Places && !entry.has("point")) return;
+  if (rows.Places && !entry.has("point") && !(entry.has("person", "address") && !places.has(id))) return;
   const locate: Locate = ([key]) => entry.locate(key === "id" ? idField : ["point", key]);
   places.merge(id, (entry.fields.point ?? {}) as Fields, locate);
 }
@@ -49,7 +49,7 @@ function gatherPatients(rows: Rows, patients: Register): { patient: unknown; ent
   }
   for (const entry of rows.Visits ?? []) {
     const { patient, person = {} } = entry.fields;
-    const isPlaced = entry.has("point") || entry.has("person", "place");
+    const isPlaced = entry.has("point") || entry.has("person", "place") || entry.has("person", "address");
     if (rows.Patients && !patients.has(patient) && !isPlaced) continue;
     patients.merge(patient, person as Fields, locator(entry, "patient"));
     mentions.push({ patient, entry });
@@ -97,7 +97,7 @@ function placeAppointment(assembly: Assembly, entry: Entry, nurse: Fields, posit
 
 function toNurse(assembly: Assembly, entry: Entry, listed: Entry[], booked: Entry[]): Located {
   const { notes, clinic } = assembly;
-  const { point: _point, shift: _shift, date: _date, ...fields } = entry.fields;
+  const { point: _point, shift: _shift, ...fields } = entry.fields;
   if (listed.length > 0 && entry.has("shift")) {
     const message = `This nurse has shifts at ${listed[0].locate(["id"]).path} too. Give them in one place only.`;
     notes.problems.push(problemAt(entry.locate(["shift"]), "given-twice", message, idOf(fields.id)));
@@ -123,7 +123,7 @@ function toNurse(assembly: Assembly, entry: Entry, listed: Entry[], booked: Entr
 }
 
 function toVisit(entry: Entry): Located {
-  const { point: _point, person: _person, date: _date, startWindow, startWindows = [], ...fields } = entry.fields;
+  const { point: _point, person: _person, startWindow, startWindows = [], ...fields } = entry.fields;
   const windows = [...(startWindow ? [startWindow] : []), ...(startWindows as unknown[])];
   return {
     fields: { ...fields, ...(windows.length > 0 && { startWindows: windows }) },

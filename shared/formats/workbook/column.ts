@@ -1,10 +1,14 @@
 import type { Path } from "../../model/validate/findings.ts";
 import type { Heading } from "../sheets/table.ts";
+import { namesFor } from "../sheets/vocabulary.ts";
 
 export type Kind =
   | "id"
   | "ids"
   | "text"
+  | "note"
+  | "address"
+  | "point"
   | "number"
   | "money"
   | "degrees"
@@ -35,7 +39,13 @@ export interface Column extends Heading {
 export function column(header: string, kind: Kind, field: string, aliases: string[], help?: string): Column {
   const timed = kind === "time" || kind === "window" ? [header, ...aliases].map((name) => `${name} time`) : [];
   const path = field.split(".").map((key) => (/^\d$/.test(key) ? Number(key) : key));
-  return { header, kind, aliases: [...aliases, ...timed], help, field: path };
+  const gathers = kind === "note" || kind === "address";
+  return { header, kind, aliases: [...aliases, ...timed], likelyNames: namesFor(header), gathers, help, field: path };
+}
+
+/** For a column whose names stand under another term of the vocabulary than its header. */
+export function knownAs(term: string, base: Column): Column {
+  return { ...base, likelyNames: namesFor(term) };
 }
 
 export function required(base: Column): Column {

@@ -1,4 +1,4 @@
-import { type Column, column, required } from "./column.ts";
+import { type Column, column, knownAs, required } from "./column.ts";
 
 /** A window is two columns, or one with text such as 8:00-9:30, which only the first two names can head. */
 function windowColumns(names: string[], field: string, fromHelp: string, toHelp: string): Column[] {
@@ -41,6 +41,15 @@ const PATIENT_DETAILS = [
     ["patient name", "client name", "full name"],
     "The patient's name, for run sheets. It stays out of logs and emails.",
   ),
+  column(
+    "Address",
+    "address",
+    "person.address",
+    ["patient address", "client address"],
+    "For the nurse. With a map it also stands for the coordinates.",
+  ),
+  column("Phone", "note", "person.phone", ["patient phone", "client phone"], "For the nurse to ring."),
+  column("Patient notes", "note", "person.notes", ["client notes"], "What the nurse should know at every visit."),
   ...pointColumns("the patient's door", ["", "patient"]),
   column(
     "Place",
@@ -124,7 +133,7 @@ const SHIFT_DETAILS = [
   column("End place", "id", "shift.to", ["to place"], "Where it ends, if not as the contract says."),
 ];
 
-const DATE = column("Date", "date", "date", []);
+export const DAY_COLUMNS = [column("Date", "date", "date", []), column("Weekday", "date", "weekday", [])];
 
 export const VISIT_COLUMNS = [
   column("Visit", "id", "id", ["id", "visit id"], "A short id of your choice, different on each row."),
@@ -226,7 +235,17 @@ export const VISIT_COLUMNS = [
   ),
   column("Pinned nurse", "id", "pin.nurse", ["pin nurse"], "Only this nurse may make the visit."),
   column("Pinned start", "time", "pin.start", ["pin start", "pinned time"], "The visit must start exactly then."),
-  DATE,
+  column(
+    "Planned nurse",
+    "id",
+    "planned.nurse",
+    [],
+    "Who has the visit in your own rota, which the plan is then compared with.",
+  ),
+  column("Planned start", "time", "planned.start", [], "When it starts in that rota."),
+  column("Call type", "note", "callType", [], "Such as Morning or Tea, for the nurse."),
+  column("Notes", "note", "notes", [], "What the nurse should know at this visit."),
+  ...DAY_COLUMNS,
 ];
 
 const NURSE_COLUMNS = [
@@ -239,6 +258,8 @@ const NURSE_COLUMNS = [
     [],
     "Where paid work starts and ends: clinic, home or first visit. Empty: clinic, or home on a day without a clinic.",
   ),
+  column("Phone", "note", "phone", [], "For the other nurse of a two-person call."),
+  column("Address", "address", "point.address", [], "Of the nurse's home. With a map it stands for the coordinates."),
   ...pointColumns("the nurse's home", ["", "home"]),
   column("Home", "id", "home", ["home place"], "Only with a Places or Travel sheet: the id of the nurse's home."),
   column(
@@ -290,7 +311,7 @@ const NURSE_COLUMNS = [
   column("Contract hours", "hours", "contractMinutes", ["contracted hours"]),
   column("Max work hours", "hours", "maxWorkMinutes", ["max hours"]),
   ...SHIFT_DETAILS,
-  DATE,
+  ...DAY_COLUMNS,
 ];
 
 /** Says whose a row of Shifts or Appointments is. */
@@ -303,6 +324,7 @@ export const SHIFT_COLUMNS = [
     "For a nurse with several shifts: one row for each, in the order of the day, and no times on the Nurses sheet.",
   ),
   ...SHIFT_DETAILS,
+  ...DAY_COLUMNS,
 ];
 
 const APPOINTMENT_COLUMNS = [
@@ -325,6 +347,7 @@ const APPOINTMENT_COLUMNS = [
     [],
     "no if it is not work. Only one that falls between two visits is ever counted. Empty: yes.",
   ),
+  ...DAY_COLUMNS,
 ];
 
 const PATIENT_COLUMNS = [
@@ -337,7 +360,7 @@ const PATIENT_COLUMNS = [
       "The id that the Visits sheet uses. The details stand here instead of there.",
     ),
   ),
-  ...PATIENT_DETAILS,
+  ...PATIENT_DETAILS.map((detail) => (detail.header === "Patient notes" ? knownAs("Notes", detail) : detail)),
 ];
 
 const PLACE_COLUMNS = [
@@ -350,12 +373,13 @@ const PLACE_COLUMNS = [
       "The id that the Place and Home columns and the Clinic setting use.",
     ),
   ),
+  column("Address", "address", "point.address", [], "With a map it stands for the coordinates."),
   ...pointColumns("the place", [""]),
 ];
 
 const LINK_COLUMNS = [
   required(column("First", "id", "first", ["first visit"], "A visit's id.")),
-  required(column("Second", "id", "second", ["second visit"], "The other visit's id.")),
+  required(knownAs("Second visit", column("Second", "id", "second", ["second visit"], "The other visit's id."))),
   column(
     "Min gap",
     "duration",

@@ -31,6 +31,9 @@ const UNREADABLE: Record<Kind, ProblemCode> = {
   id: "not-an-id",
   ids: "not-an-id",
   text: "not-text",
+  note: "not-text",
+  address: "not-text",
+  point: "not-a-number",
   number: "not-a-number",
   money: "not-a-number",
   degrees: "not-a-number",
@@ -81,6 +84,16 @@ function openEnds(fields: Fields, sources: Source[]): void {
   }
 }
 
+/** A house number in a column of its own joins the street beside it. */
+function joinAddress([first, second, ...rest]: string[]): string {
+  if (second === undefined) return first;
+  const isNumberOf = (number: string, street: string): boolean =>
+    /^\p{Nd}{1,4} ?\p{L}?$/u.test(number) && !/\p{Nd}/u.test(street);
+  return [`${first}${isNumberOf(first, second) || isNumberOf(second, first) ? " " : ", "}${second}`, ...rest].join(
+    ", ",
+  );
+}
+
 /** `row` names where a field would stand whose column, one of `columns`, is absent. */
 export function readEntry(
   sources: Source[],
@@ -93,6 +106,13 @@ export function readEntry(
   const failures: CodedProblem[] = [];
   for (const [index, { column, cell, locate }] of filled.entries()) {
     const rival = filled.slice(0, index).find((other) => overlap(other.column.field, column.field));
+    if (column.gathers) {
+      const parts = rival
+        ? []
+        : filled.filter((other) => other.column === column).map((other) => read(column.kind, other.cell) as string);
+      if (!rival) setAt(fields, column.field, column.kind === "address" ? joinAddress(parts) : parts.join("\n"));
+      continue;
+    }
     try {
       if (rival) throw new CellError(`${rival.locate().path} gives this too. Keep one of them.`);
       setAt(fields, column.field, read(column.kind, cell));

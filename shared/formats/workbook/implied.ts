@@ -1,6 +1,5 @@
 import { formatClock, parseClock } from "../../model/clock-text.ts";
 import { problemAt } from "../../model/errors.ts";
-import type { Location } from "../../model/location.ts";
 import { rowIds } from "../../model/row-ids.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import { type Fields, idOf, valueAt } from "../../model/validate/findings.ts";
@@ -9,24 +8,18 @@ import type { Lists, Rows } from "./assemble.ts";
 import type { Entry } from "./entries.ts";
 import type { OpenTable } from "./read-table.ts";
 
-/** Takes the date from the settings, or else from a Date column, or else today's. Returns where it was found. */
-export function completeDate(settings: Entry, rows: Rows, notes: Notes): () => Location {
-  const dated = [settings, ...(rows.Visits ?? []), ...(rows.Nurses ?? [])].filter((entry) => entry.has("date"));
-  const [first = settings, ...others] = dated.filter(({ fields }) => fields.date !== undefined);
-  for (const other of others.filter(({ fields }) => fields.date !== first.fields.date)) {
-    const message = `This is ${other.fields.date}, but ${first.locate(["date"]).path} says ${first.fields.date}. A file holds one day; write 01:30 on the next day as 25:30.`;
-    notes.problems.push(problemAt(other.locate(["date"]), "dates-disagree", message, idOf(other.fields.id)));
-  }
-  settings.fields.date = first.fields.date ?? new Date().toISOString().slice(0, 10);
-  if (dated.length === 0) {
-    const message = `No date is given, so today's is used: ${settings.fields.date}. Give one as the setting Date.`;
+/** `date` is the one that the rows were picked by. Without any it is today's. */
+export function completeCalendar(settings: Entry, date: string | undefined, notes: Notes): void {
+  settings.fields.date = date ?? new Date().toISOString().slice(0, 10);
+  if (date === undefined && !settings.has("date")) {
+    const message = `No date is given, so today's is used: ${settings.fields.date}. Give --date, or the setting Date.`;
     notes.warnings.push({ path: settings.locate(["date"]).path, message });
   }
-  if (!settings.has("timeZone")) {
-    const message = "No time zone is given, so calendars and timestamps are in UTC. Give one as the setting Time zone.";
+  if (settings.fields.timeZone === undefined && !settings.has("timeZone")) {
+    const message =
+      "No time zone is given, so calendars and timestamps are in UTC. Give --time-zone, or the setting Time zone.";
     notes.warnings.push({ path: settings.locate(["timeZone"]).path, message });
   }
-  return () => first.locate(["date"]);
 }
 
 /** A law that is named stands for its rules. A stretch that is typed comes before the law's. */
@@ -77,7 +70,7 @@ export function completeVisitIds(rows: Rows, table: OpenTable | undefined): void
   const named = visits.filter(({ patient }) => idOf(patient) !== undefined);
   const bare = named.map((fields) => {
     // A patient's details may stand on any one of their rows.
-    const { person: _person, point: _point, ...own } = fields;
+    const { person: _person, point: _point, notes: _notes, ...own } = fields;
     return { patient: idOf(fields.patient) as string, time: rowTime(fields), content: JSON.stringify(own) };
   });
   const ids = rowIds(bare);

@@ -31,11 +31,15 @@ function fitsOnRows(day: Day): boolean {
       [...new Set(mentions)].filter((id) => id !== undefined),
     );
   const mentioned = [day.clinic, ...day.nurses.map(({ home }) => home), ...day.patients.map(({ place }) => place)];
+  // On a visit's row, Address is the patient's own.
+  const doors = new Set(day.patients.map(({ place }) => place));
   return (
+    !day.places.some(({ id, address }) => address && doors.has(id)) &&
     inOrder(
       day.patients,
       day.visits.map(({ patient }) => patient),
-    ) && inOrder(day.places, mentioned)
+    ) &&
+    inOrder(day.places, mentioned)
   );
 }
 

@@ -1,6 +1,8 @@
+import { fileError } from "../../model/errors.ts";
 import { assertFileSize } from "../../model/limits.ts";
-import type { ParsedDay } from "../../model/parse-day.ts";
 import type { NamedFile } from "../bytes/zip.ts";
+import type { Draft, Reading } from "../read-options.ts";
+import { exportsAmong } from "../roster/find-exports.ts";
 import { type CsvFile, readCsvFiles } from "../sheets/csv.ts";
 import { readSheets } from "./read-sheets.ts";
 import { sheetNamesOf, titleOf, unusedWarning } from "./roles.ts";
@@ -14,14 +16,19 @@ export function isClutter(name: string): boolean {
 export function sheetFiles(names: string[]): string[] {
   const csv = names.filter((name) => /\.(csv|tsv|txt)$/i.test(name) && !isClutter(name));
   const sheets = sheetNamesOf(csv);
-  return csv.filter((_, index) => titleOf(sheets[index]) !== undefined);
+  const titles = sheets.map(titleOf);
+  // Without a file of visits, any other may be an export.
+  return titles.includes("Visits")
+    ? csv.filter((_, index) => titles[index] !== undefined)
+    : csv.filter((name, index) => titles[index] || /sv$/i.test(name));
 }
 
 /** Reads the sheets among the files of a zip or a folder, and reports the others. */
 export async function readCsvDay(
   names: string[],
   load: (name: string) => Uint8Array | Promise<Uint8Array>,
-): Promise<ParsedDay> {
+  options: Reading,
+): Promise<Draft> {
   const used = sheetFiles(names);
   const titles = sheetNamesOf(used).map(titleOf);
   const files: CsvFile[] = [];
@@ -34,10 +41,21 @@ export async function readCsvDay(
   }
   const { sheets, warnings } = readCsvFiles(files);
   const unused = names.filter((name) => !used.includes(name) && !isClutter(name));
-  return readSheets(sheets, [...warnings, ...unused.map((name) => unusedWarning("file", name))]);
+  return readSheets(sheets, options, [...warnings, ...unused.map((name) => unusedWarning("file", name))]);
 }
 
-export async function readWorkbookDay(files: NamedFile[]): Promise<ParsedDay> {
+export async function readWorkbookDay(files: NamedFile[], options: Reading): Promise<Draft> {
   const { workbookSheets } = await import("../sheets/xlsx-read.ts");
-  return readSheets(workbookSheets(files));
+  return readSheets(workbookSheets(files), options);
+}
+
+export function readCsvExport(bytes: Uint8Array, options: Reading): Draft {
+  const name = options.fileName ?? "export.csv";
+  const { sheets, warnings } = readCsvFiles([{ name, bytes, title: "Visits" }]);
+  if (exportsAmong(sheets, options).length > 0) return readSheets(sheets, options, warnings);
+  throw fileError(
+    "file-format",
+    "This is not a JSON day, a workbook or an export with columns such as Client, Start and End. " +
+      "Name an export's own with --column, or put visits.csv and nurses.csv together in a zip or a folder.",
+  );
 }

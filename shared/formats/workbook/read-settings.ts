@@ -1,14 +1,15 @@
 import { problemAt, quote } from "../../model/errors.ts";
 import type { Notes } from "../../model/validate/findings.ts";
+import { isWord } from "../sheets/cells.ts";
 import { type Cell, cellAt, cellName, filledRows, isBlank, keyword, type Sheet, sheetAt } from "../sheets/sheet.ts";
-import { headingsByKeyword } from "../sheets/table.ts";
+import { headerReader } from "../sheets/table.ts";
 import type { Kind } from "./column.ts";
 import { type Entry, readEntry, type Source } from "./entries.ts";
 import { openTable, suggestColumn } from "./read-table.ts";
 import { SETTINGS } from "./settings.ts";
 import { firstDate, valueReader } from "./values.ts";
 
-const KNOWN = headingsByKeyword(SETTINGS);
+const meaningOf = headerReader(SETTINGS);
 const NAME_HEADERS = ["setting", "settings", "key", "name", "parameter"];
 
 /** Settings as a header row with one row of values below it. */
@@ -24,14 +25,14 @@ function findAcross(sheet: Sheet, notes: Notes): Source[] {
 
 /** Settings as rows of a name and a value, with or without a header. */
 function findDown(sheet: Sheet, rows: [number, Cell[]][], notes: Notes): Source[] {
-  const isKnown = (cell: Cell): boolean => KNOWN.has(keyword(cell));
-  const headerIndex = rows.findIndex(([, cells]) => cells.some((cell) => keyword(cell) === "value"));
+  const isKnown = (cell: Cell): boolean => meaningOf(cell) !== undefined;
+  const headerIndex = rows.findIndex(([, cells]) => cells.some((cell) => isWord(cell, "Value")));
   const header = Array.from(rows[headerIndex]?.[1] ?? [], keyword);
   const body = rows.slice(headerIndex + 1);
   const namedAt = header.findIndex((title) => NAME_HEADERS.includes(title));
   const nameAt =
     namedAt >= 0 ? namedAt : (body.map(([, cells]) => cells.findIndex(isKnown)).find((at) => at >= 0) ?? 0);
-  const valueAt = headerIndex >= 0 ? header.indexOf("value") : nameAt + 1;
+  const valueAt = headerIndex >= 0 ? header.findIndex((title) => isWord(title, "Value")) : nameAt + 1;
 
   for (const [position, title] of header.entries()) {
     if (title === "" || title === "meaning" || position === nameAt || position === valueAt) continue;
@@ -40,7 +41,7 @@ function findDown(sheet: Sheet, rows: [number, Cell[]][], notes: Notes): Source[
   }
   return body.flatMap(([row, cells]): Source[] => {
     const [name, cell] = [cells[nameAt], cells[valueAt]];
-    const column = KNOWN.get(keyword(name));
+    const column = meaningOf(name)?.column;
     if (sheet.separator && /^\d+$/.test(String(cells[valueAt + 1])) && typeof cell === "number") {
       const message = "The value is split over two fields. Put quotes around it, or use a decimal point.";
       notes.problems.push(problemAt(cellAt(sheet, row, valueAt), "csv-extra-field", message));
@@ -59,7 +60,7 @@ function findDown(sheet: Sheet, rows: [number, Cell[]][], notes: Notes): Source[
 
 export function readSettings(sheet: Sheet | undefined, notes: Notes): Entry {
   const rows = sheet ? filledRows(sheet) : [];
-  const namesIn = (cells: Cell[]): number => new Set(cells.flatMap((cell) => KNOWN.get(keyword(cell)) ?? [])).size;
+  const namesIn = (cells: Cell[]): number => new Set(cells.flatMap((cell) => meaningOf(cell)?.column ?? [])).size;
   // The value of one setting can be the name of another, but then there are more rows of names.
   const named = rows.map(([, cells]) => namesIn(cells)).filter((count) => count > 0);
   const isAcross = Math.max(0, ...named.slice(0, 50)) > Math.max(1, named.length - 1);

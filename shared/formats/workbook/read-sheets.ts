@@ -1,17 +1,21 @@
 import { fileError, problemAt, quote, refusal } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { type Location, WHOLE_FILE } from "../../model/location.ts";
-import { type ParsedDay, SCHEDULE_FOR_DAY, validateDay } from "../../model/parse-day.ts";
+import { SCHEDULE_FOR_DAY } from "../../model/parse-day.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import { type Fields, Findings, fieldAt, idOf, type Path } from "../../model/validate/findings.ts";
 import { tooMany } from "../../model/validate/sizes.ts";
+import type { Draft, Reading } from "../read-options.ts";
+import { exportsAmong } from "../roster/find-exports.ts";
+import { Roster } from "../roster/read-roster.ts";
+import { CALL } from "../roster/roster-columns.ts";
 import { type Sheet, sheetAt } from "../sheets/sheet.ts";
-import { assembleLists, type Lists, type Rows } from "./assemble.ts";
-import { TABLES, type TableName } from "./columns.ts";
+import { assembleLists, type Lists } from "./assemble.ts";
+import { openTables, rowsOfDay } from "./day-tables.ts";
 import type { Entry } from "./entries.ts";
 import {
   applyLaw,
-  completeDate,
+  completeCalendar,
   completeVisitIds,
   unifySpellings,
   warnOfMissingHours,
@@ -19,30 +23,11 @@ import {
   warnOfStrayRows,
 } from "./implied.ts";
 import { readSettings } from "./read-settings.ts";
-import { cellsOfKind, type OpenTable, openTable, readRows } from "./read-table.ts";
 import { AS_SOLVED, assignRoles, type Roles } from "./roles.ts";
 import { indexPlaces, type TravelSheet } from "./travel-cells.ts";
 import { isLegList, readLegs } from "./travel-legs.ts";
 import { readMatrix } from "./travel-matrix.ts";
-import { firstDate, readMode } from "./values.ts";
-
-const MOST_ROWS: Record<TableName, number> = {
-  Visits: LIMITS.visits,
-  Nurses: LIMITS.nurses,
-  Patients: LIMITS.patients,
-  Shifts: LIMITS.nurses * LIMITS.shiftsPerNurse,
-  Appointments: LIMITS.nurses * LIMITS.appointmentsPerNurse,
-  Links: LIMITS.links,
-  Places: LIMITS.places,
-};
-
-function openTables(roles: Roles, notes: Notes): [TableName, OpenTable][] {
-  return (Object.keys(TABLES) as TableName[]).flatMap((name) => {
-    const sheet = roles.named[name];
-    const table = sheet && openTable(sheet, TABLES[name], MOST_ROWS[name], notes);
-    return table?.rows.length ? [[name, table] as [TableName, OpenTable]] : [];
-  });
-}
+import { readMode } from "./values.ts";
 
 function readTravel(roles: Roles, places: Lists["places"], notes: Notes): Map<string, TravelSheet> {
   const byMode = new Map<string, TravelSheet>();
@@ -75,32 +60,47 @@ function dayFields(settings: Entry): Fields {
   return { version: 1, ...fields, studies: { ...studies, staffing: (staffing ?? range) ? (range ?? {}) : undefined } };
 }
 
-/** Turns the sheets of a workbook, or CSV files, into a day. Problems name the sheet and cell. */
-export function readSheets(sheets: Sheet[], earlierWarnings: Notes["warnings"] = []): ParsedDay {
+function settingsIn(roles: Roles, options: Reading, notes: Notes): Entry {
+  const settings = readSettings(roles.named.Settings, notes);
+  settings.fields.timeZone = options.timeZone ?? settings.fields.timeZone ?? options.defaultTimeZone;
+  return settings;
+}
+
+/** Turns the sheets of a workbook, or CSV files, into a day file. Problems name the sheet and cell. */
+export function readSheets(sheets: Sheet[], options: Reading = {}, earlierWarnings: Notes["warnings"] = []): Draft {
   if (sheets.some(({ name }) => name === AS_SOLVED)) throw fileError("schedule-for-day", SCHEDULE_FOR_DAY);
   const notes: Notes = { problems: [], warnings: [...earlierWarnings] };
-  const roles = assignRoles(sheets, notes);
-  const tables = openTables(roles, notes);
+  const exported = exportsAmong(sheets, options);
+  const others = sheets.filter(({ rows }) => !exported.some(({ sheet }) => sheet.rows === rows));
+  const roles = assignRoles(others, exported.length > 0 ? [] : ["Visits", "Nurses"], notes);
+  const tables = openTables(roles, options, notes);
   if (roles.travel.length > LIMITS.modes) {
     notes.problems.push(problemAt(WHOLE_FILE, "too-many", tooMany(roles.travel.length, "travel sheets", LIMITS.modes)));
   }
   // With a sheet or column missing, every row would be wrong for the same reason.
   const isMisshapen = notes.problems.length > 0;
-  const settings = readSettings(roles.named.Settings, notes);
-  const date =
-    (settings.fields.date as string | undefined) ??
-    firstDate(tables.flatMap(([, table]) => cellsOfKind(table, "date")));
-  const rows: Rows = Object.fromEntries(tables.map(([name, table]) => [name, readRows(table, date ?? "", notes)]));
+  const settings = settingsIn(roles, options, notes);
+  const roster = exported.length > 0 ? new Roster(exported, settings, options, notes) : undefined;
+  const { date, rows: given } = rowsOfDay(
+    tables,
+    roster ? { ...options, date: roster.date } : options,
+    settings,
+    notes,
+  );
   if (isMisshapen) throw refusal(notes.problems);
 
-  const locateDate = completeDate(settings, rows, notes);
+  completeCalendar(settings, date, notes);
   applyLaw(settings, notes);
-  completeVisitIds(rows, tables.find(([name]) => name === "Visits")?.[1]);
-  warnOfStrayRows(rows, notes);
-  warnOfMissingHours(rows, notes);
+  const rows = roster?.rowsWith(given, settings) ?? given;
+  if (!roster) {
+    completeVisitIds(rows, tables.get("Visits"));
+    warnOfStrayRows(rows, notes);
+    warnOfMissingHours(rows, notes);
+  } else if (!roles.named.Settings || !roles.named.Nurses || !exported[0].positions.has(CALL.minutes))
+    settings.fields.version ??= 2;
   const lists = assembleLists(rows, settings, roles.travel.length > 0, notes);
   if (!settings.fields.exactSpelling) unifySpellings(lists);
-  warnOfNamesAsIds(lists, notes);
+  if (!roster) warnOfNamesAsIds(lists, notes);
   const travel = readTravel(roles, lists.places, notes);
   const file = {
     ...dayFields(settings),
@@ -110,12 +110,11 @@ export function readSheets(sheets: Sheet[], earlierWarnings: Notes["warnings"] =
 
   function locate(path: Path): Location {
     const [list, key, ...field] = path;
-    if (list === "date") return locateDate();
     if (list === "travel")
       return travel.get(key as string)?.locate(...(field as number[])) ?? sheetAt({ name: "Travel", title: "Travel" });
     if (list === "clinic" && !settings.has("clinic")) return settings.locate(["point"]);
     if (!Object.hasOwn(lists, list)) return settings.locate(path);
     return lists[list as keyof Lists][key as number]?.locate(field) ?? fieldAt([list]);
   }
-  return validateDay(file, new Findings(file, locate, notes));
+  return { file, findings: new Findings(file, locate, notes) };
 }

@@ -2,10 +2,13 @@ import { problemAt, quote } from "../../model/errors.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import { nearest } from "../../model/validate/nearest.ts";
 import { tooMany } from "../../model/validate/sizes.ts";
+import type { ReadOptions } from "../read-options.ts";
 import { type Cell, cellAt, cellName, filledRows, isBlank, rowAt, type Sheet, sheetAt } from "../sheets/sheet.ts";
-import { findTable, type Table } from "../sheets/table.ts";
+import { findTable, headerReader, type Table } from "../sheets/table.ts";
 import type { Column, Kind } from "./column.ts";
+import { DAY_COLUMNS } from "./columns.ts";
 import { type Entry, readEntry } from "./entries.ts";
+import { IGNORED, withUserColumns } from "./user-columns.ts";
 import { valueReader } from "./values.ts";
 
 export interface OpenTable extends Table<Column> {
@@ -21,7 +24,7 @@ export function suggestColumn(typed: string, columns: Column[]): string {
   return near === undefined ? "" : ` Did you mean ${quote(names.get(near) ?? near)}?`;
 }
 
-function reportExtraColumns({ sheet, columns, headerRow, extra, rows, positions }: OpenTable, notes: Notes): void {
+function reportExtraColumns({ sheet, columns, headerRow, extra, positions }: OpenTable, notes: Notes): void {
   const header = sheet.rows[headerRow] ?? [];
   const absent = columns.filter((column) => !positions.has(column));
   for (const position of extra) {
@@ -31,8 +34,12 @@ function reportExtraColumns({ sheet, columns, headerRow, extra, rows, positions 
       notes.warnings.push({ path, message });
     } else notes.warnings.push({ path, message: "This column has no header that is known, and was not used." });
   }
+}
+
+/** In CSV a stray separator moves every later value into the wrong column. */
+export function reportStrayFields({ sheet, headerRow, rows }: OpenTable, notes: Notes): void {
   if (sheet.separator === undefined) return;
-  // In CSV a stray separator moves every later value into the wrong column.
+  const header = sheet.rows[headerRow] ?? [];
   for (const [row, cells] of rows) {
     if (cells.slice(header.length).every(isBlank)) continue;
     const message = `This row has more fields than the header. Put quotes around a value with ${quote(sheet.separator)} in it.`;
@@ -41,8 +48,14 @@ function reportExtraColumns({ sheet, columns, headerRow, extra, rows, positions 
 }
 
 /** Finds a sheet's table and reports what is wrong with its shape. Undefined if the sheet is empty or has none. */
-export function openTable(sheet: Sheet, columns: Column[], mostRows: number, notes: Notes): OpenTable | undefined {
-  const found = findTable(sheet, columns);
+export function openTable(
+  sheet: Sheet,
+  columns: Column[],
+  mostRows: number,
+  notes: Notes,
+  options: ReadOptions = {},
+): OpenTable | undefined {
+  const found = findTable(sheet, columns, withUserColumns(headerReader(columns), options));
   const needed = columns.filter((column) => column.required);
   if (!found) {
     const names = needed.map(({ header }) => quote(header)).join(" and ");
@@ -76,6 +89,7 @@ export function openTable(sheet: Sheet, columns: Column[], mostRows: number, not
     notes.warnings.push({ path: `${sheet.name}, row ${row + 1}`, message: "This row holds totals and was not used." });
   }
   reportExtraColumns(table, notes);
+  reportStrayFields(table, notes);
   return table;
 }
 
@@ -87,7 +101,9 @@ export function cellsOfKind({ positions, rows }: OpenTable, ...kinds: Kind[]): C
 
 export function readRows(table: OpenTable, date: string, notes: Notes): Entry[] {
   const { sheet, positions, rows } = table;
-  const present = [...positions];
+  const present = [...positions, ...table.gathered].filter(
+    ([column]) => column !== IGNORED && !DAY_COLUMNS.includes(column),
+  );
   const read = valueReader(date, (...kinds) => cellsOfKind(table, ...kinds), sheet.separator);
   return rows.flatMap(([row, cells]) => {
     const sources = present.map(([column, position]) => ({

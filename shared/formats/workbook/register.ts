@@ -9,6 +9,9 @@ export interface Located {
   locate: Locate;
 }
 
+/** People seldom type these the same way twice. */
+const TEXTS = ["address", "phone", "notes"];
+
 function sameValue(a: unknown, b: unknown): boolean {
   const spelled = (value: unknown): string => JSON.stringify(Array.isArray(value) ? value.toSorted() : value);
   return spelled(a) === spelled(b);
@@ -51,7 +54,9 @@ export class Register {
       } else if (!sameValue(item.fields[field], value)) {
         const other = this.items.find(({ fields }) => fields === item.fields)?.locate([field]).path;
         const message = `This differs from ${other}, which is about the same id. Make them agree, or leave one empty.`;
-        this.#notes.problems.push(problemAt(locate([field]), "rows-disagree", message, key));
+        if (TEXTS.includes(field))
+          this.#notes.warnings.push({ path: locate([field]).path, id: key, message: `${message} That one is used.` });
+        else this.#notes.problems.push(problemAt(locate([field]), "rows-disagree", message, key));
       }
     }
   }

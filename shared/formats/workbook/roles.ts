@@ -2,6 +2,7 @@ import { type InputProblem, problemAt, quote } from "../../model/errors.ts";
 import type { Location, SheetTitle } from "../../model/location.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import { nearest } from "../../model/validate/nearest.ts";
+import { isWord } from "../sheets/cells.ts";
 import { filledRows, keyword, type Sheet, sheetAt } from "../sheets/sheet.ts";
 import { findTable } from "../sheets/table.ts";
 import { TABLES, type TableName } from "./columns.ts";
@@ -34,6 +35,10 @@ export function sheetNamesOf(files: string[]): string[] {
 }
 
 function roleOf(name: string): Role | undefined {
+  return ownRoleOf(name) ?? ROLES.find((role) => isWord(name, `sheet ${role}`));
+}
+
+function ownRoleOf(name: string): Role | undefined {
   return ROLES.find((role) => [keyword(name), `${keyword(name)}s`].includes(keyword(role)));
 }
 
@@ -47,6 +52,22 @@ function isOurs(sheet: Sheet): boolean {
   return sheet.title !== "Appointments" || findTable(sheet, TABLES.Appointments.slice(0, 1)) !== undefined;
 }
 
+/** Where Visits and Nurses have our own names, a sheet such as Clients is the agency's. So is any that ours rivals. */
+function titlesOf(names: string[]): (SheetTitle | undefined)[] {
+  const own = names.map(ownRoleOf);
+  const hasOurNames = own.includes("Visits") && own.includes("Nurses");
+  return names.map((name, index) => {
+    const role = roleOf(name);
+    return role && !own[index] && (hasOurNames || own.includes(role)) ? undefined : titleOf(name);
+  });
+}
+
+export function titledSheets(sheets: Sheet[]): { sheet: Sheet; name: string; title: SheetTitle | undefined }[] {
+  const typed = sheets.map(({ name }) => name);
+  const names = sheets[0]?.separator ? sheetNamesOf(typed) : typed;
+  return titlesOf(names).map((title, index) => ({ sheet: sheets[index], name: names[index], title }));
+}
+
 export function unusedWarning(what: "sheet" | "file", name: string): InputProblem {
   const near = nearest(what === "file" ? sheetNamesOf([name])[0] : name, [...ROLES, "Travel"]);
   const hint = near ? ` Did you mean ${quote(what === "file" ? `${near.toLowerCase()}.csv` : near)}?` : "";
@@ -54,19 +75,21 @@ export function unusedWarning(what: "sheet" | "file", name: string): InputProble
 }
 
 /** Tells what each sheet is by its name, which for a CSV file is not the file's. Reports the other sheets. */
-export function assignRoles(sheets: Sheet[], notes: Notes): Roles {
+export function assignRoles(sheets: Sheet[], needed: TableName[], notes: Notes): Roles {
   const roles: Roles = { named: {}, travel: [] };
-  const typed = sheets.map(({ name }) => name);
-  const names = sheets[0]?.separator ? sheetNamesOf(typed) : typed;
-  const titles = names.map(titleOf);
+  const titled = titledSheets(sheets);
+  const [names, titles] = [titled.map(({ name }) => name), titled.map(({ title }) => title)];
   const hasManyTravels = titles.indexOf("Travel") < titles.lastIndexOf("Travel");
   let travels = 0;
   for (const [index, untitled] of sheets.entries()) {
     const isNumbered = hasManyTravels && titles[index] === "Travel";
     const sheet: Sheet = { ...untitled, title: isNumbered ? `Travel sheet ${++travels}` : titles[index] };
-    const [role, travel] = [isOurs(sheet) ? roleOf(names[index]) : undefined, TRAVEL.exec(names[index].trim())];
+    const [role, travel] = [
+      isOurs(sheet) && sheet.title ? roleOf(names[index]) : undefined,
+      TRAVEL.exec(names[index].trim()),
+    ];
     const isEmpty = filledRows(sheet).length === 0;
-    if (isEmpty && (role === "Visits" || role === "Nurses"))
+    if (isEmpty && needed.includes(role as TableName))
       notes.problems.push(problemAt(sheetAt(sheet), "sheet-empty", "The sheet is empty."));
     else if (isEmpty && sheet.separator) notes.warnings.push({ path: sheet.name, message: "The file is empty." });
 
@@ -81,7 +104,7 @@ export function assignRoles(sheets: Sheet[], notes: Notes): Roles {
       notes.warnings.push({ path: sheet.name, message: 'This sheet has no column "Nurse", and was not used.' });
     else if (!isEmpty) notes.warnings.push(unusedWarning("sheet", sheet.name));
   }
-  for (const role of (["Visits", "Nurses"] as const).filter((needed) => !roles.named[needed])) {
+  for (const role of needed.filter((name) => !roles.named[name])) {
     const at: Location = { path: "file", spot: { kind: "sheet", sheet: role } };
     notes.problems.push(
       problemAt(at, "sheet-missing", `There is no sheet named ${role}, and no file ${role.toLowerCase()}.csv.`),

@@ -1,8 +1,9 @@
 import { formatClock } from "../../model/clock-text.ts";
 import type { OwedBreak, Window } from "../../model/day.ts";
 import type { DayClock } from "../../model/time.ts";
+import { ESTIMATED_MODES } from "../../model/travel.ts";
 import type { Time } from "../../model/validate/windows.ts";
-import { assertNoError, readId, readIds, readText, readYesNo, spellId } from "../sheets/cells.ts";
+import { assertNoError, readId, readIds, readNote, readText, readYesNo, spellId } from "../sheets/cells.ts";
 import { readDate } from "../sheets/dates.ts";
 import {
   type DecimalMark,
@@ -12,9 +13,11 @@ import {
   readHours,
   readMoney,
   readNumber,
+  readPoint,
 } from "../sheets/numbers.ts";
 import { type Cell, CellError, isBlank, keyword } from "../sheets/sheet.ts";
 import { splitRanges, timeReader } from "../sheets/times.ts";
+import { namesFor } from "../sheets/vocabulary.ts";
 import { readBreaks, readLaw, spellBreaks } from "./break-lists.ts";
 import type { Kind } from "./column.ts";
 
@@ -23,12 +26,7 @@ export type ValueReader = (kind: Kind, cell: Cell) => unknown;
 
 const CONTRACTS = { clinic: ["office"], home: [], firstVisit: [] };
 const LINK_NURSES = { any: [], same: [], different: [] };
-const MODES = {
-  car: ["driving"],
-  bike: ["bicycle", "cycling"],
-  walk: ["walking", "foot", "on foot"],
-  transit: ["public transport", "bus"],
-};
+const MODES = Object.fromEntries(ESTIMATED_MODES.map((mode) => [mode, namesFor(mode)]));
 
 export const NONE = "none";
 
@@ -68,7 +66,7 @@ export function readable<Value>(cells: Cell[], read: (cell: Cell) => Value): Val
 }
 
 export function firstDate(cells: Cell[]): string | undefined {
-  return readable(cells, readDate)[0];
+  return readable(cells, (cell) => readDate(cell))[0];
 }
 
 /** `cellsOf` gives a sheet's cells of some kinds, from which its way of writing numbers and times is learnt. */
@@ -91,6 +89,9 @@ export function valueReader(date: string, cellsOf: (...kinds: Kind[]) => Cell[],
     id: readId,
     ids: readIds,
     text: readText,
+    note: readNote,
+    address: readNote,
+    point: readPoint,
     number: (cell) => readNumber(cell, mark),
     money: (cell) => readMoney(cell, mark),
     degrees: readDegrees,
@@ -106,14 +107,14 @@ export function valueReader(date: string, cellsOf: (...kinds: Kind[]) => Cell[],
     },
     breaks: readBreaks,
     law: readLaw,
-    date: readDate,
+    date: (cell) => readDate(cell),
     yesNo: readYesNo,
     contract: (cell) => readChoice(cell, CONTRACTS),
     mode: readMode,
     linkNurse: (cell) => readChoice(cell, LINK_NURSES),
   };
   return (kind, cell) => {
-    if (kind !== "text") assertNoError(cell);
+    if (!["text", "note", "address"].includes(kind)) assertNoError(cell);
     return readers[kind](cell);
   };
 }

@@ -1,6 +1,6 @@
 import { quote } from "../errors.ts";
 import { ESTIMATED_MODES, kilometresBetween, type Point } from "../travel.ts";
-import { entriesOf, type Fields, type Findings, idOf, isFields, valueAt } from "./findings.ts";
+import { entriesOf, type Fields, type Findings, idOf, isFields, type Path, valueAt } from "./findings.ts";
 import { median } from "./median.ts";
 import { ownPlaces } from "./references.ts";
 
@@ -72,11 +72,33 @@ function checkStrays(points: (Point & { index: number; needed: boolean })[], fin
   }
 }
 
+export interface Addressed {
+  address: string;
+  path: Path;
+}
+
+/** By the index of a place: its own address, or else that of a patient who lives there. */
+export function addressesIn(file: Fields): Map<number, Addressed> {
+  const own = (list: string, index: number, { address }: Fields): Addressed | undefined =>
+    typeof address === "string" && address.trim() ? { address, path: [list, index, "address"] } : undefined;
+  const ofPatients = new Map<string | undefined, Addressed | undefined>();
+  for (const [index, patient] of entriesOf(file.patients))
+    ofPatients.set(idOf(patient.place), ofPatients.get(idOf(patient.place)) ?? own("patients", index, patient));
+  return new Map(
+    entriesOf(file.places).flatMap(([index, place]): [number, Addressed][] => {
+      const found = own("places", index, place) ?? ofPatients.get(idOf(place.id));
+      return found ? [[index, found]] : [];
+    }),
+  );
+}
+
 /** Checks that every nurse's travel is given or can be estimated, and that the coordinates are believable. */
 export function checkCoordinates(file: Fields, findings: Findings): void {
   const estimated = checkModes(file, findings);
   const reached = placesReached(file, estimated);
+  const addresses = addressesIn(file);
   const points = [];
+  const unlocated: number[] = [];
   for (const [index, { id, lat, lon }] of entriesOf(file.places)) {
     const needed = reached.has(idOf(id));
     if (typeof lat === "number" && typeof lon === "number") {
@@ -87,7 +109,8 @@ export function checkCoordinates(file: Fields, findings: Findings): void {
         ["places", index, lat == null ? "lat" : "lon"],
         "Give both latitude and longitude, or neither.",
       );
-    } else if (lat == null && needed) {
+    } else if (lat == null && needed && addresses.has(index)) unlocated.push(index);
+    else if (lat == null && needed) {
       const mode = quote(idOf(estimated[0].mode) ?? "car");
       findings.refuse(
         "coordinates-missing",
@@ -95,6 +118,11 @@ export function checkCoordinates(file: Fields, findings: Findings): void {
         `Coordinates are needed, since there is no travel matrix for ${mode}.`,
       );
     }
+  }
+  if (unlocated.length > 0 && !findings.problems.some(({ code }) => code.startsWith("address-"))) {
+    const others = unlocated.length > 1 ? ` and ${unlocated.length - 1} more have` : " has";
+    const message = `This address${others} no coordinates. Give --map with a folder from "homerounds map build", or add Latitude and Longitude.`;
+    findings.refuse("map-missing", (addresses.get(unlocated[0]) as Addressed).path, message);
   }
   if (points.length > 1) checkStrays(points, findings);
 }

@@ -14,6 +14,7 @@ const REFERENCES: [owner: string, field: Path, target: List][] = [
   ["visits", ["patient"], "patients"],
   ["visits", ["preferredNurses"], "nurses"],
   ["visits", ["pin", "nurse"], "nurses"],
+  ["visits", ["planned", "nurse"], "nurses"],
   ["links", ["first"], "visits"],
   ["links", ["second"], "visits"],
 ];
@@ -82,6 +83,7 @@ export function checkReferences(file: Fields, findings: Findings): void {
     // A nurse's refusals stand from day to day, and not every patient has a visit today.
     const isStanding = file.version === 2 && path[0] === "nurses" && path[2] === "refuses";
     if (isStanding) findings.warn(path, `${message} The refusal has no effect on this day.`);
+    else if (path[2] === "planned") findings.warn(path, `${message} The visit counts as uncovered in the rota.`);
     else findings.refuse("id-unknown", path, message);
   }
   function checkField(path: Path, target: List): void {

@@ -3,6 +3,7 @@ import { leftOutOf, type Schedule } from "../../model/schedule.ts";
 import { clock } from "../../solver/effort.ts";
 import type { SolveOptions } from "../../solver/options.ts";
 import { defaultSeconds, solveDay } from "../../solver/solve.ts";
+import { rotaOf } from "../rota.ts";
 import type { AdviceOptions } from "./advise.ts";
 
 /** Of a budget, while a visit is left out. A short one gives up more, since trials start cold. */
@@ -36,10 +37,10 @@ export class Adviser {
   }
 }
 
-/** As `solveDay`, with remedies for what is left out. A limit on the team rules those out. */
+/** As `solveDay`, from the day's own rota and with remedies for what is left out. A limit on the team rules both out. */
 export async function solveWithAdvice(day: Day, options: SolveOptions = {}): Promise<Schedule> {
   if (options.teamSize !== undefined) return solveDay(day, options);
   const adviser = new Adviser(options.seconds ?? defaultSeconds(day));
-  const schedule = await solveDay(day, { ...options, reserve: adviser.reserve });
+  const schedule = await solveDay(day, { ...options, start: options.start ?? rotaOf(day), reserve: adviser.reserve });
   return adviser.advise(day, schedule, { signal: options.signal });
 }

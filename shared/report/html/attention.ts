@@ -1,7 +1,7 @@
 import { type ComponentChild, h } from "preact";
 import { trimmed } from "../../model/digits.ts";
 import { counted, duration, figure, nameOf } from "../../model/display-text.ts";
-import type { InputProblem } from "../../model/errors.ts";
+import { type InputProblem, isAccount } from "../../model/errors.ts";
 import type { BrokenRule, Overlap, UnassignedReason } from "../../model/schedule.ts";
 import { toTellSentence } from "../key-figures.ts";
 import { cutShortText, needsText, startWindowsText } from "../notes.ts";
@@ -143,16 +143,19 @@ function whoMustBeTold(view: View): ComponentChild {
 }
 
 function inputWarnings({ day, say }: View, warnings: InputProblem[]): ComponentChild {
-  if (warnings.length === 0) return null;
-  const items = warnings.map((warning) => {
-    const place = placeInWords(day, say, warning);
-    return h("li", null, place && h("b", null, isolated(place), ": "), warning.message);
-  });
-  return notice(
-    "warn",
-    `${counted(warnings.length, "thing")} to check in the day’s file`,
-    h("div", { class: "scroll" }, h("ul", null, items)),
-  );
+  const listed = (own: InputProblem[]): ComponentChild => {
+    const items = own.map((warning) => {
+      const place = placeInWords(day, say, warning);
+      return h("li", null, place && h("b", null, isolated(place), ": "), warning.message);
+    });
+    return h("div", { class: "scroll" }, h("ul", null, items));
+  };
+  const [doubts, account] = [warnings.filter((each) => !isAccount(each)), warnings.filter(isAccount)];
+  return [
+    doubts.length > 0 &&
+      notice("warn", `${counted(doubts.length, "thing")} to check in the day’s file`, listed(doubts)),
+    account.length > 0 && notice("info", "How the file was read", listed(account)),
+  ];
 }
 
 function estimatedTravel({ schedule }: View): ComponentChild {
@@ -160,7 +163,7 @@ function estimatedTravel({ schedule }: View): ComponentChild {
   return schedule.travelEstimated && notice("info", "Travel times are estimated", h("p", null, text));
 }
 
-export function attention(view: View, warnings: InputProblem[]): ComponentChild {
+export function attention(view: View, warnings: InputProblem[], rota: ComponentChild): ComponentChild {
   const { faults, happened } = view.findings;
   return h(
     "section",
@@ -171,6 +174,7 @@ export function attention(view: View, warnings: InputProblem[]): ComponentChild 
     calledOff(view, "missed"),
     leftOut(view),
     whoMustBeTold(view),
+    rota,
     overlapping(view),
     calledOff(view, "cancelled"),
     brokenRules("warn", HAPPENED_HEADING, happened),

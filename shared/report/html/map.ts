@@ -1,13 +1,16 @@
 import { type ComponentChild, h } from "preact";
+import type { Drawing, Leg } from "../../maps/drawing.ts";
 import type { Place } from "../../model/day.ts";
 import { nameOf } from "../../model/display-text.ts";
+import type { Point as Position } from "../../model/travel.ts";
 import { appointmentsOf, type Entry, spellsOf } from "../itinerary.ts";
 import { appointmentName } from "../notes.ts";
 import { SERIES_COLOURS } from "../page/styles.ts";
 import type { Base, Call } from "../stops.ts";
-import type { Round } from "../view.ts";
+import type { Round, View } from "../view.ts";
 import { baseName, nurseMark } from "./names.ts";
 import { isLocated, type Located, type Point, type Projection, projectionOf } from "./projection.ts";
+import { mapCredit, pixelsOf, roadLayer } from "./roads.ts";
 
 const MARKER_SIZE = 18;
 const NUDGES: Point[] = [
@@ -22,6 +25,8 @@ const NUDGES: Point[] = [
   [0, -18],
 ];
 const MOST_NUMBERED_STOPS = 40;
+const ROAD_CHARACTERS = 1_000_000;
+const MOST_ROADS_ON_SHEETS = 200_000;
 const DASHES = ["none", "9 4", "2 4", "12 4 2 4", "5 5"];
 
 /** The colour and dash of the nth route; the pairs repeat only after 35 routes. */
@@ -62,8 +67,24 @@ function placeOnWay(entry: Entry): Place | undefined {
   return entry.kind === "end" ? entry.duty.to?.place : entry.place;
 }
 
-function placesOf(round: Round): Located[] {
-  return waysOf(round).flat();
+function placesOf(round: Round, drawing: Drawing | undefined): Position[] {
+  return waysOf(round).flatMap((places) => lineThrough(round, places, drawing));
+}
+
+function legsAlong({ nurse }: Round, places: Located[]): Leg[] {
+  return places.slice(1).map((to, at) => ({ mode: nurse.mode, from: places[at], to }));
+}
+
+export function legsOf({ worked }: View): Leg[] {
+  return worked.filter(canBeDrawn).flatMap((round) => waysOf(round).flatMap((places) => legsAlong(round, places)));
+}
+
+/** Along the roads, where the drawing knows them. */
+function lineThrough(round: Round, places: Located[], drawing: Drawing | undefined): Position[] {
+  return [
+    ...places.slice(0, 1),
+    ...legsAlong(round, places).flatMap((leg) => [...(drawing?.lineOf(leg) ?? []), leg.to]),
+  ];
 }
 
 function at(projection: Projection, place: Located): string {
@@ -111,8 +132,10 @@ function appointmentMarkers(projection: Projection, { itinerary }: Round): Compo
   );
 }
 
-function route(projection: Projection, round: Round, taken: Point[]): ComponentChild {
-  const lines = waysOf(round).map((places) => h("polyline", { points: places.map(projection.point).join(" ") }));
+function route(projection: Projection, round: Round, taken: Point[], drawing: Drawing | undefined): ComponentChild {
+  const lines = waysOf(round).map((places) =>
+    h("polyline", { points: pixelsOf(projection, lineThrough(round, places, drawing)).join(" ") }),
+  );
   const homes = basesOf([round])
     .filter(({ kind }) => kind !== "clinic")
     .map(({ place }) => h("path", { class: "home", transform: at(projection, place), d: "M-7 7v-8l7-7 7 7v8z" }));
@@ -139,26 +162,34 @@ function frame(projection: Projection, label: string, ...content: ComponentChild
   return h(
     "svg",
     { class: "map", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label },
-    scale,
     content,
+    scale,
   );
 }
 
-export function roundMap(round: Round): ComponentChild {
-  const projection = projectionOf(placesOf(round), 340, 270);
+/** `among` is the number of such maps, which share the room and the time for roads. */
+export function roundMap(round: Round, drawing: Drawing | undefined, among: number): ComponentChild {
+  const projection = projectionOf(placesOf(round, drawing), 340, 270);
+  const characters = (drawing?.roads.length ?? 0) * among > MOST_ROADS_ON_SHEETS ? 0 : ROAD_CHARACTERS / among;
   return frame(
     projection,
     `Route of ${nameOf(round.nurse)}`,
-    route(projection, round, pointsOf(projection, basesOf([round]))),
+    drawing && roadLayer(projection, drawing, characters),
+    route(projection, round, pointsOf(projection, basesOf([round])), drawing),
+    drawing && mapCredit(projection),
     basesOf([round]).map((base) => baseLabel(projection, base)),
   );
 }
 
 /** Every route that can be drawn, and a cross for each visit left out. */
-export function dayMap(rounds: Round[], leftOut: Call[]): ComponentChild {
+export function dayMap(rounds: Round[], leftOut: Call[], drawing: Drawing | undefined): ComponentChild {
   const missed = leftOut.flatMap(({ place, patient }) => (isLocated(place) ? [{ place, patient }] : []));
   const drawn = rounds.filter(canBeDrawn);
-  const projection = projectionOf([...drawn.flatMap(placesOf), ...missed.map(({ place }) => place)], 560, 500);
+  const projection = projectionOf(
+    [...drawn.flatMap((round) => placesOf(round, drawing)), ...missed.map(({ place }) => place)],
+    560,
+    500,
+  );
   const crowded = isCrowded(drawn);
   const taken = pointsOf(projection, basesOf(drawn));
   const routes = rounds.map(
@@ -168,7 +199,7 @@ export function dayMap(rounds: Round[], leftOut: Call[]): ComponentChild {
         "g",
         { class: "route", style: routeStyle(position), ...nurseMark(round) },
         h("title", null, nameOf(round.nurse)),
-        route(projection, round, crowded ? [] : taken),
+        route(projection, round, crowded ? [] : taken, drawing),
       ),
   );
   const crosses = missed.map(({ place, patient }) =>
@@ -179,5 +210,13 @@ export function dayMap(rounds: Round[], leftOut: Call[]): ComponentChild {
     ),
   );
   const labels = basesOf(drawn).flatMap((base) => (base.kind === "clinic" ? baseLabel(projection, base) : []));
-  return frame(projection, "All routes", routes, crosses, labels);
+  return frame(
+    projection,
+    "All routes",
+    drawing && roadLayer(projection, drawing, ROAD_CHARACTERS),
+    routes,
+    crosses,
+    labels,
+    drawing && mapCredit(projection),
+  );
 }

@@ -1,4 +1,5 @@
 import { type ComponentChild, h } from "preact";
+import type { Drawing } from "../../maps/drawing.ts";
 import { hasPay } from "../../model/day.ts";
 import { figure, longDate } from "../../model/display-text.ts";
 import type { InputProblem } from "../../model/errors.ts";
@@ -10,6 +11,7 @@ import type { View } from "../view.ts";
 import { attention } from "./attention.ts";
 import { patients } from "./patients.ts";
 import { pay } from "./pay.ts";
+import { rotaSection } from "./rota.ts";
 import { routes } from "./routes.ts";
 import { runSheets } from "./run-sheets.ts";
 import { score } from "./score.ts";
@@ -19,7 +21,14 @@ import { timeline } from "./timeline.ts";
 import { unmetWishes } from "./wishes.ts";
 import { workload } from "./workload.ts";
 
-const SECTIONS = [
+interface Section {
+  id: string;
+  title: string;
+  render(view: View, drawing?: Drawing): ComponentChild;
+  needsVisits: boolean;
+}
+
+const SECTIONS: Section[] = [
   { id: "timeline", title: "Timeline", render: timeline, needsVisits: true },
   { id: "routes", title: "Routes", render: routes, needsVisits: true },
   { id: "patients", title: "Patients", render: patients, needsVisits: true },
@@ -30,7 +39,7 @@ const SECTIONS = [
   { id: "score", title: FOR_THOSE_WHO_ASK, render: score, needsVisits: false },
 ];
 
-function navigation(sections: typeof SECTIONS): ComponentChild {
+function navigation(sections: Section[]): ComponentChild {
   const links = sections.map(({ id, title }) => h("a", { href: `#${id}` }, title));
   const label = "Find a nurse, patient or visit";
   const search = h("input", { type: "search", placeholder: label, "aria-label": label, dir: "auto", hidden: true });
@@ -49,7 +58,7 @@ function timesNote({ day, schedule, clock }: View): string {
 }
 
 /** The whole of `report.html`. */
-export function reportHtml(view: View, warnings: InputProblem[]): string {
+export function reportHtml(view: View, warnings: InputProblem[], drawing?: Drawing): string {
   const sections = SECTIONS.filter(
     ({ id, needsVisits }) => (!needsVisits || view.worked.length > 0) && (id !== "pay" || hasPay(view.day)),
   );
@@ -61,9 +70,9 @@ export function reportHtml(view: View, warnings: InputProblem[]): string {
       styles: REPORT_STYLES,
       script: REPORT_SCRIPT,
     },
-    attention(view, warnings),
+    attention(view, warnings, rotaSection(view)),
     headline(view),
     navigation(sections),
-    sections.map(({ render }) => render(view)),
+    sections.map(({ render }) => render(view, drawing)),
   );
 }

@@ -1,4 +1,5 @@
 import { type ComponentChild, h } from "preact";
+import type { Drawing } from "../../maps/drawing.ts";
 import { duration, figure, nameOf } from "../../model/display-text.ts";
 import { type Entry, spellsOf } from "../itinerary.ts";
 import { appointmentName } from "../notes.ts";
@@ -51,7 +52,7 @@ function entry(round: Round, position: number): ComponentChild {
   );
 }
 
-export function routes(view: View): ComponentChild {
+export function routes(view: View, drawing?: Drawing): ComponentChild {
   const list = h("div", { class: "scroll" }, view.worked.map(entry));
   const drawn = view.worked.filter(canBeDrawn);
   if (drawn.length === 0) {
@@ -65,7 +66,7 @@ export function routes(view: View): ComponentChild {
   const leftOut = view.schedule.unassigned.map(({ visit }) => view.callOf(visit));
   const undrawn = view.worked.length - drawn.length;
   const lead = [
-    "Straight lines between stops, north up. Point at a nurse to pick out the route.",
+    `${drawing ? "North up. A leg that is straight was not traced on the roads." : "Straight lines between stops, north up."} Point at a nurse to pick out the route.`,
     leftOut.length > 0 && " A cross is a visit left out.",
     undrawn > 0 && ` Not drawn, for lack of coordinates: ${figure(undrawn)} of ${figure(view.worked.length)} routes.`,
   ];
@@ -74,6 +75,6 @@ export function routes(view: View): ComponentChild {
     "routes",
     "Routes",
     lead,
-    h("div", { class: `card atlas${crowded ? " crowded" : ""}` }, dayMap(view.worked, leftOut), list),
+    h("div", { class: `card atlas${crowded ? " crowded" : ""}` }, dayMap(view.worked, leftOut, drawing), list),
   );
 }

@@ -1,13 +1,16 @@
 import { type ComponentChild, h } from "preact";
 import { sum } from "../../checker/measure.ts";
-import { counted, duration, longDate, nameOf } from "../../model/display-text.ts";
-import { type AppointmentEntry, type Entry, spellsOf } from "../itinerary.ts";
+import type { Drawing } from "../../maps/drawing.ts";
+import { counted, duration, isolatedText, longDate, nameOf } from "../../model/display-text.ts";
+import { type AppointmentEntry, type Entry, spellsOf, withWays } from "../itinerary.ts";
 import {
+  addressOf,
   appointmentName,
   attemptText,
   baseText,
   briefing,
   doorText,
+  faultsOf,
   reportedText,
   spanDeviationText,
   standingText,
@@ -54,9 +57,16 @@ function way({ travelMinutes, waitMinutes }: Entry): ComponentChild {
 }
 
 /** A place that has no name of its own is given by its coordinates. */
-function whereabouts({ place, patient }: Stop): ComponentChild {
+function whereabouts(stop: Stop): ComponentChild {
+  const [{ place, patient }, address] = [stop, addressOf(stop)];
+  if (address) return isolated(address);
   if (place.id !== patient.id) return isolated(place.id);
   return isLocated(place) && `${place.lat.toFixed(5)}, ${place.lon.toFixed(5)}`;
+}
+
+function factsOf(view: View, stop: Stop): string[] {
+  const typed = [stop.visit.callType, stop.patient.phone, stop.patient.notes, stop.visit.notes];
+  return [...typed.flatMap((text) => (text ? isolatedText(text) : [])), ...briefing(view, stop)];
 }
 
 function stopText(view: View, stop: Stop): ComponentChild {
@@ -69,7 +79,7 @@ function stopText(view: View, stop: Stop): ComponentChild {
     h("span", { class: "aside" }, where),
     reported && [" ", tag("info", reported)],
     deviation && [" ", tag("warn", deviation)],
-    h("small", null, separated(briefing(view, stop).map((fact) => h("span", null, fact)))),
+    h("small", null, separated(factsOf(view, stop).map((fact) => h("span", null, fact)))),
   ];
 }
 
@@ -109,19 +119,14 @@ function entryStep(view: View, { nurse }: Round, entry: Entry): ComponentChild {
   }
 }
 
-/** A break on arriving stands after the way to its door, and any other before the way on. */
 function spellSteps(view: View, round: Round, spell: Entry[]): ComponentChild {
-  const isOnArrival = (entry?: Entry): boolean => entry?.kind === "break" && entry.pause.beforeVisit !== undefined;
-  const steps = spell.map((entry, at) => [
-    !isOnArrival(spell[at - 1]) && way(isOnArrival(entry) ? spell[at + 1] : entry),
-    entryStep(view, round, entry),
-  ]);
+  const steps = withWays(spell).map(([entry, ahead]) => [ahead && way(ahead), entryStep(view, round, entry)]);
   return h("ol", { class: "steps" }, steps);
 }
 
 /** The scale at which the sheet stays on one page. Past the smallest that can be read, it runs on to a second. */
 function printScale(view: View, round: Round, otherLines: number): number {
-  const notes = round.stops.map((stop) => Math.ceil(briefing(view, stop).join(" · ").length / CHARACTERS_PER_LINE));
+  const notes = round.stops.map((stop) => Math.ceil(factsOf(view, stop).join(" · ").length / CHARACTERS_PER_LINE));
   const stopLines = sum(notes, (lines) => Math.max(1, lines) + LINES_PER_STOP);
   const others = round.itinerary.entries.length - round.stops.length;
   const lines = stopLines + LINES_PER_OTHER_ENTRY * others + (canBeDrawn(round) ? MAP_LINES : 0) + otherLines;
@@ -152,14 +157,12 @@ function sheetHeader(view: View, round: Round, clockNote: string): ComponentChil
   );
 }
 
-function runSheet(view: View, round: Round): ComponentChild {
+function runSheet(view: View, round: Round, drawing: Drawing | undefined): ComponentChild {
   const { nurse, itinerary } = round;
   const { replan } = view.schedule;
   const clockNote = view.clock.note([itinerary.entries[0].start, itinerary.entries[itinerary.entries.length - 1].end]);
   const changes = view.findings.notices?.find(({ to, id }) => to === "nurse" && id === nurse.id)?.messages ?? [];
-  const faults = view.findings.faults.filter(
-    (fault) => fault.nurse === nurse.id || round.stops.some(({ visit }) => fault.visits?.includes(visit.id)),
-  );
+  const faults = faultsOf(view, round);
   const noticeLines = sum([changes, faults], ({ length }) => length && length + 3);
   return h(
     "article",
@@ -174,7 +177,7 @@ function runSheet(view: View, round: Round): ComponentChild {
     brokenRules("bad", "This round breaks a rule", faults),
     changes.length > 0 &&
       notice("info", replan ? `Changed at ${view.clock.time(replan.now)}` : "Changed", list(changes)),
-    canBeDrawn(round) && roundMap(round),
+    canBeDrawn(round) && roundMap(round, drawing, view.worked.length),
     h(
       "div",
       null,
@@ -183,7 +186,7 @@ function runSheet(view: View, round: Round): ComponentChild {
   );
 }
 
-export function runSheets(view: View): ComponentChild {
-  const sheets = view.worked.map((round) => runSheet(view, round));
+export function runSheets(view: View, drawing?: Drawing): ComponentChild {
+  const sheets = view.worked.map((round) => runSheet(view, round, drawing));
   return section("sheets", "Run sheets", "Printing gives a cover page for you, then one page for each nurse.", sheets);
 }

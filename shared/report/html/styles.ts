@@ -87,6 +87,14 @@ const ROUTES = `
 .map rect { fill: var(--ink); stroke: #fff; }
 .map text { fill: #fff; font-size: 11px; font-weight: 650; text-anchor: middle; dominant-baseline: central; }
 .map .label { fill: var(--ink); stroke: #f7f8f7; stroke-width: 3; paint-order: stroke; }
+.map .road { fill: none; stroke: #d9dde0; stroke-width: .8; stroke-linejoin: round; }
+.map .rank1 { stroke: #cfd3d7; stroke-width: 1.2; }
+.map .rank0 { stroke: #c3c8cd; stroke-width: 2.5; }
+.map .credit { fill: var(--muted); font-size: 9px; font-weight: 400; text-anchor: end; }
+#rota { margin: 20px 0 10px; }
+#rota details { margin-top: 10px; }
+.versus { max-width: 640px; }
+.versus td:last-child { font-weight: 650; }
 .map line { stroke: var(--route); }
 .map .missed { stroke: var(--bad); stroke-width: 2.5; }
 .scale path { fill: none; stroke: var(--muted); }

@@ -1,0 +1,48 @@
+import { InvalidArgumentError, Option } from "commander";
+import { LONGEST_SLACK_MINUTES, type ReadOptions } from "../../shared/formats/read-options.ts";
+import { DATE_ORDERS, dateReadings, datesIn } from "../../shared/model/date-text.ts";
+import { isIsoDate } from "../../shared/model/time.ts";
+import { zoneProblem } from "../../shared/model/zone.ts";
+import { wholeNumber } from "./options.ts";
+
+export interface ReadFlags extends Omit<ReadOptions, "columns"> {
+  map?: string;
+  column?: ReadOptions["columns"];
+}
+
+function parseDate(text: string): string {
+  const [date, other] = datesIn(dateReadings(text));
+  if (date && !other && isIsoDate(date)) return date;
+  throw new InvalidArgumentError("Write year-month-day, such as 2027-04-03.");
+}
+
+function parseZone(text: string): string {
+  const problem = zoneProblem(text);
+  if (problem) throw new InvalidArgumentError(problem);
+  return text;
+}
+
+function addColumn(text: string, earlier: ReadFlags["column"]): ReadFlags["column"] {
+  const [, header, meaning] = /^(.+)=([^=]+)$/s.exec(text) ?? [];
+  if (!header) throw new InvalidArgumentError('Write it like "Due at=Start".');
+  return { ...earlier, [header]: meaning };
+}
+
+/** For every command that reads a day. */
+export function readOptions(): Option[] {
+  return [
+    new Option("--map <dir|url>", "a folder from map build, or your own Valhalla or OSRM server"),
+    new Option("--time-zone <zone>", "such as Europe/London").argParser(parseZone),
+    new Option("--date <date>", "the day to pick from a file with several").argParser(parseDate),
+    new Option("--date-order <order>", "for dates such as 03/04/2027").choices(DATE_ORDERS),
+    new Option("--slack <minutes>", "how far a call of an export may move (default: 30)").argParser(
+      wholeNumber(0, LONGEST_SLACK_MINUTES),
+    ),
+    new Option("--column <header=column>", "what a column of yours is, or ignore (repeat it)").argParser(addColumn),
+  ].map((option) => option.helpGroup("Reading the day:"));
+}
+
+export function splitReadFlags<Flags extends ReadFlags>(flags: Flags): [ReadFlags, Omit<Flags, keyof ReadFlags>] {
+  const { map, timeZone, date, dateOrder, slack, column, ...others } = flags;
+  return [{ map, timeZone, date, dateOrder, slack, column }, others];
+}

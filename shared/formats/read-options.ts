@@ -1,0 +1,44 @@
+import * as z from "zod";
+import { DATE_ORDERS, type DateOrder } from "../model/date-text.ts";
+import { isIsoDate } from "../model/time.ts";
+import type { Fields, Findings } from "../model/validate/findings.ts";
+import { isTimeZone } from "../model/zone.ts";
+
+/** What a file may not say itself. */
+export interface ReadOptions {
+  /** `YYYY-MM-DD`. It picks one day from several, and dates a file that has none. */
+  date?: string;
+  /** For dates such as 03/04/2027. */
+  dateOrder?: DateOrder;
+  /** An IANA zone. It replaces the file's own. */
+  timeZone?: string;
+  /** How many minutes either way a call of an export may move. Default 30. */
+  slack?: number;
+  /** By a header in the file: the column that it stands for, or `ignore`. */
+  columns?: Record<string, string>;
+}
+
+export const LONGEST_SLACK_MINUTES = 720;
+
+export const readOptionsSchema = z.strictObject({
+  date: z.string().refine(isIsoDate, "Must be year-month-day, such as 2027-04-03").optional(),
+  dateOrder: z.enum(DATE_ORDERS).optional(),
+  timeZone: z.string().refine(isTimeZone, "Must be an IANA time zone, such as Europe/London").optional(),
+  slack: z.number().min(0).max(LONGEST_SLACK_MINUTES).optional(),
+  columns: z.record(z.string(), z.string()).optional(),
+} satisfies Record<keyof ReadOptions, z.ZodType>);
+
+export interface Reading extends ReadOptions {
+  /** For a file without a zone. */
+  defaultTimeZone?: string;
+  /** What problems call a single CSV file. */
+  fileName?: string;
+  /** Adds coordinates and travel times to a day file before it is validated. */
+  locate?: (file: Fields, findings: Findings) => Promise<void>;
+}
+
+/** A day file that is not yet validated, and what its reader has found. */
+export interface Draft {
+  file: Fields;
+  findings: Findings;
+}

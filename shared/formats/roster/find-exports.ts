@@ -1,0 +1,34 @@
+import type { ReadOptions } from "../read-options.ts";
+import type { Sheet } from "../sheets/sheet.ts";
+import { findTable, headerReader } from "../sheets/table.ts";
+import { TABLES, VISIT_COLUMNS } from "../workbook/columns.ts";
+import type { OpenTable } from "../workbook/read-table.ts";
+import { titledSheets } from "../workbook/roles.ts";
+import { assertUserColumns, withUserColumns } from "../workbook/user-columns.ts";
+import { hasCalls, RosterFinder } from "./open-roster.ts";
+
+/** `From` and `To` are a window in our own workbook, and a call's start and end in an export. */
+function isOwnVisits(sheet: Sheet, hasNurses: boolean, options: ReadOptions): boolean {
+  const table = findTable(sheet, VISIT_COLUMNS, withUserColumns(headerReader(VISIT_COLUMNS), options));
+  const fields = [...(table?.positions.keys() ?? [])].map(({ field }) => String(field[0]));
+  return hasNurses && fields.includes("minutes") && fields.some((field) => field.startsWith("startWindow"));
+}
+
+/** The sheets that list calls with their planned times. None, in a workbook of our own kind. */
+export function exportsAmong(sheets: Sheet[], options: ReadOptions): OpenTable[] {
+  const titled = titledSheets(sheets);
+  const visits = titled.find(({ title }) => title === "Visits")?.sheet;
+  const hasNurses = titled.some(({ title }) => title === "Nurses");
+  if (!options.columns && visits && isOwnVisits(visits, hasNurses, options)) return [];
+  const finder = new RosterFinder(options);
+  assertUserColumns([finder.meaningOf, ...Object.values(TABLES).map(headerReader)], options);
+  if (visits && isOwnVisits(visits, hasNurses, options)) return [];
+  // Rostering systems call their calls shifts or appointments too.
+  const others = titled.filter(
+    ({ title }) => !title || title === "Shifts" || title === "Appointments" || sheets.length === 1,
+  );
+  const tables = (visits ? [visits] : others.map(({ sheet }) => sheet)).flatMap((sheet) => finder.tableIn(sheet) ?? []);
+  const found = tables.filter(hasCalls);
+  // A lone sheet can only be an export, so it is told which column it lacks.
+  return found.length === 0 && titled.every(({ title }) => !title) ? tables.slice(0, 1) : found;
+}

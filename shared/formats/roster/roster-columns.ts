@@ -1,0 +1,122 @@
+import { type Cell, keyword } from "../sheets/sheet.ts";
+import { type HeaderReader, headerReader, type Meaning } from "../sheets/table.ts";
+import { namesFor } from "../sheets/vocabulary.ts";
+import { type Column, column, type Kind } from "../workbook/column.ts";
+import { VISIT_COLUMNS } from "../workbook/columns.ts";
+
+/** A header that had to be taken apart gives way to any that is known whole. */
+const COMPOSED = 1000;
+
+function named(header: string, kind: Kind, field: string, ...terms: string[]): Column {
+  return { ...column(header, kind, field, []), aliases: [], likelyNames: terms.flatMap(namesFor) };
+}
+
+export const CALL = {
+  client: named("Client", "note", "client.name", "Patient", "Name"),
+  clientFirst: named("Client first name", "note", "client.first", "First name"),
+  clientLast: named("Client last name", "note", "client.last", "Last name"),
+  clientId: named("Client id", "id", "client.id"),
+  address: named("Address", "address", "person.address", "Address"),
+  latitude: named("Latitude", "degrees", "point.lat", "Latitude"),
+  longitude: named("Longitude", "degrees", "point.lon", "Longitude"),
+  coordinates: named("Coordinates", "point", "point", "Coordinates"),
+  phone: named("Phone", "note", "person.phone", "Phone"),
+  date: named("Date", "date", "date", "Date"),
+  endDate: named("End date", "date", "endDate", "End date"),
+  weekday: named("Weekday", "date", "weekday", "Weekday"),
+  start: named("Start", "time", "start", "Start"),
+  end: named("End", "time", "end", "End"),
+  minutes: named("Minutes", "duration", "minutes", "Minutes"),
+  hours: named("Hours", "number", "hours", "Hours"),
+  carer: named("Carer", "note", "carer.name", "Nurse"),
+  carerFirst: named("Carer first name", "note", "carer.first"),
+  carerLast: named("Carer last name", "note", "carer.last"),
+  carerId: named("Carer id", "id", "carer.id"),
+  partner: named("Second carer", "note", "partner.name", "Partner"),
+  partnerFirst: named("Second carer first name", "note", "partner.first"),
+  partnerLast: named("Second carer last name", "note", "partner.last"),
+  partnerId: named("Second carer id", "id", "partner.id"),
+  needed: named("Carers needed", "note", "needed", "Nurses needed"),
+  callType: named("Call type", "note", "callType", "Call type"),
+  notes: named("Notes", "note", "notes", "Notes"),
+  status: named("Status", "note", "status", "Status"),
+};
+for (const single of [CALL.client, CALL.clientFirst, CALL.clientLast, CALL.carerFirst, CALL.carerLast, CALL.needed])
+  single.gathers = false;
+
+/** Columns of our own workbook that an export may have too. */
+export const BORROWED = VISIT_COLUMNS.filter(({ field }) =>
+  /^(id|level|skills|preferred\w*|priority|includesBreak|pin|person,(place|languages|refuses|knownNurses))(,|$)/.test(
+    field.join(),
+  ),
+).map((own) => (own.field[0] === "id" ? { ...own, aliases: ["visit id"], likelyNames: [] } : own));
+
+export const ROSTER_COLUMNS = [...Object.values(CALL), ...BORROWED];
+
+function keywordsFor(term: string): string[] {
+  return namesFor(term).map(keyword).filter(Boolean);
+}
+
+/** What is left of a header after one of these words is taken from either end. */
+function without(key: string, words: string[]): string[] {
+  return words.flatMap((word) => [
+    ...(key.startsWith(word) ? [key.slice(word.length)] : []),
+    ...(key.endsWith(word) ? [key.slice(0, -word.length)] : []),
+  ]);
+}
+
+/** Reads headers that are put together from known words, such as `Client home phone` or `Geplanter Beginn`. */
+export function rosterHeaderReader(): HeaderReader<Column> {
+  const whole = headerReader(ROSTER_COLUMNS);
+  const [clients, carers, seconds, leads, names, ids, firsts, lasts, fillers, minutes, hours] = [
+    ...["Patient", "Nurse", "Second", "Lead", "Name", "Id", "First name", "Last name", "Filler", "Minutes", "Hours"],
+  ].map(keywordsFor);
+  const details = [CALL.address, CALL.latitude, CALL.longitude, CALL.coordinates, CALL.phone, CALL.notes];
+
+  function partOf(rest: string, [name, first, last, id]: Column[]): Column | undefined {
+    if (rest === "" || names.includes(rest)) return name;
+    return ids.includes(rest) ? id : firsts.includes(rest) ? first : lasts.includes(rest) ? last : undefined;
+  }
+  function detail(key: string): Column | undefined {
+    const found = whole(key.replace(/\d$/, ""))?.column;
+    return found && details.includes(found) ? found : undefined;
+  }
+  function composed(key: string): Column | undefined {
+    const [ofClient, ofCarer] = [without(key, clients), without(key, carers)];
+    const ofLead = [
+      ...ofCarer,
+      ...ofCarer.flatMap((rest) => without(rest, leads)),
+      ...without(key, leads).flatMap((rest) => without(rest, carers)),
+    ];
+    const ofSecond = [
+      ...ofCarer.flatMap((rest) => without(rest, seconds)),
+      ...without(key, seconds).flatMap((rest) => without(rest, carers)),
+    ];
+    const units = without(key, minutes);
+    return [
+      whole(key)?.column,
+      detail(key),
+      ...ofClient.map(
+        (rest) => partOf(rest, [CALL.client, CALL.clientFirst, CALL.clientLast, CALL.clientId]) ?? detail(rest),
+      ),
+      ...ofLead.map((rest) => partOf(rest, [CALL.carer, CALL.carerFirst, CALL.carerLast, CALL.carerId])),
+      ...ofSecond.map((rest) => partOf(rest, [CALL.partner, CALL.partnerFirst, CALL.partnerLast, CALL.partnerId])),
+      ...units.map((rest) => (minutes.includes(rest) ? CALL.minutes : hours.includes(rest) ? CALL.hours : undefined)),
+    ].find(Boolean);
+  }
+
+  return (title: Cell): Meaning<Column> | undefined => {
+    if (typeof title !== "string" || title.length > 80) return undefined;
+    const known = whole(title);
+    // An export may have two columns for one thing, and neither is an error.
+    if (known) return { ...known, doubt: known.doubt || 0.5 };
+    const words = title
+      .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+      .split(/[^\p{L}\p{N}\p{M}\u200c]+/u)
+      .map(keyword);
+    const keys = [words.filter((word) => !fillers.includes(word)).join(""), keyword(title)];
+    const found = keys.filter(Boolean).map(composed).find(Boolean);
+    const isOfVisit = found?.field[0] === "id" && !ids.some((id) => keyword(title).endsWith(id));
+    return found && !isOfVisit ? { column: found, doubt: COMPOSED } : undefined;
+  };
+}

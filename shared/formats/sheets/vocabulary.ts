@@ -1,0 +1,254 @@
+import type { LANGUAGES } from "../../model/date-text.ts";
+
+type Names = Partial<Record<(typeof LANGUAGES)[number], string>>;
+
+/**
+ * What people call our sheets, columns, settings and values, the clearest name first. Case, accents, spaces and
+ * punctuation do not count. In an export's header these combine: Client + Phone, Carer + Second, Filler + Start.
+ */
+// biome-ignore format: one language a line
+const VOCABULARY: Record<string, Names> = {
+  "sheet Visits": {
+    en: "calls",
+    de: "Einsätze, Besuche, Hausbesuche", fr: "visites, interventions, passages", nl: "bezoeken, zorgmomenten",
+    es: "visitas, servicios", sv: "besök, insatser", fa: "ویزیت‌ها, ویزیت, بازدیدها, مراجعات",
+  },
+  "sheet Nurses": {
+    en: "carers, caregivers, care workers, staff, aides, employees",
+    de: "Mitarbeiter, Mitarbeiterinnen, Mitarbeitende, Pflegekräfte, Personal",
+    fr: "intervenants, infirmiers, infirmières, soignants, salariés, personnel",
+    nl: "medewerkers, zorgverleners, verpleegkundigen, personeel",
+    es: "cuidadores, cuidadoras, auxiliares, enfermeras, enfermeros, empleados",
+    sv: "medarbetare, anställda, sjuksköterskor, undersköterskor", fa: "پرستاران, پرستارها, مراقبان, کارکنان",
+  },
+  "sheet Patients": {
+    en: "clients, service users", de: "Klienten, Patienten, Kunden", fr: "bénéficiaires, usagers", nl: "cliënten",
+    es: "pacientes, usuarios, clientes", sv: "brukare, kunder, patienter", fa: "بیماران, مددجویان",
+  },
+  "sheet Settings": {
+    de: "Einstellungen", fr: "paramètres, réglages", nl: "instellingen", es: "ajustes, configuración",
+    sv: "inställningar", fa: "تنظیمات",
+  },
+  "sheet Shifts": {
+    de: "Schichten, Dienste", fr: "horaires", nl: "diensten", es: "turnos", sv: "arbetspass, pass", fa: "شیفت‌ها",
+  },
+  "sheet Appointments": {
+    de: "Termine", fr: "rendez-vous", nl: "afspraken", es: "citas", sv: "möten", fa: "قرارها",
+  },
+  "sheet Links": {
+    de: "Verknüpfungen", fr: "liens", nl: "koppelingen", es: "vínculos", sv: "kopplingar", fa: "پیوندها",
+  },
+  "sheet Places": { de: "Orte", fr: "lieux", nl: "locaties", es: "lugares", sv: "platser", fa: "مکان‌ها" },
+
+  Visit: { de: "Einsatz, Besuch", fr: "visite", nl: "bezoek", es: "visita", sv: "besök", fa: "ویزیت" },
+  Patient: {
+    en: "client, patient, service user, customer, member, consumer, care recipient, recipient, participant, person supported, resident, SU",
+    de: "Klient, Klientin, Klient/in, Patientin, Patient/in, Kunde, Kundin, Kunden, Klienten, Patienten, Pflegebedürftiger",
+    fr: "bénéficiaire, usager, cliente, patiente, personne aidée", nl: "klant, zorgvrager",
+    es: "paciente, usuario, usuaria, usuario/a, beneficiario", sv: "brukare, kund, vårdtagare, omsorgstagare, brukar",
+    fa: "بیمار, مددجو, مشتری, سالمند",
+  },
+  Nurse: {
+    en: "carer, caregiver, care worker, nurse, care assistant, support worker, staff, staff member, employee, aide, home health aide, HHA, worker, clinician, attendant, care professional, care pro, assigned to, allocated to, carers, caregivers, provider",
+    de: "Pflegekraft, Mitarbeiter, Mitarbeiterin, Mitarbeiter/in, Mitarbeitende, Pfleger, Pflegerin, Pflegeperson, Betreuer, Betreuerin, Betreuungskraft, MA",
+    fr: "intervenant, intervenante, intervenant(e), auxiliaire, auxiliaire de vie, aide à domicile, aide-soignant, aide-soignante, soignant, soignante, infirmier, infirmière, salarié, salariée",
+    nl: "medewerker, medewerkster, zorgverlener, verzorgende, verpleegkundige, hulpverlener, zorgmedewerker",
+    es: "cuidador, cuidadora, cuidador/a, auxiliar, enfermera, enfermero, trabajador, trabajadora, empleado, empleada, profesional",
+    sv: "personal, medarbetare, utförare, undersköterska, sjuksköterska, vårdare, vårdbiträde, anställd",
+    fa: "پرستار, مراقب, بهیار, کارمند",
+  },
+  Second: {
+    en: "2, 3, second, 2nd, third, 3rd, two, secondary, additional, other, co, assisting, B", de: "zweite, zweiter, zweit, weitere",
+    fr: "deuxième, seconde, 2e, 2ème", nl: "tweede", es: "segundo, segunda, segundo/a, 2º", sv: "andra, extra", fa: "دوم",
+  },
+  Lead: {
+    en: "1, first, 1st, one, main, primary, lead, A", de: "erste, erster", fr: "premier, principal", nl: "eerste",
+    es: "primer, primera", sv: "första", fa: "اول",
+  },
+  Partner: {
+    en: "double up, partner, paired with", de: "Zweitkraft, Begleitung", fr: "binôme", nl: "collega", es: "acompañante",
+    sv: "dubbelbemanning", fa: "همراه",
+  },
+  "Nurses needed": {
+    en: "carers required, carers needed, number of carers, no of carers, staff required, number of staff, caregivers required, double handed",
+    de: "Anzahl Pflegekräfte, Anzahl Mitarbeiter, Doppeleinsatz", fr: "nombre d'intervenants", nl: "aantal medewerkers",
+    es: "número de auxiliares, número de cuidadores", sv: "antal personal", fa: "تعداد پرستار",
+  },
+  Id: {
+    en: "ID, ref, reference, no, number, code, #", de: "Nr, Nummer", fr: "numéro, n°, matricule, identifiant", es: "código",
+    fa: "کد, شناسه",
+  },
+  Name: {
+    en: "name, full name, names", fr: "nom, nom complet, nom et prénom, nom prénom", nl: "naam",
+    es: "nombre, nombre completo, nombre y apellidos", sv: "namn", fa: "نام, نام و نام خانوادگی",
+  },
+  "First name": { en: "first name, forename, given name", de: "Vorname", fr: "prénom", nl: "voornaam", sv: "förnamn" },
+  "Last name": {
+    en: "last name, surname, family name", de: "Nachname, Familienname", fr: "nom de famille", nl: "achternaam",
+    es: "apellidos, apellido", sv: "efternamn", fa: "نام خانوادگی",
+  },
+  Address: {
+    en: "address, full address, home address, street address, street, street name, road, address line, addr, house number, house no, house name, apt, apartment, flat, town, city, town/city, village, suburb, locality, county, state, postcode, postal code, zip, zip code, eircode",
+    de: "Adresse, Anschrift, Straße, Str, Straße und Hausnummer, Straße/Nr, Hausnummer, Hausnr, PLZ, Postleitzahl, Ort, Wohnort, Stadt, Gemeinde, PLZ/Ort",
+    fr: "rue, voie, numéro de rue, complément d'adresse, code postal, CP, ville, commune, localité, NPA",
+    nl: "adres, straat, straatnaam, huisnummer, huisnr, toevoeging, plaats, woonplaats, stad, gemeente",
+    es: "dirección, domicilio, calle, código postal, ciudad, localidad, población, municipio, provincia",
+    sv: "adress, gatuadress, gata, gatunummer, postnummer, postnr, postort, besöksadress",
+    fa: "آدرس, نشانی, خیابان, کوچه, پلاک, کد پستی, شهر, محله",
+  },
+  Latitude: {
+    en: "latitude, lat", de: "Breitengrad, Breite", nl: "breedtegraad", es: "latitud", sv: "breddgrad", fa: "عرض جغرافیایی",
+  },
+  Longitude: {
+    en: "longitude, lon, long, lng", de: "Längengrad", nl: "lengtegraad", es: "longitud", fa: "طول جغرافیایی",
+  },
+  Coordinates: {
+    en: "coordinates, GPS, lat/long, lat/lon, lat/lng, geolocation", de: "Koordinaten", fr: "coordonnées GPS, coordonnées",
+    es: "coordenadas", sv: "koordinater", fa: "مختصات",
+  },
+  Phone: {
+    en: "phone, phone number, phone no, telephone, telephone number, tel, tel no, mobile, cell, cell phone, home phone, contact number",
+    de: "Telefon, Telefonnummer, Tel Nr, Handy, Mobil, Rufnummer", fr: "portable, numéro de téléphone",
+    nl: "telefoon, telefoonnummer, mobiel", es: "teléfono, móvil, tfno", fa: "تلفن, شماره تلفن, شماره تماس, موبایل",
+  },
+  Notes: {
+    en: "notes, note, comments, comment, remarks, instructions, special instructions, access, access notes, key safe",
+    de: "Bemerkung, Bemerkungen, Hinweis, Hinweise, Notiz, Notizen, Anmerkung, Anmerkungen, Kommentar",
+    fr: "remarques, remarque, commentaire, commentaires, observations, consignes",
+    nl: "opmerking, opmerkingen, notitie, notities, bijzonderheden", es: "notas, observaciones, comentarios",
+    sv: "anteckning, anteckningar, kommentarer, notering, övrigt", fa: "توضیحات, یادداشت, ملاحظات",
+  },
+  "Call type": {
+    en: "call type, type, service, service type, care type, task, tasks, activity, service code",
+    de: "Leistung, Leistungen, Leistungsart, Einsatzart, Art, Tätigkeit", fr: "prestation, acte, soin, type de soin",
+    nl: "soort zorg, zorgtype, zorgsoort, type zorg, soort, activiteit", es: "tipo, servicio, tarea",
+    sv: "insats, insatstyp, besökstyp, typ", fa: "نوع خدمت, خدمت, نوع",
+  },
+  Status: { en: "status", fr: "statut, état", es: "estado", fa: "وضعیت" },
+  Date: {
+    en: "date, start date, service date, date of service, DOS", de: "Datum, Einsatzdatum, Besuchsdatum, Startdatum, Leistungsdatum",
+    fr: "date de début", nl: "begindatum, bezoekdatum", es: "fecha, fecha de inicio", sv: "besöksdatum", fa: "تاریخ",
+  },
+  "End date": { en: "end date", de: "Enddatum", fr: "date de fin", nl: "einddatum", es: "fecha de fin", sv: "slutdatum" },
+  Weekday: {
+    en: "weekday, day, days, day of week, day of the week", de: "Wochentag, Tag, Einsatztag", fr: "jour", nl: "weekdag, dag",
+    es: "día, día de la semana", sv: "veckodag", fa: "روز, روز هفته",
+  },
+  Start: {
+    en: "planned start, start time, start, starts, begin, from, time in, in, arrival, arrive, due, due at, time, times, time slot, slot",
+    de: "Beginn, Startzeit, Anfang, Einsatzbeginn, von, Uhrzeit, Zeit", fr: "début, heure de début, arrivée, de, heure, horaire",
+    nl: "begintijd, starttijd, aanvang, aanvangstijd, van, tijd, tijdstip",
+    es: "inicio, hora de inicio, comienzo, entrada, desde, hora, horario", sv: "starttid, börjar, från, tid, klockslag",
+    fa: "شروع, ساعت شروع, از ساعت, از, ورود, ساعت, زمان",
+  },
+  End: {
+    en: "planned end, end time, end, ends, finish, stop, to, until, time out, out, departure, leave",
+    de: "Ende, Endzeit, Einsatzende, bis", fr: "fin, heure de fin, départ, à", nl: "eindtijd, einde, eind, tot",
+    es: "final, finalización, salida, hasta", sv: "sluttid, slut, slutar, till", fa: "پایان, ساعت پایان, تا ساعت, تا, خروج",
+  },
+  Minutes: {
+    en: "duration, minutes, mins, min, length", de: "Dauer, Minuten, Einsatzdauer", fr: "durée", nl: "duur, tijdsduur",
+    es: "duración, minutos", sv: "längd, varaktighet, minuter, tidsåtgång, besökslängd", fa: "مدت, مدت زمان, دقیقه",
+  },
+  Hours: { en: "hours, hrs, h", de: "Stunden, Std", fr: "heures", nl: "uren", es: "horas", sv: "timmar" },
+  /** Words that add nothing to an export's header. */
+  Filler: {
+    en: "planned, plan, scheduled, sched, booked, rostered, assigned, allocated, expected, visit, call, shift, appointment, appt, booking, time, of, the, s",
+    de: "geplant, geplante, geplanter, geplantes, Soll, Einsatz, Besuch, Uhrzeit, Zeit, der, des, in",
+    fr: "prévu, prévue, planifié, planifiée, visite, intervention, passage, heure, de, du, d, la, l, en",
+    nl: "gepland, geplande, bezoek, tijd, van", es: "previsto, prevista, planificado, programada, asignado, asignada, visita, hora, del",
+    sv: "planerad, planerat, besök, tid", fa: "ساعت, زمان, ویزیت, مراجعه",
+  },
+
+  "Earliest start": {
+    de: "Frühester Beginn, Frühester Start, Frühestens", fr: "début au plus tôt, au plus tôt", nl: "vroegste start, vroegste begin, vroegste starttijd",
+    es: "inicio más temprano, inicio mínimo", sv: "tidigaste start, tidigast", fa: "زودترین شروع, زودترین زمان شروع",
+  },
+  "Latest start": {
+    de: "Spätester Beginn, Spätester Start, Spätestens", fr: "début au plus tard, au plus tard", nl: "laatste start, uiterste start, laatste starttijd",
+    es: "inicio más tardío, inicio máximo", sv: "senaste start, senast", fa: "دیرترین شروع, دیرترین زمان شروع",
+  },
+  "Preferred from": {
+    de: "Wunschzeit von, Bevorzugt von", fr: "souhaité de", nl: "voorkeur van", es: "preferido desde", sv: "önskat från", fa: "ترجیحی از",
+  },
+  "Preferred to": {
+    de: "Wunschzeit bis, Bevorzugt bis", fr: "souhaité à", nl: "voorkeur tot", es: "preferido hasta", sv: "önskat till", fa: "ترجیحی تا",
+  },
+  "Available from": {
+    de: "Dienstbeginn, Schichtbeginn, Arbeitsbeginn, Verfügbar von, Verfügbar ab, Beginn, von",
+    fr: "début de service, disponible de, disponible à partir de, heure de début, début",
+    nl: "begin dienst, start dienst, dienst van, beschikbaar van, beschikbaar vanaf, begintijd, van",
+    es: "inicio del turno, inicio de turno, inicio turno, disponible desde, inicio, desde",
+    sv: "passets start, passtart, arbetspass start, tillgänglig från, starttid, från", fa: "شروع شیفت, شروع کار, شروع",
+  },
+  "Available to": {
+    en: "finish",
+    de: "Dienstende, Schichtende, Arbeitsende, Verfügbar bis, Ende, bis",
+    fr: "fin de service, disponible à, disponible jusqu'à, heure de fin, fin",
+    nl: "einde dienst, eind dienst, dienst tot, beschikbaar tot, eindtijd, tot",
+    es: "fin del turno, fin de turno, fin turno, disponible hasta, hasta",
+    sv: "passets slut, passlut, arbetspass slut, tillgänglig till, sluttid, till", fa: "پایان شیفت, پایان کار, پایان",
+  },
+  Level: { de: "Stufe, Qualifikationsstufe", fr: "niveau", es: "nivel", sv: "nivå", fa: "سطح" },
+  Skills: {
+    de: "Fähigkeiten, Kompetenzen, Kenntnisse", fr: "compétences", nl: "vaardigheden, competenties",
+    es: "habilidades, competencias", sv: "kompetens, kompetenser", fa: "مهارت‌ها, مهارت",
+  },
+  Languages: { de: "Sprachen, Sprache", fr: "langues, langue", nl: "talen, taal", es: "idiomas, idioma", sv: "språk", fa: "زبان‌ها, زبان" },
+  Priority: { de: "Priorität", fr: "priorité", nl: "prioriteit", es: "prioridad", sv: "prioritet", fa: "اولویت" },
+  Refuses: { de: "Lehnt ab", fr: "refuse", nl: "weigert", es: "rechaza", sv: "avböjer", fa: "نمی‌پذیرد" },
+  "Known nurses": {
+    de: "Bekannte Pflegekräfte, Bezugspflege", fr: "intervenants connus", nl: "bekende medewerkers",
+    es: "cuidadores conocidos", sv: "känd personal", fa: "پرستاران آشنا",
+  },
+  "Preferred nurses": {
+    de: "Bevorzugte Pflegekräfte, Wunschpflegekraft", fr: "intervenants préférés", nl: "voorkeursmedewerker",
+    es: "cuidadores preferidos", sv: "önskad personal", fa: "پرستاران ترجیحی",
+  },
+  Contract: { de: "Vertrag", fr: "contrat", es: "contrato", sv: "avtal", fa: "قرارداد" },
+  "Contract minutes": {
+    de: "Vertragsminuten, Sollminuten", fr: "minutes du contrat", nl: "contractminuten", es: "minutos de contrato",
+    sv: "avtalade minuter", fa: "دقایق قرارداد",
+  },
+  "Hourly cost": {
+    de: "Stundenlohn, Stundensatz", fr: "coût horaire", nl: "uurtarief, uurloon", es: "coste por hora", sv: "timkostnad", fa: "هزینه ساعتی",
+  },
+  Mode: {
+    de: "Verkehrsmittel", fr: "moyen de transport", nl: "vervoer, vervoermiddel", es: "transporte", sv: "färdmedel", fa: "وسیله نقلیه",
+  },
+  "Break minutes": { de: "Pause, Pausendauer", nl: "pauze", es: "descanso", sv: "rast", fa: "استراحت" },
+  Place: { de: "Standort", fr: "lieu", nl: "locatie", es: "lugar", sv: "plats", fa: "مکان" },
+  Appointment: { de: "Termin", fr: "rendez-vous", nl: "afspraak", es: "cita", sv: "möte", fa: "قرار" },
+  First: { de: "Erster Einsatz", fr: "première visite", nl: "eerste bezoek", es: "primera visita", sv: "första besök", fa: "ویزیت اول" },
+  "Second visit": { de: "Zweiter Einsatz", fr: "deuxième visite", nl: "tweede bezoek", es: "segunda visita", sv: "andra besök", fa: "ویزیت دوم" },
+  "Min gap": { de: "Mindestabstand", fr: "écart minimum", nl: "minimale tussentijd", es: "intervalo mínimo", sv: "minsta mellanrum", fa: "حداقل فاصله" },
+  "Max gap": { de: "Höchstabstand", fr: "écart maximum", nl: "maximale tussentijd", es: "intervalo máximo", sv: "största mellanrum", fa: "حداکثر فاصله" },
+  Value: { en: "value", de: "Wert", fr: "valeur", nl: "waarde", es: "valor", sv: "värde", fa: "مقدار" },
+  "Time zone": { de: "Zeitzone", fr: "fuseau horaire", nl: "tijdzone", es: "zona horaria", sv: "tidszon", fa: "منطقه زمانی" },
+
+  car: { en: "driving", de: "Auto, PKW", fr: "voiture", es: "coche", sv: "bil", fa: "خودرو, ماشین" },
+  bike: { en: "bicycle, cycling", de: "Fahrrad, Rad", fr: "vélo", nl: "fiets", es: "bicicleta", sv: "cykel", fa: "دوچرخه" },
+  walk: { en: "walking, foot, on foot", de: "zu Fuß", fr: "à pied", nl: "te voet, lopen", es: "a pie", sv: "till fots, gång", fa: "پیاده" },
+  transit: { en: "public transport, bus", de: "ÖPNV", fr: "transports en commun", nl: "OV", es: "transporte público", sv: "kollektivtrafik", fa: "حمل و نقل عمومی" },
+  yes: { en: "yes, y, true, 1, x", de: "ja, wahr", fr: "oui, vrai", nl: "waar", es: "sí, verdadero", sv: "sant", fa: "بله" },
+  no: { en: "no, n, false, 0", de: "nein, falsch", fr: "non, faux", nl: "nee, onwaar", es: "falso", sv: "nej, falskt", fa: "خیر" },
+  /** In place of a carer who is wanted. */
+  uncovered: {
+    en: "unallocated, unassigned, uncovered, unfilled, unstaffed, not allocated, not assigned, vacant, open, open shift, TBA, TBC, TBD, cover needed, needs cover, no carer, no caregiver, required, to be allocated, to be confirmed",
+    de: "offen, unbesetzt, nicht zugewiesen, nicht zugeteilt, nicht besetzt, ungeplant, nicht verplant, N.N., vakant",
+    fr: "non affecté, non affectée, non attribué, non attribuée, non assigné, non pourvu, à pourvoir, à affecter, à définir",
+    nl: "niet toegewezen, niet ingepland, ongepland, onbezet, openstaand, open dienst, n.t.b.",
+    es: "sin asignar, no asignado, no asignada, sin cubrir, pendiente, vacante, por asignar",
+    sv: "obemannad, obemannat, ej tilldelad, otilldelad, ej bemannad, oplanerad, ej planerad",
+    fa: "نامشخص, تعیین نشده, بدون پرستار, تخصیص نیافته, خالی",
+  },
+  nobody: { en: "none, n/a, null, nobody, no, 0", de: "keine, keiner, nein", fr: "aucun, aucune, non", nl: "geen, n.v.t., nee", es: "ninguno, ninguna", sv: "ingen, nej", fa: "ندارد" },
+  cancelled: {
+    en: "cancelled, canceled, deleted", de: "abgesagt, storniert, entfällt", fr: "annulé, annulée", nl: "geannuleerd, vervallen, afgezegd",
+    es: "cancelado, cancelada, anulado, anulada", sv: "avbokad, avbokat, inställd, inställt", fa: "لغو",
+  },
+};
+
+export function namesFor(term: string): string[] {
+  return Object.hasOwn(VOCABULARY, term) ? Object.values(VOCABULARY[term]).flatMap((names) => names.split(", ")) : [];
+}

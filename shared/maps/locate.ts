@@ -1,0 +1,133 @@
+import type { Day, Matrix } from "../model/day.ts";
+import { listText } from "../model/display-text.ts";
+import { refusal } from "../model/errors.ts";
+import { validateDay } from "../model/parse-day.ts";
+import type { Point } from "../model/travel.ts";
+import { addressesIn } from "../model/validate/coordinates.ts";
+import { entriesOf, type Fields, Findings, isFields, type Path } from "../model/validate/findings.ts";
+import { ROAD_MODES, type RoadMap, type RoadMode } from "./road-map.ts";
+
+const FAR_FROM_ROAD_METRES = 250;
+const MODE_WORDS: Record<RoadMode, string> = { car: "by car", bike: "by bicycle", walk: "on foot" };
+const REMEDY = "Correct it, or give its coordinates.";
+
+async function findAddresses(map: RoadMap, file: Fields, findings: Findings): Promise<void> {
+  const places = new Map(entriesOf(file.places));
+  const wanted = [...addressesIn(file)].filter(([index]) => (places.get(index)?.lat ?? places.get(index)?.lon) == null);
+  const book = wanted.length > 0 && (await map.addresses());
+  if (!book) return;
+  for (const [index, { address, path }] of wanted) {
+    const match = book.find(address);
+    if ("point" in match) Object.assign(places.get(index) as Fields, match.point);
+    if (match.kind === "near") findings.warn(path, `Check this address. ${match.doubt}`);
+    if (match.kind === "unknown")
+      findings.refuse(
+        "address-unknown",
+        path,
+        ["This address was not found on the map.", match.hint, REMEDY].filter(Boolean).join(" "),
+      );
+    if (match.kind === "ambiguous")
+      findings.refuse(
+        "address-ambiguous",
+        path,
+        `This address is ambiguous: the map has it more than once, in ${listText(match.towns, "and")}. Add its town or postcode, or give its coordinates.`,
+      );
+  }
+}
+
+/** The places that a day's nurses go to, each with its index. */
+function placesUsed(day: Day): [number, Point][] {
+  const visited = new Set(day.visits.map(({ patient }) => patient));
+  const used = new Set([
+    day.clinic,
+    ...day.patients.filter(({ id }) => visited.has(id)).map(({ place }) => place),
+    ...day.nurses.flatMap(({ home, shifts, appointments = [] }) => [
+      home,
+      ...shifts.flatMap(({ from, to }) => [from, to]),
+      ...appointments.map(({ place }) => place),
+    ]),
+  ]);
+  return [...day.places.entries()].flatMap(([index, { id, lat, lon }]): [number, Point][] =>
+    used.has(id) && lat !== undefined && lon !== undefined ? [[index, { lat, lon }]] : [],
+  );
+}
+
+/** Finds the road times of one day. Places at one point are asked for once. */
+class Surveyor {
+  private readonly map: RoadMap;
+  private readonly findings: Findings;
+  private readonly points: Point[] = [];
+  /** By place: its point. By point: where the file first gives it. */
+  private readonly pointOf: (number | undefined)[];
+  private readonly paths: Path[] = [];
+  private readonly reported = new Set<number>();
+
+  constructor(map: RoadMap, day: Day, file: Fields, findings: Findings) {
+    const [known, addresses] = [new Map<string, number>(), addressesIn(file)];
+    this.map = map;
+    this.findings = findings;
+    this.pointOf = day.places.map(() => undefined);
+    for (const [index, point] of placesUsed(day)) {
+      const key = `${point.lat} ${point.lon}`;
+      if (!known.has(key)) this.paths.push(addresses.get(index)?.path ?? ["places", index, "lat"]);
+      this.pointOf[index] = known.get(key) ?? this.points.push(point) - 1;
+      known.set(key, this.pointOf[index]);
+    }
+  }
+
+  /** In whole minutes, rounded up as the estimate is. */
+  async minutesBy(mode: RoadMode): Promise<Matrix | undefined> {
+    if (this.points.length === 0) return undefined;
+    // One place off the map would fail the whole matrix. A server tells only afterwards.
+    await this.checkRoads(mode);
+    const seconds = await this.map.matrix(mode, this.points);
+    if (!seconds) return undefined;
+    await this.checkRoads(mode);
+    this.warnOfIslands(mode, seconds);
+    const minutes = (from?: number, to?: number): number | null => {
+      const time = from === undefined || to === undefined ? null : from === to ? 0 : seconds[from][to];
+      return time === null ? null : Math.ceil(time / 60);
+    };
+    return this.pointOf.map((from, row) => this.pointOf.map((to, column) => (row === column ? 0 : minutes(from, to))));
+  }
+
+  private async checkRoads(mode: RoadMode): Promise<void> {
+    for (const [point, metres = 0] of (await this.map.metresFromRoad(mode, this.points)).entries()) {
+      if (metres === Infinity)
+        this.findings.refuse("off-the-map", this.paths[point], `No road of the map is near this place. ${REMEDY}`);
+      else if (metres > FAR_FROM_ROAD_METRES)
+        this.warnOnce(
+          point,
+          `This place is ${Math.round(metres / 10) * 10} m from the nearest road ${MODE_WORDS[mode]}. That last stretch is not counted.`,
+        );
+    }
+    if (this.findings.problems.length > 0) throw refusal(this.findings.problems);
+  }
+
+  private warnOfIslands(mode: RoadMode, seconds: Matrix): void {
+    for (const point of seconds.keys()) {
+      const cutOff = seconds.filter(
+        (row, other) => other !== point && (row[point] === null || seconds[point][other] === null),
+      );
+      if (cutOff.length >= seconds.length / 2)
+        this.warnOnce(point, `The map has no way ${MODE_WORDS[mode]} between this place and most others.`);
+    }
+  }
+
+  private warnOnce(point: number, message: string): void {
+    if (!this.reported.has(point)) this.findings.warn(this.paths[point], message);
+    this.reported.add(point);
+  }
+}
+
+/** Gives a day file the coordinates of its addresses, and the road times that it has no matrix for. */
+export async function locateOn(map: RoadMap, file: Fields, findings: Findings): Promise<void> {
+  await findAddresses(map, file, findings);
+  const { day } = validateDay(file, new Findings(file, findings.locate, findings));
+  const surveyor = new Surveyor(map, day, file, findings);
+  for (const mode of ROAD_MODES) {
+    if (Object.hasOwn(day.travel, mode) || !day.nurses.some((nurse) => nurse.mode === mode)) continue;
+    const matrix = await surveyor.minutesBy(mode);
+    if (matrix) file.travel = { ...(isFields(file.travel) && file.travel), [mode]: matrix };
+  }
+}

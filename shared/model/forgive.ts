@@ -1,0 +1,33 @@
+import { dateReadings, datesIn } from "./date-text.ts";
+import { dayFileSchema } from "./day-schema.ts";
+import { plainFigures } from "./digits.ts";
+import { type Fields, isFields, type Path, valueAt } from "./validate/findings.ts";
+
+/** `1.200` could be a thousand and more. */
+const PLAIN_NUMBER = /^(?![1-9]\d{0,2}\.\d{3}$)-?\d+(\.\d+)?$/;
+
+function numberIn(value: unknown, path: Path): unknown {
+  if (typeof value !== "string") return value;
+  const text = plainFigures(value);
+  const isDegrees = (path.at(-1) === "lat" || path.at(-1) === "lon") && /^-?\d+\.\d+$/.test(text);
+  return isDegrees || PLAIN_NUMBER.test(text) ? Number(text) : value;
+}
+
+function matrixIn(value: unknown): unknown {
+  return Array.isArray(value) ? value.map(matrixIn) : numberIn(value, []);
+}
+
+/** A copy of a day file in which numbers that were written as text are numbers, and its date is year-month-day. */
+export function forgiven({ travel, ...rest }: Fields): Fields {
+  const file: Fields = JSON.parse(JSON.stringify(rest));
+  const dates = typeof file.date === "string" ? datesIn(dateReadings(file.date)) : [];
+  if (dates.length === 1) file.date = dates[0];
+  for (const issue of dayFileSchema.safeParse(file, { jitless: true }).error?.issues ?? []) {
+    const { path } = issue;
+    if (issue.code === "invalid_type" ? !["number", "int"].includes(issue.expected) : path[0] !== "version") continue;
+    const [owner, key] = [valueAt(file, path.slice(0, -1)) as Fields, path.at(-1) as string];
+    if (key in owner) owner[key] = numberIn(owner[key], path);
+  }
+  const matrices = isFields(travel) && Object.entries(travel).map(([mode, matrix]) => [mode, matrixIn(matrix)]);
+  return { ...file, travel: matrices ? Object.fromEntries(matrices) : travel };
+}
