@@ -5,6 +5,7 @@ import { copyFileSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileS
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { writeTown } from "../test/support/town.ts";
 import { ROOT } from "./node-bundle.ts";
 
 const PAPER_OPTIMUM = "0.941333";
@@ -59,6 +60,9 @@ try {
   assert.ok(run(NODE, command, "solve", "day.json", "--seconds=60", "--details", "--out=out").includes(PAPER_OPTIMUM));
   assert.match(run(NODE, command, "check", "day.json", "out/schedule.xlsx"), /keeps every rule/);
   assert.match(compileAndRun("library", LIBRARY_USER), new RegExp(`^${PAPER_OPTIMUM}.*true`));
+  const { extract, roster, map } = writeTown(folder);
+  run(NODE, command, "map", "build", extract, map);
+  assert.match(run(NODE, command, "solve", roster, "--map", map, "--out=plan"), /every visit is made/);
 
   for (const peer of ["aws-cdk-lib", "constructs"]) {
     symlinkSync(join(ROOT, "node_modules", peer), join(folder, "node_modules", peer), "junction");

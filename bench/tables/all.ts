@@ -2,6 +2,7 @@ import type { Table } from "../table.ts";
 import { agency, agencyLong } from "./agency.ts";
 import { board } from "./board.ts";
 import { deadline, firstSchedule } from "./deadline.ts";
+import { exportsTable } from "./exports.ts";
 import { hours, paperSize, paperSizeMip, patients, small } from "./optima.ts";
 import { records, recordsSmall, recordsWithRule, vroom } from "./records.ts";
 import { replan } from "./replan.ts";
@@ -31,4 +32,5 @@ export const TABLES: Table[] = [
   staffing,
   replan,
   board,
+  exportsTable,
 ];

@@ -24,8 +24,9 @@ function keyOf({ mode, from, to }: Leg): string {
 }
 
 function boxAround(points: Point[]): [Point, Point] {
-  const [lats, lons] = [points.map(({ lat }) => lat), points.map(({ lon }) => lon)];
-  const [south, north, west, east] = [Math.min(...lats), Math.max(...lats), Math.min(...lons), Math.max(...lons)];
+  const [south, north, west, east] = (["lat", "lon"] as const).flatMap((axis) =>
+    [Math.min, Math.max].map((pick) => points.reduce((edge, point) => pick(edge, point[axis]), points[0][axis])),
+  );
   const margin = Math.max(LEAST_MARGIN_DEGREES, MARGIN * (north - south), MARGIN * (east - west));
   return [
     { lat: south - margin / 2, lon: west - margin },
@@ -43,7 +44,8 @@ export async function drawingOf(map: RoadMap, legs: Leg[]): Promise<Drawing | un
     if (!mode || lines.has(keyOf(leg)) || performance.now() > deadline) continue;
     lines.set(keyOf(leg), await map.route(mode, leg.from, leg.to).catch(() => undefined));
   }
-  const roads = await map.roads(...boxAround(legs.flatMap(({ from, to }) => [from, to]))).catch(() => []);
+  const points = legs.flatMap((leg) => [leg.from, ...(lines.get(keyOf(leg)) ?? []), leg.to]);
+  const roads = await map.roads(...boxAround(points)).catch(() => []);
   return roads.length > 0 || [...lines.values()].some(Boolean)
     ? { roads, lineOf: (leg) => lines.get(keyOf(leg)) }
     : undefined;

@@ -6,6 +6,9 @@ import { type Fields, isFields, type Path, valueAt } from "./validate/findings.t
 /** `1.200` could be a thousand and more. */
 const PLAIN_NUMBER = /^(?![1-9]\d{0,2}\.\d{3}$)-?\d+(\.\d+)?$/;
 
+/** That of `nurses[0].shifts[0].breaks[0]`. */
+const DEEPEST_FIELD = 6;
+
 function numberIn(value: unknown, path: Path): unknown {
   if (typeof value !== "string") return value;
   const text = plainFigures(value);
@@ -14,12 +17,22 @@ function numberIn(value: unknown, path: Path): unknown {
 }
 
 function matrixIn(value: unknown): unknown {
-  return Array.isArray(value) ? value.map(matrixIn) : numberIn(value, []);
+  return Array.isArray(value)
+    ? value.map((row) => (Array.isArray(row) ? row.map((cell) => numberIn(cell, [])) : row))
+    : value;
+}
+
+function copyOf(value: unknown, depth = 0): unknown {
+  if (depth > DEEPEST_FIELD) return value;
+  if (Array.isArray(value)) return value.map((item) => copyOf(item, depth + 1));
+  return isFields(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item, depth + 1)]))
+    : value;
 }
 
 /** A copy of a day file in which numbers that were written as text are numbers, and its date is year-month-day. */
 export function forgiven({ travel, ...rest }: Fields): Fields {
-  const file: Fields = JSON.parse(JSON.stringify(rest));
+  const file = copyOf(rest) as Fields;
   const dates = typeof file.date === "string" ? datesIn(dateReadings(file.date)) : [];
   if (dates.length === 1) file.date = dates[0];
   for (const issue of dayFileSchema.safeParse(file, { jitless: true }).error?.issues ?? []) {

@@ -270,7 +270,7 @@ test.each([
     /^Visits, row 1: .*"Minutes" is missing. Is "Minuts"/,
   ],
   ["a column twice", () => book({ Visits: [[...HEADER, "Duration"], ...ROWS] }), /^Visits!J1: .*Visits!F1 both/],
-  ["a missing sheet", () => workbookOf({ Visits, Staff: Nurses }), /no sheet named Nurses/],
+  ["a missing sheet", () => workbookOf({ Visits, Crew: Nurses }), /no sheet named Nurses/],
   [
     "a gap in the matrix",
     () =>

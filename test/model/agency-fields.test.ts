@@ -8,7 +8,7 @@ const knowing = (knownNurses: unknown) => ({ patients: [{ id: "p1", place: "door
 
 test.each([
   [{ version: 3 }, "version: Must be 1 or 2, not 3."],
-  [{ version: "2" }, 'version: Must be 1 or 2, not "2". Write it without quotes.'],
+  [{ version: "two" }, 'version: Must be 1 or 2, not "two".'],
   [{ rules: { oneAtATime: "yes" } }, "rules.oneAtATime: Must be true or false, not text."],
   [{ rules: { oneAtaTime: true } }, 'rules.oneAtaTime: Unknown field "oneAtaTime". Did you mean "oneAtATime"?'],
   [{ weights: { newFaces: -1 } }, "weights.newFaces: Must not be negative, but is -1."],

@@ -6,11 +6,11 @@ import { visitsCsv } from "../../shared/report/visits-csv.ts";
 import { makeDay } from "../support/days.ts";
 import { autumnNight, awkward, morning, springNight, viewWith } from "./samples.ts";
 
-it("gives a run its files, with a calendar for every nurse", async () => {
+it("gives a run its files, with a calendar and a page for every nurse", async () => {
   const { day, schedule } = morning();
   const files = await scheduleFiles(day, schedule);
   expect(files.map(({ path }) => path).join(" ")).toBe(
-    "schedule.json report.html board.html schedule.xlsx visits.csv calendars/n1.ics calendars/n2.ics calendars/n3.ics",
+    "schedule.json report.html board.html schedule.xlsx visits.csv calendars/n1.ics calendars/n2.ics calendars/n3.ics nurses/n1.html nurses/n2.html nurses/n3.html",
   );
   expect(JSON.parse(files[0].body as string)).toEqual(schedule);
 });
@@ -18,7 +18,7 @@ it("gives a run its files, with a calendar for every nurse", async () => {
 it.each([[[]], [[{ level: 2 }]]])("writes them for a day on which nobody works (%j)", async (visits) => {
   const { day, schedule } = viewWith(makeDay({ visits }));
   const files = await scheduleFiles(day, schedule);
-  expect(files).toHaveLength(6);
+  expect(files).toHaveLength(7);
   expect(files[1].body).not.toMatch(/NaN|Infinity|>undefined/);
 });
 

@@ -1,3 +1,4 @@
+import { sum } from "../../checker/measure.ts";
 import type { Window } from "../../model/day.ts";
 import type { Period } from "../../model/plan.ts";
 
@@ -38,6 +39,10 @@ export class CarerHours {
         ...(own.length > 0 && { preferred: spanOf(own) }),
       };
     });
+  }
+
+  get minutes(): number {
+    return sum(this.runsOf([...this.calls, ...this.covers]).map(spanOf), ([from, to]) => to - from);
   }
 
   /** The minutes from the nearest shift to a call: 0 within one, and Infinity if the carer is busy then. */

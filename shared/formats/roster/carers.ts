@@ -1,4 +1,3 @@
-import { sum } from "../../checker/measure.ts";
 import { counted } from "../../model/display-text.ts";
 import { searchable } from "../../model/look-up.ts";
 import type { Period } from "../../model/plan.ts";
@@ -103,8 +102,8 @@ export class Carers {
   }
 }
 
-/** Work beyond the rota's own hours is overtime, and those hours set the carer's fair share. */
-function shiftEntries({ id, entry, hours: { shifts } }: Carer): Entry[] {
-  entry.fields.contractMinutes ??= sum(shifts, ({ preferred: [from, to] = [0, 0] }) => to - from);
-  return shifts.map((shift) => impliedEntry({ id, shift }, entry, "id"));
+/** Work beyond these hours is overtime, and they set the carer's fair share. */
+function shiftEntries({ id, entry, hours }: Carer): Entry[] {
+  entry.fields.contractMinutes ??= hours.minutes;
+  return hours.shifts.map((shift) => impliedEntry({ id, shift }, entry, "id"));
 }

@@ -30,5 +30,7 @@ export function exportsAmong(sheets: Sheet[], options: ReadOptions): OpenTable[]
   const tables = (visits ? [visits] : others.map(({ sheet }) => sheet)).flatMap((sheet) => finder.tableIn(sheet) ?? []);
   const found = tables.filter(hasCalls);
   // A lone sheet can only be an export, so it is told which column it lacks.
-  return found.length === 0 && titled.every(({ title }) => !title) ? tables.slice(0, 1) : found;
+  return found.length === 0 && titled.every(({ title }) => !title)
+    ? tables.filter(({ positions }) => positions.size > 2).slice(0, 1)
+    : found;
 }

@@ -23,7 +23,7 @@ import { type CallLine, CallReader } from "./read-calls.ts";
 
 const DEFAULT_SLACK_MINUTES = 30;
 /** Clients know their times, so a call moves to save driving, and not to close a gap or to even out the rounds. */
-const ROTA_WEIGHTS = { visitTiming: 0.06, waiting: 0.03, nurseTiming: 0.03, imbalance: 0 };
+const ROTA_WEIGHTS = { visitTiming: 0.015, waiting: 0.005, nurseTiming: 0.005, imbalance: 0 };
 /** What a row says of the rota, and is no field of a visit. */
 const ROTA_FIELDS = ["client", "carer", "partner", "needed", "start", "end", "hours", "status"];
 

@@ -11,6 +11,9 @@ const NO_ENTRY = /^([-–—]|none|n\/a)?$/i;
 /** What stands at the start of a row that sums up the others. */
 const TOTAL = /^(total|totals|grand total|sum|summe|gesamt|totale|totaal|totalt|summa|جمع):?$/i;
 
+const UNIT =
+  /^[([]?\s*(min(ute)?s?\.?|h|h(ou)?rs|h+[:.]mm(:ss)?|[dmyjt]{2,4}([-/.][dmyjta]{2,4}){2}|°[NE]?|deg(rees)?|\p{Sc}|id|text|units?|time|date|number|list)\s*[)\]]?$/iu;
+
 export function assertNoError(cell: Cell): void {
   if (typeof cell === "object" && cell.kind === "error") throw new CellError(`The cell holds ${cell.cause}.`);
   if (typeof cell === "string" && SPREADSHEET_ERROR.test(cell.trim())) {
@@ -20,6 +23,14 @@ export function assertNoError(cell: Cell): void {
 
 export function isTotalLabel(cell: Cell): boolean {
   return typeof cell === "string" && TOTAL.test(cell.trim());
+}
+
+export function isDashes(cell: Cell): boolean {
+  return typeof cell === "string" && /^\s*:?[-–—=_]+:?\s*$/.test(cell);
+}
+
+export function isUnit(cell: Cell): boolean {
+  return typeof cell === "string" && UNIT.test(cell.trim());
 }
 
 export function readText(cell: Cell): string {
@@ -50,7 +61,9 @@ export function readIds(cell: Cell): string[] {
 export function spellId(id: string): string {
   const wouldChange =
     westernDigits(id) !== id || /["\u00a0]/.test(id) || (id !== "" && NO_ENTRY.test(id)) || LIST_SEPARATOR.test(id);
-  return wouldChange || SPREADSHEET_ERROR.test(id) || isTotalLabel(id) ? `"${id.replaceAll('"', '""')}"` : id;
+  return wouldChange || SPREADSHEET_ERROR.test(id) || isTotalLabel(id) || isDashes(id) || isUnit(id)
+    ? `"${id.replaceAll('"', '""')}"`
+    : id;
 }
 
 const WORDS = new Map<string, Set<string>>();

@@ -1,4 +1,4 @@
-import { isTotalLabel } from "./cells.ts";
+import { isDashes, isTotalLabel, isUnit } from "./cells.ts";
 import { type Cell, filledRows, isBlank, keyword, type Sheet } from "./sheet.ts";
 
 /** A column that a table may have. */
@@ -37,10 +37,6 @@ export interface Table<Column extends Heading> {
 /** For a header, from the top. */
 export const ROWS_SEARCHED = 50;
 
-const RULE = /^\s*[-–—=_:]+\s*$/;
-const UNIT =
-  /^[([]?\s*(min(ute)?s?\.?|h|h(ou)?rs|h+[:.]mm(:ss)?|[dmyjt]{2,4}([-/.][dmyjta]{2,4}){2}|°[NE]?|deg(rees)?|\p{Sc}|id|text|units?|time|date|number|list)\s*[)\]]?$/iu;
-
 export function headerReader<Column extends Heading>(columns: Column[]): HeaderReader<Column> {
   const likely = columns.flatMap((column) =>
     (column.likelyNames ?? []).map((name, at) => [keyword(name), { column, doubt: at + 1 }] as const),
@@ -53,11 +49,10 @@ export function headerReader<Column extends Heading>(columns: Column[]): HeaderR
   return (title) => known.get(keyword(title));
 }
 
-/** Only the row under the header can give units. */
+/** Only the row under the header can give units. A first cell that stands alone is more likely an id. */
 function isDecoration(cells: Cell[], isUnderHeader: boolean): boolean {
-  const isMark = (cell: Cell): boolean =>
-    typeof cell === "string" && (RULE.test(cell) || (isUnderHeader && UNIT.test(cell.trim())));
-  return cells.every((cell) => isBlank(cell) || isMark(cell));
+  const mayGiveUnits = isUnderHeader && !cells.slice(1).every(isBlank);
+  return cells.every((cell) => isBlank(cell) || isDashes(cell) || (mayGiveUnits && isUnit(cell)));
 }
 
 function placeColumns<Column extends Heading>(

@@ -103,7 +103,7 @@ const VOCABULARY: Record<string, Names> = {
     en: "longitude, lon, long, lng", de: "Längengrad", nl: "lengtegraad", es: "longitud", fa: "طول جغرافیایی",
   },
   Coordinates: {
-    en: "coordinates, GPS, lat/long, lat/lon, lat/lng, geolocation", de: "Koordinaten", fr: "coordonnées GPS, coordonnées",
+    en: "coordinates, GPS, lat/long, lat/lon, lat/lng, geolocation", de: "Koordinaten", fr: "coordonnées GPS, coordonnées", nl: "coördinaten",
     es: "coordenadas", sv: "koordinater", fa: "مختصات",
   },
   Phone: {

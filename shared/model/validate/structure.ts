@@ -95,7 +95,7 @@ function explain(issue: Issue, value: unknown, findings: Findings): string {
     case "invalid_value": {
       const choices = issue.values.map(String);
       if (typeof value !== "string") return `Must be ${choices.join(" or ")}, not ${kindOf(value)}.`;
-      const hint = choices.includes(value) ? " Write it without quotes." : findings.suggest(value, choices);
+      const hint = findings.suggest(value, choices);
       return `Must be ${choices.join(" or ")}, not ${quote(value)}.${hint}`;
     }
     case "too_small":

@@ -72,7 +72,8 @@ function placesOf(round: Round, drawing: Drawing | undefined): Position[] {
 }
 
 function legsAlong({ nurse }: Round, places: Located[]): Leg[] {
-  return places.slice(1).map((to, at) => ({ mode: nurse.mode, from: places[at], to }));
+  // A shift of one stop has roads around it too.
+  return places.slice(Number(places.length > 1)).map((to, at) => ({ mode: nurse.mode, from: places[at], to }));
 }
 
 export function legsOf({ worked }: View): Leg[] {

@@ -66,7 +66,7 @@ export function routes(view: View, drawing?: Drawing): ComponentChild {
   const leftOut = view.schedule.unassigned.map(({ visit }) => view.callOf(visit));
   const undrawn = view.worked.length - drawn.length;
   const lead = [
-    `${drawing ? "North up. A leg that is straight was not traced on the roads." : "Straight lines between stops, north up."} Point at a nurse to pick out the route.`,
+    `${drawing ? "Along the roads, north up. On a large day some legs are drawn straight." : "Straight lines between stops, north up."} Point at a nurse to pick out the route.`,
     leftOut.length > 0 && " A cross is a visit left out.",
     undrawn > 0 && ` Not drawn, for lack of coordinates: ${figure(undrawn)} of ${figure(view.worked.length)} routes.`,
   ];

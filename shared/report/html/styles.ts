@@ -94,6 +94,7 @@ const ROUTES = `
 #rota { margin: 20px 0 10px; }
 #rota details { margin-top: 10px; }
 .versus { max-width: 640px; }
+#rota .versus :is(th, td) { width: auto; }
 .versus td:last-child { font-weight: 650; }
 .map line { stroke: var(--route); }
 .map .missed { stroke: var(--bad); stroke-width: 2.5; }

@@ -62,7 +62,7 @@ test("dates are read in every spelling that has one meaning", () => {
   ]) {
     expect(readDate(text)).toBe("2027-03-16");
   }
-  expect(() => readDate("03/04/2027")).toThrow("Write 2027-04-03 or 2027-03-04.");
+  expect(() => readDate("03/04/2027")).toThrow("Write 2027-04-03 or 2027-03-04");
 });
 
 test("lists take any separator, and quotes keep an entry whole", () => {
