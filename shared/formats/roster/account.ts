@@ -7,6 +7,8 @@ import { titleAt } from "./open-roster.ts";
 /** What the reader of an export understood, assumed and ignored. */
 export class Account {
   cancelled = 0;
+  /** Rows for breaks, travel and the like. */
+  others = 0;
   private readonly understood = new Set<string>();
   private readonly assumed = new Set<string>();
   private readonly ignored = new Set<string>();
@@ -38,10 +40,11 @@ export class Account {
 
   get warnings(): InputProblem[] {
     const cancelled = this.cancelled > 0 ? [`${counted(this.cancelled, "cancelled call")}.`] : [];
+    const others = this.others > 0 ? [`${counted(this.others, "row")} of breaks, travel and the like.`] : [];
     const lists = {
       Understood: [...this.understood],
       Assumed: [...this.assumed],
-      Ignored: [...this.ignored, ...cancelled],
+      Ignored: [...this.ignored, ...cancelled, ...others],
     };
     return Object.entries(lists).flatMap(([path, sentences]) => sentences.map((message) => ({ path, message })));
   }

@@ -1,13 +1,14 @@
 import { counted } from "../../model/display-text.ts";
-import { searchable } from "../../model/look-up.ts";
 import type { Period } from "../../model/plan.ts";
 import { type Fields, idOf, type Notes, valueAt } from "../../model/validate/findings.ts";
+import { keyword } from "../sheets/sheet.ts";
 import type { Rows } from "../workbook/assemble.ts";
 import type { Entry } from "../workbook/entries.ts";
 import type { Account } from "./account.ts";
 import { CarerHours, makeRoomFor } from "./carer-hours.ts";
 import { finderIn } from "./clients.ts";
-import type { CallLine, Person } from "./read-calls.ts";
+import type { Person } from "./people-cells.ts";
+import type { CallLine } from "./read-calls.ts";
 
 export interface Carer {
   id: string;
@@ -36,20 +37,20 @@ export class Carers {
     this.rows = rows;
     this.find = finderIn(rows.Nurses);
     this.slack = slack;
-    this.idsByName = new Map(numbered.map(({ id, name = "" }) => [searchable(name), id]));
+    this.idsByName = new Map(numbered.map(({ id, name = "" }) => [keyword(name), id]));
   }
 
   of(person: Person, line: CallLine): Carer {
     const { name } = person;
     const listed = this.find(person);
-    const id = idOf(listed?.fields.id) ?? person.id ?? this.idsByName.get(searchable(name ?? "")) ?? (name as string);
-    const carer = this.byKey.get(searchable(id)) ?? {
+    const id = idOf(listed?.fields.id) ?? person.id ?? this.idsByName.get(keyword(name ?? "")) ?? (name as string);
+    const carer = this.byKey.get(keyword(id)) ?? {
       id,
       entry: listed ?? impliedEntry({ id, name, contract: "firstVisit" }, line.entry, "carer"),
       hours: new CarerHours(this.slack),
       isListed: listed !== undefined,
     };
-    this.byKey.set(searchable(id), carer);
+    this.byKey.set(keyword(id), carer);
     return carer;
   }
 

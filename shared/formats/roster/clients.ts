@@ -4,7 +4,8 @@ import { searchable } from "../../model/look-up.ts";
 import { type Fields, idOf, type Notes, valueAt } from "../../model/validate/findings.ts";
 import { keyword } from "../sheets/sheet.ts";
 import type { Entry } from "../workbook/entries.ts";
-import type { CallLine, Person } from "./read-calls.ts";
+import type { Person } from "./people-cells.ts";
+import type { CallLine } from "./read-calls.ts";
 
 /** Such as p1 or C-0042. */
 const LIKE_AN_ID = /^\p{L}{0,3}[-_]?\d+$/u;
@@ -29,7 +30,7 @@ function doorOf({ entry: { fields } }: CallLine): string {
 
 /** An id that follows from the name and does not show it, so that it is the same in tomorrow's export. */
 function idFor({ id, name = "" }: Person): string {
-  return id ?? (LIKE_AN_ID.test(name) ? name : `c${digest(searchable(name)).slice(0, 8)}`);
+  return id ?? (LIKE_AN_ID.test(name) ? name : `c${digest(keyword(name) || name).slice(0, 8)}`);
 }
 
 /** The first row gets all that the client's rows say of them, and the others nothing that could disagree. */

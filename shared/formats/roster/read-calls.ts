@@ -1,11 +1,11 @@
-import { plainFigures } from "../../model/digits.ts";
+import { datesIn } from "../../model/date-text.ts";
 import { problemAt } from "../../model/errors.ts";
 import type { ProblemCode } from "../../model/problem-codes.ts";
 import { type DayClock, MINUTES_PER_DAY } from "../../model/time.ts";
 import type { Fields, Notes } from "../../model/validate/findings.ts";
 import { readTime, type Time } from "../../model/validate/windows.ts";
 import { isWord } from "../sheets/cells.ts";
-import { splitMoment } from "../sheets/dates.ts";
+import { readingsOf, splitMoment } from "../sheets/dates.ts";
 import { type Cell, cellAt, isBlank, keyword, rowAt } from "../sheets/sheet.ts";
 import { namesFor } from "../sheets/vocabulary.ts";
 import type { Column } from "../workbook/column.ts";
@@ -15,19 +15,23 @@ import { IGNORED } from "../workbook/user-columns.ts";
 import { readable, type ValueReader, valueReader } from "../workbook/values.ts";
 import type { Account } from "./account.ts";
 import { type CallRow, splitRange } from "./open-roster.ts";
+import { carersIn, countIn, type Named, nameOf, type Person } from "./people-cells.ts";
 import { BORROWED, CALL } from "./roster-columns.ts";
 
 /** An earlier call that ends before it starts is a slip, or lacks its PM. */
 const NIGHT_BEGINS = 17 * 60;
 /** No round is made of calls of this few minutes, so a column of them holds hours. */
 const MOST_BARE_HOURS = 4;
-const MOST_CARERS = 4;
+/** A later end date is that of a series. */
+const LONGEST_CALL_DAYS = 1;
 const DAY_COLUMNS = [CALL.date, CALL.endDate, CALL.weekday, IGNORED];
 const CANCELLED = namesFor("cancelled").map(keyword);
 
-export interface Person {
-  id?: string;
-  name?: string;
+export interface Calendar {
+  date: string;
+  clock: DayClock;
+  /** Only if it is given. */
+  timeZone?: string;
 }
 
 /** A row of an export, with its times in elapsed minutes. */
@@ -41,51 +45,22 @@ export interface CallLine {
   needed: number;
 }
 
-type Named = Partial<Record<"id" | "name" | "first" | "last", string>>;
-
-/** Beside a first name, a column called Name is the last one, and beside a last name the first. */
-function nameOf({ name, first, last }: Named = {}): string | undefined {
-  if (name && ((first && last) || [first, last].some((part) => part && name.includes(part)))) return name;
-  return (
-    [first, name, last]
-      .filter(Boolean)
-      .join(" ")
-      .replace(/[^\S\n]+/g, " ") || undefined
-  );
-}
-
-/** Undefined stands for a carer who is wanted and not named. */
-function carersIn(named: Named | undefined): (Person | undefined)[] {
-  const whole = nameOf(named) ?? named?.id ?? "";
-  const names = isWord(whole, "nobody") ? [] : whole.split(/[\n;&+|]|\s?\/\s?(?=\p{L}{2})| (?:and|und|et|och) /u);
-  return names.flatMap((typed) => {
-    const name = typed.trim();
-    if (isWord(name, "uncovered") || /^\?+$/.test(name)) return [undefined];
-    if (keyword(name) === "" || isWord(name, "nobody")) return [];
-    return [{ name: nameOf(named) && name, id: names.length === 1 ? named?.id : undefined }];
-  });
-}
-
-function countIn(needed: unknown): number {
-  const count = Number.parseInt(plainFigures(String(needed)), 10);
-  return Number.isNaN(count) ? 1 + Number(isWord(String(needed), "yes")) : Math.min(count, MOST_CARERS);
-}
-
 /** Reads the rows of one sheet. */
 export class CallReader {
   private readonly table: OpenTable;
   private readonly clock: DayClock;
-  private readonly timeZone: string | undefined;
+  private readonly calendar: Calendar;
   private readonly notes: Notes;
   private readonly account: Account;
   private readonly read: ValueReader;
   private readonly present: [Column, number][];
   private readonly minutesPerUnit: number;
+  private readonly carerCells: Set<string>;
 
-  constructor(table: OpenTable, calendar: { clock: DayClock; timeZone?: string }, notes: Notes, account: Account) {
+  constructor(table: OpenTable, calendar: Calendar, notes: Notes, account: Account) {
     this.table = table;
     this.clock = calendar.clock;
-    this.timeZone = calendar.timeZone;
+    this.calendar = calendar;
     this.notes = notes;
     this.account = account;
     this.read = valueReader(
@@ -94,6 +69,7 @@ export class CallReader {
       table.sheet.separator,
     );
     this.dropForeignColumns();
+    this.carerCells = new Set([CALL.carer, CALL.partner].flatMap((column) => this.cellsOf(column)).map(keyword));
     this.present = [...table.positions, ...table.gathered].filter(([column]) => !DAY_COLUMNS.includes(column));
     const lengths = readable(this.cellsOf(CALL.minutes), (cell) => this.read("duration", cell) as number);
     const isInHours =
@@ -117,11 +93,16 @@ export class CallReader {
     const { fields } = entry;
     const client = { id: (fields.client as Named)?.id, name: nameOf(fields.client as Named) };
     if (!client.id && !client.name) return this.refuse(entry, "client", "required", "The client is missing.");
+    if (isWord(client.name, "no call") && !entry.has("point") && !entry.has("person", "address"))
+      return void this.account.others++;
     if (fields.start === undefined) return this.refuse(entry, "start", "required", "The start is missing.");
     const start = readTime(fields.start as Time, this.clock);
-    const minutes = this.minutesOf(entry, start);
+    const minutes = this.minutesOf(entry, start, this.daysToEnd(values));
     if (minutes === undefined) return undefined;
-    const [leads, partners] = [carersIn(fields.carer as Named), carersIn(fields.partner as Named)];
+    const [leads, partners] = [
+      carersIn(fields.carer as Named, this.carerCells),
+      carersIn(fields.partner as Named, this.carerCells),
+    ];
     const needed = Math.max(Math.max(1, leads.length) + partners.length, countIn(fields.needed));
     return {
       entry,
@@ -156,7 +137,7 @@ export class CallReader {
       const source = { column, cell: values[position], locate: () => cellAt(sheet, row, position, column.header) };
       if (column !== CALL.start && column !== CALL.end) return [source];
       const range = column === CALL.start && !positions.has(CALL.end) && splitRange(source.cell);
-      if (!range) return [{ ...source, cell: splitMoment(source.cell, this.timeZone)?.time ?? source.cell }];
+      if (!range) return [{ ...source, cell: splitMoment(source.cell, this.calendar.timeZone)?.time ?? source.cell }];
       return [
         { ...source, cell: this.withHalfOfDay(range) },
         { ...source, column: CALL.end, cell: range[1] },
@@ -172,21 +153,31 @@ export class CallReader {
     return [`${start} pm`, `${start} am`].find(isBeforeEnd) ?? `${start} pm`;
   }
 
-  private minutesOf(entry: Entry, start: number): number | undefined {
+  /** Where the end has a date: how many days it lies after the call's own. */
+  private daysToEnd(values: Cell[]): number {
+    const [end, endDate] = [CALL.end, CALL.endDate].map((column) => values[this.table.positions.get(column) ?? -1]);
+    const dated = splitMoment(end, this.calendar.timeZone)?.date ?? endDate;
+    const days = isBlank(dated)
+      ? []
+      : datesIn(readingsOf(dated)).map((date) => (Date.parse(date) - Date.parse(this.calendar.date)) / 86_400_000);
+    return days.includes(0) ? 0 : (days.find((count) => count > 0 && count <= LONGEST_CALL_DAYS) ?? 0);
+  }
+
+  private minutesOf(entry: Entry, start: number, daysLater: number): number | undefined {
     const { minutes, hours, end } = entry.fields as Fields & { minutes?: number; hours?: number };
     const stated = minutes === undefined ? hours && Math.round(hours * 60) : minutes * this.minutesPerUnit;
     if (end === undefined)
       return stated ?? this.refuse(entry, "end", "required", "Give the call's end or its minutes.");
     const typed = readTime(end as Time, this.clock);
-    const nextDay = this.clock.fromWall(this.clock.toWall(typed) + MINUTES_PER_DAY);
-    if (typed < start && start < NIGHT_BEGINS && typed > 0 && nextDay - start !== stated)
+    const later = (days: number): number => this.clock.fromWall(this.clock.toWall(typed) + days * MINUTES_PER_DAY);
+    if (!daysLater && typed < start && start < NIGHT_BEGINS && typed > 0 && later(1) - start !== stated)
       return this.refuse(
         entry,
         "end",
         "ends-reversed",
         "The call ends before it starts. Write an afternoon like 13:00, and the next day like 31:00.",
       );
-    const span = (typed < start ? nextDay : typed) - start;
+    const span = later(daysLater || Number(typed < start)) - start;
     if (minutes === undefined || !stated || Math.abs(stated - span) < 1) return span;
     this.notes.warnings.push({
       path: entry.locate(["minutes"]).path,

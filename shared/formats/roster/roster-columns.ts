@@ -108,13 +108,16 @@ export function rosterHeaderReader(): HeaderReader<Column> {
   return (title: Cell): Meaning<Column> | undefined => {
     if (typeof title !== "string" || title.length > 80) return undefined;
     const known = whole(title);
+    if (known?.column === CALL.start && /[([]\s*min/i.test(title)) return { column: CALL.minutes, doubt: COMPOSED };
     // An export may have two columns for one thing, and neither is an error.
     if (known) return { ...known, doubt: known.doubt || 0.5 };
     const words = title
       .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
       .split(/[^\p{L}\p{N}\p{M}\u200c]+/u)
       .map(keyword);
-    const keys = [words.filter((word) => !fillers.includes(word)).join(""), keyword(title)];
+    const telling = words.filter((word) => !fillers.includes(word)).join("");
+    // In `Visit time`, the word that is left when nothing else is says it.
+    const keys = [telling || (words.findLast((word) => whole(word)?.column === CALL.start) ?? ""), keyword(title)];
     const found = keys.filter(Boolean).map(composed).find(Boolean);
     const isOfVisit = found?.field[0] === "id" && !ids.some((id) => keyword(title).endsWith(id));
     return found && !isOfVisit ? { column: found, doubt: COMPOSED } : undefined;

@@ -107,12 +107,12 @@ const VOCABULARY: Record<string, Names> = {
     es: "coordenadas", sv: "koordinater", fa: "مختصات",
   },
   Phone: {
-    en: "phone, phone number, phone no, telephone, telephone number, tel, tel no, mobile, cell, cell phone, home phone, contact number",
+    en: "phone, phone number, phone no, telephone, telephone number, tel, tel no, mobile, cell, cell phone, home phone, mobile no, mobile number, contact number",
     de: "Telefon, Telefonnummer, Tel Nr, Handy, Mobil, Rufnummer", fr: "portable, numéro de téléphone",
     nl: "telefoon, telefoonnummer, mobiel", es: "teléfono, móvil, tfno", fa: "تلفن, شماره تلفن, شماره تماس, موبایل",
   },
   Notes: {
-    en: "notes, note, comments, comment, remarks, instructions, special instructions, access, access notes, key safe",
+    en: "notes, note, comments, comment, remarks, instructions, special instructions, access, access notes, key safe, key safe code, care notes",
     de: "Bemerkung, Bemerkungen, Hinweis, Hinweise, Notiz, Notizen, Anmerkung, Anmerkungen, Kommentar",
     fr: "remarques, remarque, commentaire, commentaires, observations, consignes",
     nl: "opmerking, opmerkingen, notitie, notities, bijzonderheden", es: "notas, observaciones, comentarios",
@@ -121,7 +121,7 @@ const VOCABULARY: Record<string, Names> = {
   "Call type": {
     en: "call type, type, service, service type, care type, task, tasks, activity, service code",
     de: "Leistung, Leistungen, Leistungsart, Einsatzart, Art, Tätigkeit", fr: "prestation, acte, soin, type de soin",
-    nl: "soort zorg, zorgtype, zorgsoort, type zorg, soort, activiteit", es: "tipo, servicio, tarea",
+    nl: "soort zorg, zorgtype, zorgsoort, zorgmoment, type zorg, soort, activiteit", es: "tipo, servicio, tipo de servicio, tarea",
     sv: "insats, insatstyp, besökstyp, typ", fa: "نوع خدمت, خدمت, نوع",
   },
   Status: { en: "status", fr: "statut, état", es: "estado", fa: "وضعیت" },
@@ -153,11 +153,11 @@ const VOCABULARY: Record<string, Names> = {
   Hours: { en: "hours, hrs, h", de: "Stunden, Std", fr: "heures", nl: "uren", es: "horas", sv: "timmar" },
   /** Words that add nothing to an export's header. */
   Filler: {
-    en: "planned, plan, scheduled, sched, booked, rostered, assigned, allocated, expected, visit, call, shift, appointment, appt, booking, time, of, the, s",
+    en: "planned, plan, scheduled, schedule, sched, booked, rostered, assigned, allocated, expected, visit, call, shift, appointment, appt, booking, time, of, the, s",
     de: "geplant, geplante, geplanter, geplantes, Soll, Einsatz, Besuch, Uhrzeit, Zeit, der, des, in",
     fr: "prévu, prévue, planifié, planifiée, visite, intervention, passage, heure, de, du, d, la, l, en",
     nl: "gepland, geplande, bezoek, tijd, van", es: "previsto, prevista, planificado, programada, asignado, asignada, visita, hora, del",
-    sv: "planerad, planerat, besök, tid", fa: "ساعت, زمان, ویزیت, مراجعه",
+    sv: "planerad, planerat, besök, tid, av", fa: "ساعت, زمان, ویزیت, مراجعه",
   },
 
   "Earliest start": {
@@ -243,6 +243,11 @@ const VOCABULARY: Record<string, Names> = {
     fa: "نامشخص, تعیین نشده, بدون پرستار, تخصیص نیافته, خالی",
   },
   nobody: { en: "none, n/a, null, nobody, no, 0", de: "keine, keiner, nein", fr: "aucun, aucune, non", nl: "geen, n.v.t., nee", es: "ninguno, ninguna", sv: "ingen, nej", fa: "ندارد" },
+  /** In place of a client. */
+  "no call": {
+    en: "break, lunch, lunch break, travel, travel time", de: "Pause, Fahrt, Fahrzeit", fr: "trajet", nl: "pauze, reistijd",
+    es: "descanso, desplazamiento", sv: "rast, restid", fa: "استراحت",
+  },
   cancelled: {
     en: "cancelled, canceled, deleted", de: "abgesagt, storniert, entfällt", fr: "annulé, annulée", nl: "geannuleerd, vervallen, afgezegd",
     es: "cancelado, cancelada, anulado, anulada", sv: "avbokad, avbokat, inställd, inställt", fa: "لغو",

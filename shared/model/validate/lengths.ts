@@ -59,9 +59,10 @@ function checkBreakRule(findings: Findings, path: Path, after: Minutes, breaks: 
   }
 }
 
-function checkNurse(findings: Findings, path: Path, nurse: Nurse): void {
+function checkNurse(findings: Findings, path: Path, nurse: Nurse, hasRota: boolean): void {
   const offered = nurse.shifts.reduce((total, { available: [from, to] }) => total + to - from, 0);
-  checkWork(findings, [...path, "contractMinutes"], nurse.contractMinutes, offered);
+  // In a rota, a carer may well have one short call.
+  if (!hasRota) checkWork(findings, [...path, "contractMinutes"], nurse.contractMinutes, offered);
   checkWork(findings, [...path, "maxWorkMinutes"], nurse.maxWorkMinutes, MINUTES_PER_DAY);
   warnIfHours(findings, [...path, "minPaidMinutes"], nurse.minPaidMinutes, "work");
   for (const [index, shift] of nurse.shifts.entries()) {
@@ -93,7 +94,8 @@ export function warnOfLengths({ rules, nurses, visits, links }: Day, findings: F
   checkBreakRule(findings, ["rules"], rules.breakAfterMinutes, rules.breaks);
   warnIfHours(findings, ["rules", "maxStretchMinutes"], rules.maxStretchMinutes, "work");
   warnIfHours(findings, ["rules", "maxSpreadMinutes"], rules.maxSpreadMinutes, "spread");
-  for (const [index, nurse] of nurses.entries()) checkNurse(findings, ["nurses", index], nurse);
+  const hasRota = visits.some(({ planned }) => planned);
+  for (const [index, nurse] of nurses.entries()) checkNurse(findings, ["nurses", index], nurse, hasRota);
   for (const [index, { minutes }] of visits.entries()) {
     warnIfHours(findings, ["visits", index, "minutes"], minutes, "visit");
     warnIfClock(findings, ["visits", index, "minutes"], minutes, "visit");

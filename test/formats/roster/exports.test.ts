@@ -92,6 +92,30 @@ describe("calls and carers", () => {
     expect(calls(await read(HEAD + row("Ida", "8:00,8:30,Bea,Cem") + row("Ida", "8:00,8:30,Cem,Bea")))).toHaveLength(2);
   });
 
+  test("a carer who joins a call later stays with it, and a comma parts carers but not a name", async () => {
+    const rows = [
+      row("Ida", '8:00,9:00,"Lind, Bea"'),
+      row("Ida", "8:15,8:45,Cem"),
+      row("Otto", '10:00,10:30,"Cem, Dan"'),
+    ];
+    const result = await read(HEAD + rows.join(""));
+    expect(calls(result)).toEqual([
+      "Ida 08:00 60 Lind, Bea",
+      "Ida 08:15 30 Cem",
+      "Otto 10:00 30 Cem",
+      "Otto 10:00 30 Dan",
+    ]);
+    expect(result.day.links.map(({ gap }) => gap.join())).toEqual(["15,15", "0,0"]);
+  });
+
+  test("an end on the next day counts, a break is no call, and a lost PM is asked about", async () => {
+    const text =
+      "Client,Lat,Lon,Call time,End,Carer\nIda,48.2,16.3,16.03.2027 07:00,17.03.2027 07:30,Bea\nBreak,,,9:00,9:30,Cem\nOtto,48.2,16.3,1:30,2:00,Cem";
+    const result = await read(text, { timeZone: "UTC" });
+    expect(calls(result)).toEqual(["Ida 07:00 1470 Bea", "Otto 01:30 30 Cem"]);
+    expect(result.warnings).toContainEqual({ path: "export.csv!D4", message: expect.stringContaining("write 13:30") });
+  });
+
   test("hours come from the rota, in two shifts around a long gap and on past midnight", async () => {
     const { day } = await read(
       HEAD + row("Ida", "8:00,8:30,Bea") + row("Otto", "9:00,9:30,Bea") + row("Ida", "23:30,0:15,Bea"),

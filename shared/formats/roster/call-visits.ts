@@ -1,0 +1,123 @@
+import { groupBy } from "../../checker/group-by.ts";
+import { formatClock } from "../../model/clock-text.ts";
+import type { DayClock } from "../../model/time.ts";
+import { type Fields, idOf, type Notes, type Path } from "../../model/validate/findings.ts";
+import type { Entry } from "../workbook/entries.ts";
+import { type Carer, type Carers, impliedEntry } from "./carers.ts";
+import type { CallLine } from "./read-calls.ts";
+
+/** What a row says of the rota, and is no field of a visit. */
+const ROTA_FIELDS = ["client", "carer", "partner", "needed", "start", "end", "hours", "status"];
+
+/** One carer's part in a call. */
+export interface Part {
+  line: CallLine;
+  carer?: Carer;
+}
+
+/** A call has each carer once, and a part for each who is still wanted. */
+function partsOf(lines: CallLine[], carers: Carers, notes: Notes): Part[] {
+  const parts: Part[] = [];
+  for (const line of lines) {
+    const named = new Set(line.carers.map((person) => carers.of(person, line)));
+    const added = [...named].filter((carer) => !parts.some((part) => part.carer === carer));
+    parts.push(...added.map((carer) => ({ line, carer })));
+    if (added.length === 0 && line.needed === 1 && named.size > 0)
+      notes.warnings.push({
+        path: line.entry.locate(["carer"]).path,
+        message: "This carer has this call on another row too. It counts once.",
+      });
+  }
+  const open = lines.filter((line) => line.carers.length === 0);
+  const needed = Math.max(parts.length + open.length, ...lines.map((line) => line.needed));
+  while (parts.length < needed) parts.push({ line: open.shift() ?? lines[0] });
+  return parts;
+}
+
+/** Another carer who comes during a call, as for a hoist, is part of it. */
+function joins(later: Part[], call: Part[]): boolean {
+  const [{ line }] = later;
+  const isDuring = call.some(({ line: { start, minutes } }) => line.start > start && line.start < start + minutes);
+  return isDuring && later.every(({ carer }) => carer && !call.some((part) => part.carer === carer));
+}
+
+/** The rows of one client and time are one call. In the order of their first rows. */
+export function callsIn(lines: CallLine[], carers: Carers, notes: Notes): Part[][] {
+  const byTime = groupBy(lines, ({ entry, start }) => `${entry.fields.patient} ${start}`);
+  const calls = [...byTime.values()].map((own) => partsOf(own, carers, notes));
+  for (const own of groupBy(calls, ([{ line }]) => line.entry.fields.patient as string).values()) {
+    let current: Part[] | undefined;
+    for (const call of own.sort(([a], [b]) => a.line.start - b.line.start)) {
+      if (current && joins(call, current)) current.push(...call.splice(0));
+      else current = call;
+    }
+  }
+  return calls.filter(({ length }) => length > 0);
+}
+
+/** A client knows the carers whom the rota sends. */
+function noteKnownCarers(parts: Part[], listed: Entry[]): void {
+  const rows = new Map(listed.map(({ fields }) => [idOf(fields.id), fields]));
+  for (const [patient, own] of groupBy(parts, ({ line }) => line.entry.fields.patient as string)) {
+    const holders = [rows.get(patient) ?? [], own.map(({ line }) => line.entry.fields)].flat();
+    const stated = holders.flatMap(
+      ({ person }) => ((person as Fields | undefined)?.knownNurses as string[] | undefined) ?? [],
+    );
+    const knownNurses = [...new Set([...stated, ...own.flatMap(({ carer }) => carer?.id ?? [])])];
+    for (const fields of holders) fields.person = { ...(fields.person as Fields), knownNurses };
+  }
+}
+
+function visitOf({ line: { entry, start, minutes }, carer }: Part, id: string, slack: number): Entry {
+  const own = Object.entries(entry.fields).filter(([field]) => !ROTA_FIELDS.includes(field));
+  const fields = {
+    preferred: [start, start + minutes],
+    ...Object.fromEntries(own),
+    id,
+    minutes,
+    startWindow: [Math.max(0, start - slack), start + slack],
+    planned: carer && { nurse: carer.id, start },
+  };
+  const origins: Record<PropertyKey, Path> = {
+    startWindow: ["start"],
+    planned: ["start"],
+    patient: ["client"],
+    preferred: [entry.has("preferred") ? "preferred" : "start"],
+  };
+  return { ...entry, fields, locate: (path) => entry.locate(origins[path[0]] ?? path) };
+}
+
+/** A visit's id follows from its own row, so that another row's going leaves it alone. */
+function idMaker(clock: DayClock): (part: Part, position: number) => string {
+  const uses = new Map<string, number>();
+  return ({ line: { entry, start } }, position) => {
+    const stem =
+      idOf(entry.fields.id) ?? `${entry.fields.patient}-${formatClock(clock.toWall(start)).replace(":", "")}`;
+    const wanted = position > 0 && uses.has(stem) ? `${stem}-and` : stem;
+    const count = uses.set(wanted, (uses.get(wanted) ?? 0) + 1).get(wanted);
+    return count === 1 ? wanted : `${wanted}${position > 0 ? "" : "-"}${count}`;
+  };
+}
+
+/** A visit for each part of a call, and links that keep the parts together. */
+export function visitsAndLinks(
+  calls: Part[][],
+  patients: Entry[],
+  clock: DayClock,
+  slack: number,
+): Record<"visits" | "links", Entry[]> {
+  noteKnownCarers(calls.flat(), patients);
+  const idFor = idMaker(clock);
+  const visits = calls.map((call) => call.map((part, position) => visitOf(part, idFor(part, position), slack)));
+  const links = visits.flatMap(([first, ...others], call) =>
+    others.map((other, at) => {
+      const gap = calls[call][at + 1].line.start - calls[call][0].line.start;
+      return impliedEntry(
+        { first: first.fields.id, second: other.fields.id, gap: [gap, gap], nurse: "different" },
+        other,
+        "patient",
+      );
+    }),
+  );
+  return { visits: visits.flat(), links };
+}
