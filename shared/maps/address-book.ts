@@ -8,6 +8,8 @@ import { keyOf } from "./address-words.ts";
 const SAME_HOUSE_KILOMETRES = 0.2;
 /** Parts of one street lie within this of each other. */
 const SAME_STREET_KILOMETRES = 1.5;
+const KILOMETRES_PER_DEGREE = 111;
+const MOST_TOWNS_LISTED = 6;
 const MOST_SUGGESTIONS = 50;
 
 /** A house, or without a number a point of a street. */
@@ -43,18 +45,24 @@ const KINDS_BEST_FIRST = ["house", "ambiguous", "near", "unknown"];
 function hasNumber({ number = "" }: Spot, wanted: string): boolean {
   const [, from, to] = /^(\d+)-(\d+)$/.exec(number) ?? [];
   const isInRange = +wanted >= +from && +wanted <= +to && (+wanted - +from) % 2 === 0;
-  return isInRange || number.split(/[;,]/).some((part) => keyOf(part) === wanted);
+  return isInRange || number.split(/[;,]/).some((part) => (/^\d+$/.test(part) ? part : keyOf(part)) === wanted);
 }
 
-/** Groups the spots that a chain of short steps joins. */
-function clustersOf(spots: Spot[], kilometres: number): Spot[][] {
-  const clusters: Spot[][] = [];
-  for (const spot of spots) {
-    const near = clusters.filter((cluster) => cluster.some((other) => kilometresBetween(spot, other) <= kilometres));
-    for (const cluster of near) clusters.splice(clusters.indexOf(cluster), 1);
-    clusters.push([...near.flat(), spot]);
+/** Whether a chain of short steps joins them all. */
+function isOnePlace([first, ...others]: Spot[], kilometres: number): boolean {
+  const [reached, apart] = [[first], new Set(others)];
+  for (const spot of reached) {
+    for (const other of apart) {
+      if (
+        Math.abs(other.lat - spot.lat) * KILOMETRES_PER_DEGREE > kilometres ||
+        kilometresBetween(spot, other) > kilometres
+      )
+        continue;
+      apart.delete(other);
+      reached.push(other);
+    }
   }
-  return clusters;
+  return apart.size === 0;
 }
 
 function leastBy<Item>(items: Item[], measure: (item: Item) => number): Item {
@@ -80,6 +88,7 @@ export class AddressBook {
   private readonly settlements: (Settlement & { key: string })[];
   private readonly townKeys: Set<string>;
   private readonly parsed = new Map<string, Street>();
+  private readonly keys = new Map<string, string>();
   private suggestions = 0;
 
   constructor(streets: Map<string, string>, settlements: Settlement[], towns: string[]) {
@@ -107,6 +116,11 @@ export class AddressBook {
     return street;
   }
 
+  /** A region's High Street has thousands of houses, and few different towns and postcodes. */
+  private keyOf(name: string): string {
+    return this.keys.get(name) ?? (this.keys.set(name, keyOf(name)).get(name) as string);
+  }
+
   private townOf(spot: Spot): string {
     if (spot.town || this.settlements.length === 0) return spot.town ?? spot.postcode ?? "another place";
     return leastBy(this.settlements, (each) => kilometresBetween(spot, each)).name;
@@ -114,7 +128,7 @@ export class AddressBook {
 
   private fitsOf(spots: Spot[], rest: Set<string>): Map<Spot, number> {
     const named = this.settlements.filter(({ key }) => rest.has(key));
-    const isNamed = (name: string | undefined): boolean => name !== undefined && rest.has(keyOf(name));
+    const isNamed = (name: string | undefined): boolean => name !== undefined && rest.has(this.keyOf(name));
     const fitOf = (spot: Spot): number => {
       const tags = Number(isNamed(spot.postcode)) + Number(isNamed(spot.town));
       if (tags > 0) return FIT.tagged * tags;
@@ -144,7 +158,7 @@ export class AddressBook {
       fitOf,
     );
     const [found, reach] = houses.length > 0 ? [houses, SAME_HOUSE_KILOMETRES] : [there, SAME_STREET_KILOMETRES];
-    if (clustersOf(found, reach).length > 1) return { kind: "ambiguous", towns: this.townsOf(found) };
+    if (!isOnePlace(found, reach)) return { kind: "ambiguous", towns: this.townsOf(found) };
     if (houses.length === 0) return this.onStreet(there, number);
     const [point, town] = [middleOf(houses), this.townOf(houses[0])];
     const namesOtherPlace =
@@ -157,7 +171,9 @@ export class AddressBook {
   }
 
   private townsOf(spots: Spot[]): string[] {
-    return [...new Set(spots.map((spot) => this.townOf(spot)))].slice(0, 6);
+    const towns = new Set<string>();
+    for (const spot of spots) if (towns.size < MOST_TOWNS_LISTED) towns.add(this.townOf(spot));
+    return [...towns];
   }
 
   private onStreet(spots: Spot[], number = ""): Match {

@@ -1,5 +1,5 @@
 import { mkdir, mkdtemp, readdir, rename, rm, stat } from "node:fs/promises";
-import { basename, dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { atPath } from "../formats/read-path.ts";
 import { formatCount } from "../model/limits.ts";
 import { MAP_FILES, manifestIn, writeSurvey } from "./map-files.ts";
@@ -42,7 +42,6 @@ async function assertFree(folder: string): Promise<void> {
 /** Only the map's own files are replaced. */
 async function moveInto(folder: string, built: string): Promise<void> {
   const { manifest, ...others } = MAP_FILES;
-  await mkdir(folder, { recursive: true });
   await rm(join(built, MAP_FILES.tiles, "build.json"));
   for (const name of [...Object.values(others), manifest]) {
     await rename(join(folder, name), join(built, `old-${name}`)).catch(() => undefined);
@@ -67,9 +66,9 @@ export async function buildMap(
   );
   if (survey.roads.length === 0) throw new MapError(extract, "The extract has no roads.");
   return atPath(folder, async () => {
-    const parent = dirname(resolve(folder));
-    await mkdir(parent, { recursive: true });
-    const built = await mkdtemp(join(parent, `.${basename(resolve(folder))}-`));
+    await mkdir(folder, { recursive: true });
+    // Inside the folder, so that it is on the same disk.
+    const built = await mkdtemp(resolve(folder, ".building-"));
     try {
       const tiles = join(built, MAP_FILES.tiles);
       await mkdir(tiles);

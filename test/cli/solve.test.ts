@@ -62,6 +62,7 @@ it("replaces an earlier run's calendars in --out, and leaves other files alone",
   expect(readdirSync(out)).toEqual([
     "board.html",
     "calendars",
+    "nurses",
     "report.html",
     "schedule.json",
     "schedule.xlsx",

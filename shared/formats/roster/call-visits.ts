@@ -72,19 +72,19 @@ function visitOf({ line: { entry, start, minutes }, carer }: Part, id: string, s
   const own = Object.entries(entry.fields).filter(([field]) => !ROTA_FIELDS.includes(field));
   const fields = {
     preferred: [start, start + minutes],
+    startWindow: [Math.max(0, start - slack), start + slack],
     ...Object.fromEntries(own),
     id,
     minutes,
-    startWindow: [Math.max(0, start - slack), start + slack],
     planned: carer && { nurse: carer.id, start },
   };
-  const origins: Record<PropertyKey, Path> = {
-    startWindow: ["start"],
-    planned: ["start"],
-    patient: ["client"],
-    preferred: [entry.has("preferred") ? "preferred" : "start"],
+  const isImplied = ([field]: Path): boolean =>
+    ["startWindow", "preferred", "planned"].includes(String(field)) && !entry.has(field);
+  return {
+    ...entry,
+    fields,
+    locate: (path) => entry.locate(isImplied(path) ? ["start"] : path[0] === "patient" ? ["client"] : path),
   };
-  return { ...entry, fields, locate: (path) => entry.locate(origins[path[0]] ?? path) };
 }
 
 /** A visit's id follows from its own row, so that another row's going leaves it alone. */

@@ -5,13 +5,14 @@ import { TABLES, VISIT_COLUMNS } from "../workbook/columns.ts";
 import type { OpenTable } from "../workbook/read-table.ts";
 import { titledSheets } from "../workbook/roles.ts";
 import { assertUserColumns, withUserColumns } from "../workbook/user-columns.ts";
-import { hasCalls, RosterFinder } from "./open-roster.ts";
+import { hasCalls, rosterTable } from "./open-roster.ts";
+import { rosterHeaderReader } from "./roster-columns.ts";
 
 /** `From` and `To` are a window in our own workbook, and a call's start and end in an export. */
 function isOwnVisits(sheet: Sheet, hasNurses: boolean, options: ReadOptions): boolean {
   const table = findTable(sheet, VISIT_COLUMNS, withUserColumns(headerReader(VISIT_COLUMNS), options));
   const fields = [...(table?.positions.keys() ?? [])].map(({ field }) => String(field[0]));
-  return hasNurses && fields.includes("minutes") && fields.some((field) => field.startsWith("startWindow"));
+  return hasNurses && fields.includes("minutes") && fields.some((field) => /^(startWindows?|preferred)$/.test(field));
 }
 
 /** The sheets that list calls with their planned times. None, in a workbook of our own kind. */
@@ -19,15 +20,16 @@ export function exportsAmong(sheets: Sheet[], options: ReadOptions): OpenTable[]
   const titled = titledSheets(sheets);
   const visits = titled.find(({ title }) => title === "Visits")?.sheet;
   const hasNurses = titled.some(({ title }) => title === "Nurses");
-  if (!options.columns && visits && isOwnVisits(visits, hasNurses, options)) return [];
-  const finder = new RosterFinder(options);
-  assertUserColumns([finder.meaningOf, ...Object.values(TABLES).map(headerReader)], options);
+  if (options.columns) assertUserColumns([rosterHeaderReader(), ...Object.values(TABLES).map(headerReader)], options);
   if (visits && isOwnVisits(visits, hasNurses, options)) return [];
+  const meaningOf = withUserColumns(rosterHeaderReader(), options);
   // Rostering systems call their calls shifts or appointments too.
   const others = titled.filter(
     ({ title }) => !title || title === "Shifts" || title === "Appointments" || sheets.length === 1,
   );
-  const tables = (visits ? [visits] : others.map(({ sheet }) => sheet)).flatMap((sheet) => finder.tableIn(sheet) ?? []);
+  const tables = (visits ? [visits] : others.map(({ sheet }) => sheet)).flatMap(
+    (sheet) => rosterTable(sheet, meaningOf) ?? [],
+  );
   const found = tables.filter(hasCalls);
   // A lone sheet can only be an export, so it is told which column it lacks.
   return found.length === 0 && titled.every(({ title }) => !title)

@@ -1,17 +1,15 @@
-import { datesIn } from "../../model/date-text.ts";
 import { listText } from "../../model/display-text.ts";
 import { fileError, problemAt, quote } from "../../model/errors.ts";
+import type { Location } from "../../model/location.ts";
 import type { Notes } from "../../model/validate/findings.ts";
-import type { ReadOptions } from "../read-options.ts";
-import { readingsOf, splitMoment } from "../sheets/dates.ts";
+import { splitMoment } from "../sheets/dates.ts";
 import { type Cell, cellAt, filledRows, isBlank, rowAt, type Sheet } from "../sheets/sheet.ts";
 import { findTable, type HeaderReader, type Table } from "../sheets/table.ts";
 import type { Column } from "../workbook/column.ts";
-import { type DayMarks, weekdaysOf } from "../workbook/pick-day.ts";
+import { type DayMarks, isDay, weekdaysOf } from "../workbook/pick-day.ts";
 import { type OpenTable, reportStrayFields } from "../workbook/read-table.ts";
 import { refuseLostColumns } from "../workbook/unknown-columns.ts";
-import { withUserColumns } from "../workbook/user-columns.ts";
-import { CALL, ROSTER_COLUMNS, rosterHeaderReader } from "./roster-columns.ts";
+import { CALL, ROSTER_COLUMNS } from "./roster-columns.ts";
 
 const CLIENT_COLUMNS = [CALL.client, CALL.clientLast, CALL.clientFirst, CALL.clientId];
 
@@ -36,21 +34,12 @@ function useDateTimes({ positions, rows }: Table<Column>): void {
   }
 }
 
-/** Finds the sheets that have a row for each call. */
-export class RosterFinder {
-  readonly meaningOf: HeaderReader<Column>;
-
-  constructor(options: ReadOptions) {
-    this.meaningOf = withUserColumns(rosterHeaderReader(), options);
-  }
-
-  /** Undefined if the sheet's header is nothing like an export's. */
-  tableIn(sheet: Sheet): OpenTable | undefined {
-    const table = findTable(sheet, ROSTER_COLUMNS, this.meaningOf);
-    if (!table || table.positions.size < 2) return undefined;
-    useDateTimes(table);
-    return { ...table, sheet: { ...sheet, title: "Visits" }, columns: ROSTER_COLUMNS };
-  }
+/** Undefined if the sheet's header is nothing like an export's. */
+export function rosterTable(sheet: Sheet, meaningOf: HeaderReader<Column>): OpenTable | undefined {
+  const table = findTable(sheet, ROSTER_COLUMNS, meaningOf);
+  if (!table || table.positions.size < 2) return undefined;
+  useDateTimes(table);
+  return { ...table, sheet: { ...sheet, title: "Visits" }, columns: ROSTER_COLUMNS };
 }
 
 export function hasCalls({ positions }: OpenTable): boolean {
@@ -90,10 +79,6 @@ export function splitRange(cell: Cell): [string, string] | undefined {
   return ends.length === 2 && ends.every((end) => /\p{Nd}/u.test(end)) ? [ends[0], ends[1]] : undefined;
 }
 
-function isDay(cell: Cell): boolean {
-  return weekdaysOf(cell) !== undefined || datesIn(readingsOf(cell)).length > 0;
-}
-
 /** The one cell of a title, or of a line between two groups of calls. */
 function loneCell(cells: Cell[]): Cell {
   const filled = new Set(cells.filter((cell) => !isBlank(cell)));
@@ -127,8 +112,7 @@ export function callRows(table: OpenTable, timeZone: string | undefined, notes: 
       values[date],
       weekdaysOf(values[weekday]) || date < 0 ? values[weekday] : undefined,
     ];
-    const locate = (): ReturnType<typeof rowAt> =>
-      cellAt(sheet, row, [date, weekday, start].find((at) => at >= 0) ?? 0, "Date");
+    const locate = (): Location => cellAt(sheet, row, [date, weekday, start].find((at) => at >= 0) ?? 0, "Date");
     return [{ table, row, values, locate, cells: own.every(isBlank) ? [date < 0 ? above : undefined] : own }];
   });
   const hasDays = rows.some(({ cells }) => !cells.every(isBlank));

@@ -44,12 +44,17 @@ export const CALL = {
 for (const single of [CALL.client, CALL.clientFirst, CALL.clientLast, CALL.carerFirst, CALL.carerLast, CALL.needed])
   single.gathers = false;
 
+const BORROWED_FIELDS =
+  /^(id|level|skills|startWindow|preferred\w*|priority|includesBreak|pin|person,(place|languages|refuses|knownNurses))(,|$)/;
+/** These mean something else in an export. */
+const NOT_BORROWED = ["id", "from", "to", "from time", "to time", "preferred time"];
+
 /** Columns of our own workbook that an export may have too. */
-export const BORROWED = VISIT_COLUMNS.filter(({ field }) =>
-  /^(id|level|skills|preferred\w*|priority|includesBreak|pin|person,(place|languages|refuses|knownNurses))(,|$)/.test(
-    field.join(),
-  ),
-).map((own) => (own.field[0] === "id" ? { ...own, aliases: ["visit id"], likelyNames: [] } : own));
+export const BORROWED = VISIT_COLUMNS.filter(({ field }) => BORROWED_FIELDS.test(field.join())).map((own) => ({
+  ...own,
+  aliases: own.aliases?.filter((alias) => !NOT_BORROWED.includes(alias)),
+  likelyNames: own.field[0] === "id" ? [] : own.likelyNames,
+}));
 
 export const ROSTER_COLUMNS = [...Object.values(CALL), ...BORROWED];
 

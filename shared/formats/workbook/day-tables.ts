@@ -2,11 +2,11 @@ import { problemAt } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import type { ReadOptions } from "../read-options.ts";
-import { cellAt, isBlank } from "../sheets/sheet.ts";
+import { cellAt, cellName, isBlank } from "../sheets/sheet.ts";
 import type { Rows } from "./assemble.ts";
 import { DAY_COLUMNS, TABLES, type TableName } from "./columns.ts";
 import type { Entry } from "./entries.ts";
-import { pickDay, weekdaysOf } from "./pick-day.ts";
+import { isDay, pickDay } from "./pick-day.ts";
 import { type OpenTable, openTable, readRows } from "./read-table.ts";
 import type { Roles } from "./roles.ts";
 import { refuseLostColumns } from "./unknown-columns.ts";
@@ -23,11 +23,20 @@ const MOST_ROWS: Record<TableName, number> = {
 
 const TIME_KINDS = ["time", "window", "windows"];
 
-/** A column Day that holds no days is the agency's own. */
-function dayPositions({ positions, rows }: OpenTable): number[] {
-  const [date, weekday] = DAY_COLUMNS.map((column) => positions.get(column));
-  const holdsWeekdays = weekday !== undefined && rows.some(([, cells]) => weekdaysOf(cells[weekday]));
-  return [date, holdsWeekdays || date === undefined ? weekday : undefined].filter((position) => position !== undefined);
+function dayPositions({ positions }: OpenTable): number[] {
+  return DAY_COLUMNS.flatMap((column) => positions.get(column) ?? []);
+}
+
+/** A column Days that holds no days, such as a count of them, is the agency's own. */
+function dropForeignDays({ sheet, headerRow, positions, rows }: OpenTable, notes: Notes): void {
+  const [, column] = DAY_COLUMNS;
+  const position = positions.get(column);
+  if (position === undefined || rows.some(([, cells]) => isDay(cells[position]))) return;
+  positions.delete(column);
+  notes.warnings.push({
+    path: cellName(sheet, headerRow, position),
+    message: "This column holds no dates or days of the week, and was not used.",
+  });
 }
 
 export function openTables(roles: Roles, options: ReadOptions, notes: Notes): Map<TableName, OpenTable> {
@@ -35,7 +44,9 @@ export function openTables(roles: Roles, options: ReadOptions, notes: Notes): Ma
   for (const name of Object.keys(TABLES) as TableName[]) {
     const sheet = roles.named[name];
     const table = sheet && openTable(sheet, TABLES[name], MOST_ROWS[name], notes, options);
-    if (table?.rows.length) tables.set(name, table);
+    if (!table?.rows.length) continue;
+    dropForeignDays(table, notes);
+    tables.set(name, table);
   }
   const visits = tables.get("Visits");
   if (!visits) return tables;

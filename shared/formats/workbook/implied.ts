@@ -22,6 +22,20 @@ export function completeCalendar(settings: Entry, date: string | undefined, note
   }
 }
 
+/** Without a map, the address of a nurse or the clinic would make a place that nobody can get to. */
+export function dropUnplacedAddresses(rows: Rows, settings: Entry, notes: Notes): void {
+  for (const entry of [settings, ...(rows.Nurses ?? [])]) {
+    const { has, fields, locate } = entry;
+    if (!has("point", "address") || has("point", "lat") || has("home") || has("clinic")) continue;
+    notes.warnings.push({
+      path: locate(["point", "address"]).path,
+      message: "This address has no coordinates, and was not used. Give them, or --map.",
+    });
+    fields.point = undefined;
+    entry.has = (...field) => field[0] !== "point" && has(...field);
+  }
+}
+
 /** A law that is named stands for its rules. A stretch that is typed comes before the law's. */
 export function applyLaw(settings: Entry, notes: Notes): void {
   const { law, rules } = settings.fields as Record<string, Fields | undefined>;

@@ -35,6 +35,10 @@ export function weekdaysOf(cell: Cell): number[] | undefined {
   return typeof cell === "string" ? weekdaysIn(cell) : undefined;
 }
 
+export function isDay(cell: Cell): boolean {
+  return weekdaysOf(cell) !== undefined || datesIn(readingsOf(cell)).length > 0;
+}
+
 /** The one order in which every date can be read, falls on its row's day of the week, and the wanted one is there. */
 function orderOf(rows: DayMarks[], wanted: string | undefined): DateOrder | undefined {
   const [readingsIn, weekdaysIn] = [once(readingsOf), once(weekdaysOf)];

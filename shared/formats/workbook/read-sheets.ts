@@ -17,6 +17,7 @@ import {
   applyLaw,
   completeCalendar,
   completeVisitIds,
+  dropUnplacedAddresses,
   unifySpellings,
   warnOfMissingHours,
   warnOfNamesAsIds,
@@ -91,13 +92,16 @@ export function readSheets(sheets: Sheet[], options: Reading = {}, earlierWarnin
 
   completeCalendar(settings, date, notes);
   applyLaw(settings, notes);
+  if (!options.locate || roles.travel.length > 0) dropUnplacedAddresses(given, settings, notes);
   const rows = roster?.rowsWith(given, settings) ?? given;
+  // Such a workbook could be read before there were exports, and stays of the first version.
+  const hasOurShape = roles.named.Settings && roles.named.Nurses && exported[0]?.positions.has(CALL.minutes);
+  if (roster && !hasOurShape) settings.fields.version ??= 2;
   if (!roster) {
     completeVisitIds(rows, tables.get("Visits"));
     warnOfStrayRows(rows, notes);
     warnOfMissingHours(rows, notes);
-  } else if (!roles.named.Settings || !roles.named.Nurses || !exported[0].positions.has(CALL.minutes))
-    settings.fields.version ??= 2;
+  }
   const lists = assembleLists(rows, settings, roles.travel.length > 0, notes);
   if (!settings.fields.exactSpelling) unifySpellings(lists);
   if (!roster) warnOfNamesAsIds(lists, notes);

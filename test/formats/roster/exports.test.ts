@@ -116,6 +116,13 @@ describe("calls and carers", () => {
     expect(result.warnings).toContainEqual({ path: "export.csv!D4", message: expect.stringContaining("write 13:30") });
   });
 
+  test("a call's own window holds in place of the slack", async () => {
+    const { day } = await read(
+      `${HEAD},Earliest start,Latest start${row("Ida", "8:00,8:30,Bea,,7:55,9:00")}${row("Otto", "9:00,9:30,Bea")}`,
+    );
+    expect(day.visits.map(({ startWindows }) => startWindows.join())).toEqual(["475,540", "510,570"]);
+  });
+
   test("hours come from the rota, in two shifts around a long gap and on past midnight", async () => {
     const { day } = await read(
       HEAD + row("Ida", "8:00,8:30,Bea") + row("Otto", "9:00,9:30,Bea") + row("Ida", "23:30,0:15,Bea"),
@@ -220,6 +227,22 @@ describe("our own workbook", () => {
     expect((await readDay(withColumn(header, ...cells), { columns: { [header]: "ignore" } })).day.visits).toHaveLength(
       2,
     );
+  });
+
+  test("a nurse's address and count of days, and a sheet of clients, change nothing", async () => {
+    const files = {
+      "visits.csv": "Patient,Lat,Lon,Minutes\np1,48.2,16.3,30",
+      "nurses.csv": "Nurse,Contract\nn1,first visit",
+    };
+    const more = {
+      "nurses.csv": "Nurse,Contract,Address,Days\nn1,first visit,Mill Lane 5,4",
+      "clients.csv": "Name\nIda",
+    };
+    const [plain, fuller] = await Promise.all(
+      [files, { ...files, ...more }].map((each) => readDay(zipped(each), { date: "2027-03-16" })),
+    );
+    expect(fuller.day).toEqual(plain.day);
+    expect(fuller.warnings).toHaveLength(plain.warnings.length + 3);
   });
 
   test("birthdays are no days, and addresses, phones and notes are kept", async () => {
