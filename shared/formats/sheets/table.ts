@@ -37,7 +37,14 @@ export interface Table<Column extends Heading> {
 /** For a header, from the top. */
 export const ROWS_SEARCHED = 50;
 
+const readers = new WeakMap<Heading[], HeaderReader<Heading>>();
+
 export function headerReader<Column extends Heading>(columns: Column[]): HeaderReader<Column> {
+  if (!readers.has(columns)) readers.set(columns, newHeaderReader(columns));
+  return readers.get(columns) as HeaderReader<Column>;
+}
+
+function newHeaderReader<Column extends Heading>(columns: Column[]): HeaderReader<Column> {
   const likely = columns.flatMap((column) =>
     (column.likelyNames ?? []).map((name, at) => [keyword(name), { column, doubt: at + 1 }] as const),
   );

@@ -72,7 +72,7 @@ function mergesOf(source: WorkSheet | undefined): Merge[] {
   }));
 }
 
-function toSheet(name: string, index: number, source: WorkSheet | undefined, conventions: Conventions): Sheet {
+function assertReach(name: string, index: number, source: WorkSheet | undefined): void {
   if (!source) throw damagedArchive();
   const data: CellObject[][] = source["!data"] ?? [];
   // A few cells far out make rows that are nearly empty, and still take time for their whole length.
@@ -83,6 +83,10 @@ function toSheet(name: string, index: number, source: WorkSheet | undefined, con
       sheetAt({ name, title: `Sheet ${index + 1}` }),
     );
   }
+}
+
+function toSheet(name: string, source: WorkSheet, conventions: Conventions): Sheet {
+  const data: CellObject[][] = source["!data"] ?? [];
   const rows = data.map((cells) => cells.map((cell) => toCell(cell, conventions)));
   spreadMerges(rows, mergesOf(source));
   return { name, rows };
@@ -134,6 +138,7 @@ function parseWorkbook(files: NamedFile[]): WorkBook {
 /** The sheets of an .xlsx file that has been unzipped. */
 export function workbookSheets(files: NamedFile[]): Sheet[] {
   const book = parseWorkbook(files);
+  for (const [index, name] of book.SheetNames.entries()) assertReach(name, index, book.Sheets[name]);
   const epoch = book.Workbook?.WBProps?.date1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
   const merges = book.SheetNames.flatMap((name) => mergesOf(book.Sheets[name]));
   if (merges.reduce((sum, merge) => sum + cellsCovered(merge), 0) > LIMITS.workbookCells) {
@@ -145,7 +150,7 @@ export function workbookSheets(files: NamedFile[]): Sheet[] {
   const main = files.find(({ name }) => /workbook\.xml$/i.test(name));
   const isUncalculated =
     main !== undefined && /fullCalcOnLoad="(1|true)"/.test(asBuffer(main.bytes).toString("latin1"));
-  return book.SheetNames.map((name, index) => toSheet(name, index, book.Sheets[name], { epoch, isUncalculated }));
+  return book.SheetNames.map((name) => toSheet(name, book.Sheets[name], { epoch, isUncalculated }));
 }
 
 export async function readXlsx(bytes: Uint8Array): Promise<Sheet[]> {
