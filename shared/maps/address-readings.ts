@@ -45,8 +45,8 @@ export function readingsOf(parts: string[][], { isStreet, isTown }: Names): Read
     if (!isStreet(streetKey) || !(isEdge(to) || runsFrom(words, to).some(isTown))) return [];
     const beside = [to, from - 1].filter((at) => isNumber(words[at]));
     const attached = beside.filter((at) => !commas.has(Math.max(at, from)));
-    // A town is not the street that is named after it.
-    if (from > 0 && isTown(streetKey) && !attached.includes(to)) return [];
+    // A hamlet's houses bear its name. After a postcode, or without a number, it is only the town.
+    if (from > 0 && isTown(streetKey) && !attached.some((at) => at === to || words[at].length < 4)) return [];
     return (attached.length > 0 ? attached : [...beside, -1]).map((at) => {
       const others = words.filter((_, other) => other !== at && (other < from || other >= to));
       const rest = new Set(others.flatMap((_, first) => runsFrom(others, first)));

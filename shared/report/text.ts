@@ -80,7 +80,8 @@ function headline({ day, findings: { leftOut, calledOff, faults, notices } }: Vi
 function rotaLines(view: View): string[] {
   const comparison = againstRota(view);
   if (!comparison) return [];
-  const changes = `${counted(comparison.changes.length, "change")}, which the report lists.`;
+  const count = comparison.changes.length;
+  const changes = count > 0 ? `${counted(count, "change")}, which the report lists.` : "Nothing changes.";
   return listed(ROTA_HEADING, [...table([["", "Your rota", "This plan"], ...comparison.rows]), changes]);
 }
 
