@@ -8,7 +8,7 @@ import { surveyExtract } from "./survey.ts";
 import { buildTiles, routerFolder } from "./valhalla.ts";
 
 /** The index of addresses is made in memory. */
-export const LARGEST_EXTRACT_MEGABYTES = 150;
+const LARGEST_EXTRACT_MEGABYTES = 150;
 const SURVEY_SHARE = 0.4;
 
 export interface BuildOptions {

@@ -1,4 +1,4 @@
-import type { Day, Matrix } from "../model/day.ts";
+import { type Day, type Matrix, placesUsed } from "../model/day.ts";
 import { listText } from "../model/display-text.ts";
 import { refusal } from "../model/errors.ts";
 import { validateDay } from "../model/parse-day.ts";
@@ -36,17 +36,8 @@ async function findAddresses(map: RoadMap, file: Fields, findings: Findings): Pr
 }
 
 /** The places that a day's nurses go to, each with its index. */
-function placesUsed(day: Day): [number, Point][] {
-  const visited = new Set(day.visits.map(({ patient }) => patient));
-  const used = new Set([
-    day.clinic,
-    ...day.patients.filter(({ id }) => visited.has(id)).map(({ place }) => place),
-    ...day.nurses.flatMap(({ home, shifts, appointments = [] }) => [
-      home,
-      ...shifts.flatMap(({ from, to }) => [from, to]),
-      ...appointments.map(({ place }) => place),
-    ]),
-  ]);
+function pointsUsed(day: Day): [number, Point][] {
+  const used = placesUsed(day);
   return [...day.places.entries()].flatMap(([index, { id, lat, lon }]): [number, Point][] =>
     used.has(id) && lat !== undefined && lon !== undefined ? [[index, { lat, lon }]] : [],
   );
@@ -67,7 +58,7 @@ class Surveyor {
     this.map = map;
     this.findings = findings;
     this.pointOf = day.places.map(() => undefined);
-    for (const [index, point] of placesUsed(day)) {
+    for (const [index, point] of pointsUsed(day)) {
       const key = `${point.lat} ${point.lon}`;
       if (!known.has(key)) this.paths.push(addresses.get(index)?.path ?? ["places", index, "lat"]);
       this.pointOf[index] = known.get(key) ?? this.points.push(point) - 1;

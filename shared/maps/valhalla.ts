@@ -10,7 +10,7 @@ import { COSTINGS, type MatrixAnswer, type RouteAnswer } from "./valhalla-api.ts
 
 const PACKAGE = "@valhallajs/valhallajs";
 /** Beyond this from any road, a place is not on the map. */
-export const FARTHEST_ROAD_METRES = 3000;
+const FARTHEST_ROAD_METRES = 3000;
 /** What the builder logs as it goes on. */
 const STAGES = ["Parsing ways", "Parsing nodes", "Building", "Enhancing", "Hierarchy", "shortcuts", "Validating"];
 

@@ -206,3 +206,14 @@ export interface Day {
   studies?: StudyRequests;
   replan?: ReplanRequest;
 }
+
+/** The ids of the places that some schedule of the day could go to. */
+export function placesUsed({ clinic, nurses, patients, visits }: Day): Set<string | undefined> {
+  const visited = new Set(visits.map(({ patient }) => patient));
+  const ofNurses = nurses.flatMap(({ home, shifts, appointments = [] }) => [
+    home,
+    ...shifts.flatMap(({ from, to }) => [from, to]),
+    ...appointments.map(({ place }) => place),
+  ]);
+  return new Set([clinic, ...ofNurses, ...patients.filter(({ id }) => visited.has(id)).map(({ place }) => place)]);
+}

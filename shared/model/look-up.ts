@@ -1,7 +1,7 @@
 import { trimmed, westernDigits } from "./digits.ts";
 
 /** Without regard to case, spacing and digits' script. */
-export function loosely(text: string): string {
+function loosely(text: string): string {
   const plain = westernDigits(trimmed(text).normalize("NFKC")).replace(/\s+/g, " ").toLowerCase();
   // A spreadsheet turns 007 into 7.
   return plain.replace(/^0+(?=\d+$)/, "");

@@ -9,7 +9,7 @@ const period = { start: z.number(), end: z.number() };
 const stop = z.object({ visit: z.string(), patient: z.string().optional(), ...period });
 const calledOff = z.array(z.object({ visit: z.string(), calledAt: z.number().optional() }));
 
-export const factsSchema = z.object({
+const factsSchema = z.object({
   now: z.number().describe("What starts before it has started."),
   absent: z.array(z.string()),
   actual: z.array(stop).describe("Visits whose times were reported."),

@@ -15,7 +15,7 @@ import { s3 } from "./aws.ts";
 import { optionalSetting } from "./settings.ts";
 
 /** The stack's map cannot be used. That is no fault of the upload, which is tried again. */
-export class MapUnavailableError extends Error {
+class MapUnavailableError extends Error {
   override name = "MapUnavailableError";
 }
 

@@ -1,14 +1,15 @@
 import type { Day } from "../model/day.ts";
 import { type InputProblem, isAccount } from "../model/errors.ts";
 import { leftOutOf, type Schedule } from "../model/schedule.ts";
-import { keyFiguresOf } from "../report/key-figures.ts";
+import { countsToTell, keyFiguresOf } from "../report/key-figures.ts";
 import type { Summary } from "./event.ts";
 
 /** Counts and totals only, since it leaves the bucket. */
 export function summaryOf(day: Day, schedule: Schedule, warnings: InputProblem[]): Summary {
   const { visitsWanted: _, ...figures } = keyFiguresOf(day, schedule);
   const { facts, edit, replan } = schedule;
-  const toTell = (role: string): number | undefined => (replan ?? edit)?.notices.filter(({ to }) => to === role).length;
+  const news = replan ?? edit;
+  const [nursesToTell, patientsToTell] = news ? countsToTell(news.notices) : [];
   return {
     date: day.date,
     ...figures,
@@ -24,7 +25,7 @@ export function summaryOf(day: Day, schedule: Schedule, warnings: InputProblem[]
     warnings: warnings.filter((each) => !isAccount(each)).length,
     overlaps: schedule.overlaps.length || undefined,
     faults: edit?.faults.length || undefined,
-    nursesToTell: toTell("nurse"),
-    patientsToTell: toTell("patient"),
+    nursesToTell,
+    patientsToTell,
   };
 }

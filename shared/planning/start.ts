@@ -24,7 +24,7 @@ export function parseStart(day: Day, schedule: unknown): Start {
 }
 
 /** Adds to a schedule what the start that it was solved from was worth, and what has changed against it. */
-export function comparedWithStart(day: Day, schedule: Schedule, { shifts }: Plan, changeWeight = 0): Schedule {
+function comparedWithStart(day: Day, schedule: Schedule, { shifts }: Plan, changeWeight = 0): Schedule {
   const index = new DayIndex(day);
   // Only the decisions are judged: a start's own figures may be those of an earlier version of the day.
   const { valid, faults, objective, unassignedPriority, leftOut } = inspectSchedule(index, { shifts }).verdict;

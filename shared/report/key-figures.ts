@@ -1,6 +1,7 @@
 import { sum } from "../checker/measure.ts";
 import { type Day, hasPay } from "../model/day.ts";
 import { counted, duration, figure, money } from "../model/display-text.ts";
+import type { Notice } from "../model/replan-summary.ts";
 import type { Schedule } from "../model/schedule.ts";
 
 /** What a coordinator judges a plan by. */
@@ -52,4 +53,10 @@ export function keyFigureRows(figures: KeyFigures): [label: string, value: strin
 export function toTellSentence(nurses: number, patients: number): string {
   const people = [nurses > 0 && counted(nurses, "nurse"), patients > 0 && counted(patients, "patient")].filter(Boolean);
   return people.length > 0 ? `${people.join(" and ")} must be told.` : "Nobody needs to be told anything.";
+}
+
+/** How many nurses, and how many patients. */
+export function countsToTell(notices: Notice[]): [nurses: number, patients: number] {
+  const nurses = notices.filter(({ to }) => to === "nurse").length;
+  return [nurses, notices.length - nurses];
 }

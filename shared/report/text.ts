@@ -2,7 +2,7 @@ import type { Day } from "../model/day.ts";
 import { counted, longDate } from "../model/display-text.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { againstRota, ROTA_HEADING } from "./against-rota.ts";
-import { keyFigureRows, keyFiguresOf, toTellSentence } from "./key-figures.ts";
+import { countsToTell, keyFigureRows, keyFiguresOf, toTellSentence } from "./key-figures.ts";
 import { cutShortText, nursesPerPatientText, qualityText } from "./notes.ts";
 import { overlapLines } from "./overlap-text.ts";
 import { scoreLines } from "./score-text.ts";
@@ -73,8 +73,7 @@ function headline({ day, findings: { leftOut, calledOff, faults, notices } }: Vi
     ...unmade,
     leftOut.length > 0 ? `${counted(leftOut.length, "visit")} left out` : made,
   ];
-  const count = (role: string): number => notices?.filter(({ to }) => to === role).length ?? 0;
-  return `${longDate(day.date)}: ${states.join(", ")}.${notices ? ` ${toTellSentence(count("nurse"), count("patient"))}` : ""}`;
+  return `${longDate(day.date)}: ${states.join(", ")}.${notices ? ` ${toTellSentence(...countsToTell(notices))}` : ""}`;
 }
 
 function rotaLines(view: View): string[] {

@@ -7,6 +7,7 @@ import { readTime, type Time } from "../../model/validate/windows.ts";
 import { isWord } from "../sheets/cells.ts";
 import { readingsOf, splitMoment } from "../sheets/dates.ts";
 import { type Cell, cellAt, isBlank, keyword, rowAt } from "../sheets/sheet.ts";
+import { daysBetween } from "../sheets/times.ts";
 import { namesFor } from "../sheets/vocabulary.ts";
 import type { Column } from "../workbook/column.ts";
 import { type Entry, readEntry, type Source } from "../workbook/entries.ts";
@@ -157,9 +158,7 @@ export class CallReader {
   private daysToEnd(values: Cell[]): number {
     const [end, endDate] = [CALL.end, CALL.endDate].map((column) => values[this.table.positions.get(column) ?? -1]);
     const dated = splitMoment(end, this.calendar.timeZone)?.date ?? endDate;
-    const days = isBlank(dated)
-      ? []
-      : datesIn(readingsOf(dated)).map((date) => (Date.parse(date) - Date.parse(this.calendar.date)) / 86_400_000);
+    const days = isBlank(dated) ? [] : datesIn(readingsOf(dated)).map((date) => daysBetween(this.calendar.date, date));
     return days.includes(0) ? 0 : (days.find((count) => count > 0 && count <= LONGEST_CALL_DAYS) ?? 0);
   }
 

@@ -76,7 +76,7 @@ function fromNumber(value: number, habits: Set<Notation>): TimeOfDay | undefined
   throw new CellError(`${value} is ambiguous as a time. Write it with a colon: ${choices}.`);
 }
 
-function daysBetween(from: string, to: string): number {
+export function daysBetween(from: string, to: string): number {
   return (Date.parse(to) - Date.parse(from)) / (MINUTES_PER_DAY * 60_000);
 }
 

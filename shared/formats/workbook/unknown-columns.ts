@@ -1,5 +1,5 @@
 import { parseClock } from "../../model/clock-text.ts";
-import { datesIn } from "../../model/date-text.ts";
+import { DATE_ORDERS, datesIn } from "../../model/date-text.ts";
 import { problemAt, quote } from "../../model/errors.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import { readingsOf, splitMoment } from "../sheets/dates.ts";
@@ -22,7 +22,7 @@ function areSeveralDays(cells: Cell[]): boolean {
   if (!weekdays.includes(undefined)) return new Set(weekdays).size > 1;
   const readings = cells.map(readingsOf);
   if (readings.some((each) => datesIn(each).length === 0)) return false;
-  return (["day-first", "month-first"] as const).some((order) => {
+  return DATE_ORDERS.some((order) => {
     const days = readings.map((each) => Date.parse(each[order] ?? "") / 86_400_000);
     const span = Math.max(...days) - Math.min(...days);
     return span > 0 && span <= MOST_DAYS_APART;

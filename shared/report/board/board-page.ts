@@ -1,6 +1,6 @@
 import { h } from "preact";
 import { digest } from "../../model/calendar-keys.ts";
-import type { Day } from "../../model/day.ts";
+import { type Day, placesUsed } from "../../model/day.ts";
 import { longDate } from "../../model/display-text.ts";
 import { heritageSchema, parsePlan } from "../../model/parse-plan.ts";
 import { withAttemptsAsVisits } from "../../model/plan.ts";
@@ -13,15 +13,6 @@ import { BOARD_STYLES } from "./styles.ts";
 
 /** Of travel times as text. More would strain a browser, and the function that writes the page. */
 const MOST_TRAVEL_CHARACTERS = 40e6;
-
-function placesUsed({ clinic, nurses, patients }: Day): Set<string | undefined> {
-  const ofNurses = nurses.flatMap(({ home, shifts, appointments = [] }) => [
-    home,
-    ...shifts.flatMap(({ from, to }) => [from, to]),
-    ...appointments.map(({ place }) => place),
-  ]);
-  return new Set([clinic, ...ofNurses, ...patients.map(({ place }) => place)]);
-}
 
 /** The day without what no schedule of it can use. Undefined if it is still too large. */
 function neededOf(whole: Day): Day | undefined {

@@ -3,7 +3,7 @@ import { trimmed } from "../../model/digits.ts";
 import { counted, duration, figure, nameOf } from "../../model/display-text.ts";
 import { type InputProblem, isAccount } from "../../model/errors.ts";
 import type { BrokenRule, Overlap, UnassignedReason } from "../../model/schedule.ts";
-import { toTellSentence } from "../key-figures.ts";
+import { countsToTell, toTellSentence } from "../key-figures.ts";
 import { cutShortText, needsText, startWindowsText } from "../notes.ts";
 import { OVERLAP_ADVICE, overlapHeading } from "../overlap-text.ts";
 import { type Column, isolated, list, notice, table } from "../page/parts.ts";
@@ -125,12 +125,11 @@ function whoMustBeTold(view: View): ComponentChild {
   if (!notices) return null;
   const { replan } = view.schedule;
   const title = replan ? `Re-planned at ${view.clock.time(replan.now)}` : "Edited by hand";
-  const count = (whom: string): number => notices.filter(({ to }) => to === whom).length;
   if (notices.length === 0) return notice("good", `${title}: nobody needs to be told anything`);
   return notice(
     "info",
     `${title}: who must be told`,
-    h("p", null, toTellSentence(count("nurse"), count("patient"))),
+    h("p", null, toTellSentence(...countsToTell(notices))),
     table(
       [
         { title: "Who", cell: ({ name, to }) => [isolated(name), " ", h("span", { class: "aside" }, to)] },
