@@ -1,6 +1,6 @@
 import { appointmentsInOrder, type Day } from "../shared/model/day.ts";
 import { ANY_TIME } from "../shared/model/defaults.ts";
-import type { Period, Plan } from "../shared/model/plan.ts";
+import type { Interval, Plan } from "../shared/model/plan.ts";
 import { clockOf } from "../shared/model/watch-clock.ts";
 
 export const PIXELS = { perMinute: 3, lane: 44, ruler: 24, names: 170 };
@@ -39,7 +39,7 @@ export class Axis {
     return this.from + x / PIXELS.perMinute;
   }
 
-  span({ start, end }: Period): { left: string; width: string } {
+  span({ start, end }: Interval): { left: string; width: string } {
     return { left: `${this.x(start)}px`, width: `${this.x(end) - this.x(start)}px` };
   }
 }

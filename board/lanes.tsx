@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { exceeds } from "../shared/checker/faults.ts";
-import { periodOf } from "../shared/checker/passage.ts";
+import { intervalOf } from "../shared/checker/passage.ts";
 import { allowedStarts } from "../shared/checker/reasons/eligible.ts";
 import type { Nurse } from "../shared/model/day.ts";
 import { counted, nameOf } from "../shared/model/display-text.ts";
@@ -56,7 +56,7 @@ function LaneContent({ desk, axis, nurse, shifts, marker }: LaneProps): JSX.Elem
           </div>
         ))}
         {nurse.appointments?.map((appointment) => (
-          <div class="booked" style={axis.span(periodOf(appointment))}>
+          <div class="booked" style={axis.span(intervalOf(appointment))}>
             <bdi>{appointment.name ?? "Appointment"}</bdi>
           </div>
         ))}

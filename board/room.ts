@@ -1,5 +1,5 @@
 import { exceeds } from "../shared/checker/faults.ts";
-import { countable, periodOf } from "../shared/checker/passage.ts";
+import { countable, intervalOf } from "../shared/checker/passage.ts";
 import type { Nurse, Visit, Window } from "../shared/model/day.ts";
 import { breaksOf, type PlacedVisit, placedVisits } from "../shared/model/plan.ts";
 import { clipWindows, minutesOutside, withoutStarts } from "../shared/model/window-sets.ts";
@@ -42,7 +42,7 @@ export class Room {
     });
     return (nurse.appointments ?? []).reduce((left, appointment) => {
       const [there, back] = [index.drive(nurse, door, appointment.place), index.drive(nurse, appointment.place, door)];
-      return withoutStarts(left, appointment.start - there - visit.minutes, periodOf(appointment).end + back);
+      return withoutStarts(left, appointment.start - there - visit.minutes, intervalOf(appointment).end + back);
     }, offered);
   }
 

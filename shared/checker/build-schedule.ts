@@ -4,7 +4,7 @@ import { packIssued } from "../model/issued.ts";
 import {
   breakFields,
   breaksOf,
-  type Period,
+  type Interval,
   type Plan,
   type PlannedShift,
   type Proof,
@@ -23,7 +23,7 @@ import { indexFor, inspectSchedule } from "./check-schedule.ts";
 import type { DayIndex } from "./day-index.ts";
 import type { Fault } from "./faults.ts";
 import { type MeasuredBreak, type MeasuredShift, madeIn } from "./measure.ts";
-import { periodOf } from "./passage.ts";
+import { intervalOf } from "./passage.ts";
 import { explainLeftOut } from "./reasons/rest-of-day.ts";
 import { rounded, roundedFields } from "./rounded.ts";
 
@@ -50,7 +50,7 @@ function withRoundedTimes(shift: PlannedShift): PlannedShift {
   };
 }
 
-function timesOf(clock: DayClock, { start, end }: Period): Period & Timestamps {
+function timesOf(clock: DayClock, { start, end }: Interval): Interval & Timestamps {
   return { start, end, startsAt: clock.timestamp(start), endsAt: clock.timestamp(end) };
 }
 
@@ -67,7 +67,7 @@ function describeAppointments(clock: DayClock, nurse: Nurse, shifts: MeasuredShi
     return {
       nurse: nurse.id,
       ...told,
-      ...timesOf(clock, roundedFields(periodOf(appointment))),
+      ...timesOf(clock, roundedFields(intervalOf(appointment))),
       shift: shift?.shift ?? null,
       travelMinutes: rounded(shift?.appointments.get(appointment) ?? 0),
     };

@@ -1,9 +1,9 @@
 import type { Appointment, Window } from "../model/day.ts";
-import type { Period } from "../model/plan.ts";
+import type { Interval } from "../model/plan.ts";
 import type { Deviation, ShiftFigures, VisitFigures } from "../model/schedule.ts";
 import type { DayIndex } from "./day-index.ts";
 import { exceeds } from "./faults.ts";
-import { countable, type Passage, passageAcross, periodOf } from "./passage.ts";
+import { countable, intervalOf, type Passage, passageAcross } from "./passage.ts";
 import type { Stop, WorkedShift } from "./resolve.ts";
 
 export interface MeasuredStop extends Stop {
@@ -12,7 +12,7 @@ export interface MeasuredStop extends Stop {
   figures: VisitFigures;
 }
 
-export interface MeasuredBreak extends Period {
+export interface MeasuredBreak extends Interval {
   /** The position of the visit that it comes before, or the number of visits if after the last. Undefined: at no door. */
   door: number | undefined;
   deviation: Deviation;
@@ -32,7 +32,7 @@ export function sum<Item>(items: readonly Item[], valueOfItem: (item: Item) => n
   return items.reduce((total, item) => total + valueOfItem(item), 0);
 }
 
-export function lengthOf({ start, end }: Period): number {
+export function lengthOf({ start, end }: Interval): number {
   return end - start;
 }
 
@@ -103,7 +103,7 @@ function doorOf(
   index: DayIndex,
   { stops, offered }: WorkedShift,
   passages: Passage[],
-  pause: Period,
+  pause: Interval,
 ): number | undefined {
   const door = stops.findIndex(
     (stop, at) => at > 0 && !exceeds(passages[at].arrival, pause.start) && !exceeds(pause.end, stop.start),
@@ -174,8 +174,8 @@ export function madeIn<Made extends Stop>({ stops }: { stops: Made[] }): Made[] 
 }
 
 /** What is not time worked, and ends a stretch: breaks, visits that include one, and unpaid appointments. */
-export function restsOf({ breaks, stops, appointments }: MeasuredShift): Period[] {
-  const unpaid = [...appointments.keys()].filter(({ paid }) => !paid).map(periodOf);
+export function restsOf({ breaks, stops, appointments }: MeasuredShift): Interval[] {
+  const unpaid = [...appointments.keys()].filter(({ paid }) => !paid).map(intervalOf);
   return [...breaks, ...stops.filter(({ visit, isAttempt }) => visit.includesBreak && !isAttempt), ...unpaid].sort(
     (a, b) => a.start - b.start || a.end - b.end,
   );

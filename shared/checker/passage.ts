@@ -1,10 +1,10 @@
 import { type Appointment, appointmentsInOrder, type Nurse } from "../model/day.ts";
-import type { Period } from "../model/plan.ts";
+import type { Interval } from "../model/plan.ts";
 import type { DayIndex } from "./day-index.ts";
 import { exceeds } from "./faults.ts";
 
 /** The time from one point of a nurse's day to the next, and the places at its ends. */
-export interface Gap extends Period {
+export interface Gap extends Interval {
   from: string | undefined;
   to: string | undefined;
   /** The drive, if no appointment's place lies between. */
@@ -18,7 +18,7 @@ export interface Passage {
   legs: Map<Appointment, number>;
   /** The minutes of the drive to the gap's end. */
   lastLeg: number;
-  drives: Period[];
+  drives: Interval[];
   /** The earliest that the nurse can be at the gap's end. */
   arrival: number;
   hasWay: boolean;
@@ -26,7 +26,7 @@ export interface Passage {
   missed: Appointment[];
 }
 
-export function periodOf({ start, minutes }: Appointment): Period {
+export function intervalOf({ start, minutes }: Appointment): Interval {
   return { start, end: start + minutes };
 }
 
@@ -36,18 +36,18 @@ export function countable(minutes: number): number {
 }
 
 /** One that overlaps a visit is a fault of its own, and counts on the side where most of it lies. */
-function appointmentsIn(nurse: Nurse, gap: Period): Appointment[] {
+function appointmentsIn(nurse: Nurse, gap: Interval): Appointment[] {
   return appointmentsInOrder(nurse).filter(
     ({ start, minutes }) => start + minutes / 2 >= gap.start && start + minutes / 2 < gap.end,
   );
 }
 
 /** A drive is never split, so it waits for the first lull between appointments at a door that is long enough. */
-function firstDrive(freeAt: number, minutes: number, atDoors: Appointment[]): Period {
+function firstDrive(freeAt: number, minutes: number, atDoors: Appointment[]): Interval {
   let start = freeAt;
   for (const appointment of atDoors) {
     if (minutes === 0 || !exceeds(start + minutes, appointment.start)) break;
-    start = Math.max(start, periodOf(appointment).end);
+    start = Math.max(start, intervalOf(appointment).end);
   }
   return { start, end: start + minutes };
 }
@@ -66,10 +66,10 @@ export function passageAcross(index: DayIndex, nurse: Nurse, gap: Gap, freeAt: n
   };
   let [here, atDoors] = [gap.from, [] as Appointment[]];
   function drive(minutes: number): number {
-    const period = firstDrive(passage.arrival, countable(minutes), atDoors);
-    if (period.end > period.start) passage.drives.push(period);
+    const interval = firstDrive(passage.arrival, countable(minutes), atDoors);
+    if (interval.end > interval.start) passage.drives.push(interval);
     passage.hasWay &&= minutes < Infinity;
-    passage.arrival = period.end;
+    passage.arrival = interval.end;
     return countable(minutes);
   }
   for (const appointment of appointments) {
@@ -79,7 +79,7 @@ export function passageAcross(index: DayIndex, nurse: Nurse, gap: Gap, freeAt: n
     }
     passage.legs.set(appointment, drive(index.drive(nurse, here, appointment.place)));
     if (exceeds(passage.arrival, appointment.start)) passage.missed.push(appointment);
-    passage.arrival = periodOf(appointment).end;
+    passage.arrival = intervalOf(appointment).end;
     [here, atDoors] = [appointment.place, []];
   }
   passage.lastLeg = drive(passage.legs.size === 0 ? gap.direct : index.drive(nurse, here, gap.to));

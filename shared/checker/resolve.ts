@@ -1,11 +1,11 @@
 import type { Nurse, Shift, Visit } from "../model/day.ts";
 import { quote } from "../model/errors.ts";
-import { type Period, withAttempts } from "../model/plan.ts";
+import { type Interval, withAttempts } from "../model/plan.ts";
 import type { DayIndex } from "./day-index.ts";
 import type { Concerned, Fault } from "./faults.ts";
 import { fieldsOf } from "./past.ts";
 
-export interface Stop extends Period {
+export interface Stop extends Interval {
   visit: Visit;
   /** It is under way or over, or an attempt. */
   isPast: boolean;
@@ -13,7 +13,7 @@ export interface Stop extends Period {
   isAttempt: boolean;
 }
 
-export function stopAt({ past }: DayIndex, visit: Visit, { start, end }: Period): Stop {
+export function stopAt({ past }: DayIndex, visit: Visit, { start, end }: Interval): Stop {
   return { visit, start, end, isPast: past.holds(visit.id, start), isAttempt: past.isAttempt(visit.id, start) };
 }
 
@@ -23,12 +23,12 @@ export function isOver({ stops }: WorkedShift): boolean {
 }
 
 /** A shift of a schedule, with the parts of the day that its ids name. */
-export interface WorkedShift extends Period {
+export interface WorkedShift extends Interval {
   nurse: Nurse;
   shift: number;
   offered: Shift;
   /** In the order of the day. */
-  breaks: Period[];
+  breaks: Interval[];
   stops: Stop[];
 }
 
@@ -44,7 +44,7 @@ function isTime(value: unknown): value is number {
   return typeof value === "number" && Math.abs(value) <= FARTHEST_MINUTES;
 }
 
-function resolvePeriod(value: unknown, path: string, about: Concerned, faults: Fault[]): Period | null {
+function resolvePeriod(value: unknown, path: string, about: Concerned, faults: Fault[]): Interval | null {
   const { start, end } = fieldsOf(value);
   if (isTime(start) && isTime(end)) return { start, end };
   const message = `${path} needs a start and an end in minutes since midnight, but has ${quoted(start)} and ${quoted(end)}.`;
@@ -60,15 +60,15 @@ function resolveStop(index: DayIndex, value: unknown, path: string, about: Conce
     faults.push({ rule: "unknown-id", ...about, visits: typeof id === "string" ? [id] : [], message });
     return null;
   }
-  const period = resolvePeriod(value, path, { ...about, visits: [visit.id] }, faults);
-  return period && stopAt(index, visit, period);
+  const interval = resolvePeriod(value, path, { ...about, visits: [visit.id] }, faults);
+  return interval && stopAt(index, visit, interval);
 }
 
-function resolveBreaks(shift: unknown, path: string, about: Concerned, faults: Fault[]): Period[] {
+function resolveBreaks(shift: unknown, path: string, about: Concerned, faults: Fault[]): Interval[] {
   const { break: first, breaks } = fieldsOf(shift);
   if (Array.isArray(breaks)) {
-    const periods = breaks.flatMap((pause, at) => resolvePeriod(pause, `${path}.breaks[${at}]`, about, faults) ?? []);
-    return periods.sort((a, b) => a.start - b.start);
+    const intervals = breaks.flatMap((pause, at) => resolvePeriod(pause, `${path}.breaks[${at}]`, about, faults) ?? []);
+    return intervals.sort((a, b) => a.start - b.start);
   }
   if (breaks != null) faults.push({ rule: "malformed", ...about, message: `${path}.breaks must be a list.` });
   const only = first == null ? null : resolvePeriod(first, `${path}.break`, about, faults);
@@ -95,12 +95,14 @@ function resolveShift(index: DayIndex, value: unknown, path: string, faults: Fau
     return null;
   }
   const about = { nurse: nurse.id, shift };
-  const period = resolvePeriod(value, path, about, faults);
+  const interval = resolvePeriod(value, path, about, faults);
   const breaks = resolveBreaks(value, path, about, faults);
   const stopsIn = (list: unknown[], field: string): Stop[] =>
     list.flatMap((stop, at) => resolveStop(index, stop, `${path}.${field}[${at}]`, about, faults) ?? []);
   const stops = withAttempts(stopsIn(visits, "visits"), stopsIn(tried, "attempts"));
-  return period && stops.length > 0 ? { ...period, nurse, shift, offered: nurse.shifts[shift], breaks, stops } : null;
+  return interval && stops.length > 0
+    ? { ...interval, nurse, shift, offered: nurse.shifts[shift], breaks, stops }
+    : null;
 }
 
 /** Trusts nothing in `shifts`. What cannot be understood becomes a fault, and the rest is returned to be checked. */

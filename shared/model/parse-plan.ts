@@ -4,9 +4,9 @@ import type { Plan } from "./plan.ts";
 import { withdrawalSchema } from "./replan-summary.ts";
 import { formatPath } from "./validate/findings.ts";
 
-const period = { start: z.number(), end: z.number() };
+const interval = { start: z.number(), end: z.number() };
 
-const stop = z.object({ visit: z.string(), patient: z.string().optional(), ...period });
+const stop = z.object({ visit: z.string(), patient: z.string().optional(), ...interval });
 const calledOff = z.array(z.object({ visit: z.string(), calledAt: z.number().optional() }));
 
 const factsSchema = z.object({
@@ -23,9 +23,9 @@ export const planSchema = z.object({
     z.object({
       nurse: z.string(),
       shift: z.int().nonnegative(),
-      ...period,
-      break: z.object(period).nullable().default(null),
-      breaks: z.array(z.object(period)).optional(),
+      ...interval,
+      break: z.object(interval).nullable().default(null),
+      breaks: z.array(z.object(interval)).optional(),
       visits: z.array(stop),
     }),
   ),

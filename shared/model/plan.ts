@@ -1,9 +1,9 @@
-export interface Period {
+export interface Interval {
   start: number;
   end: number;
 }
 
-export interface PlannedVisit extends Period {
+export interface PlannedVisit extends Interval {
   visit: string;
   /** As a schedule repeats it. It tells whose visit it was once the day has lost it. */
   patient?: string;
@@ -25,16 +25,16 @@ export interface PlannedShift {
   start: number;
   end: number;
   /** The first break. */
-  break: Period | null;
+  break: Interval | null;
   /** All of them. Where it is absent, `break` is the only one. */
-  breaks?: Period[];
+  breaks?: Interval[];
   visits: PlannedVisit[];
   /** Doors that the nurse came to for a visit that was missed or cancelled. While planning they stand among `visits`. */
   attempts?: PlannedVisit[];
 }
 
 /** A shift's stops in order. */
-export function withAttempts<Stop extends Period>(visits: Stop[], attempts: Stop[] = []): Stop[] {
+export function withAttempts<Stop extends Interval>(visits: Stop[], attempts: Stop[] = []): Stop[] {
   const stops = [...visits];
   for (const attempt of attempts) {
     const next = stops.findIndex(({ start, end }) => (start - attempt.start || end - attempt.end) > 0);

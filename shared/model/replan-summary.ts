@@ -43,11 +43,11 @@ export const replanSummarySchema = z.object({
   ...newsSchema.shape,
 });
 
-const period = { start: z.number(), end: z.number() };
+const interval = { start: z.number(), end: z.number() };
 
 export const withdrawalSchema = z.union([
-  z.object({ nurse: z.string(), visit: z.string(), patient: z.string(), ...period }),
-  z.object({ nurse: z.string(), shift: z.int(), break: z.int().describe("Counted from 0."), ...period }),
+  z.object({ nurse: z.string(), visit: z.string(), patient: z.string(), ...interval }),
+  z.object({ nurse: z.string(), shift: z.int(), break: z.int().describe("Counted from 0."), ...interval }),
 ]);
 
 export type VisitChange = z.infer<typeof visitChange>;

@@ -1,7 +1,7 @@
 import type { CalendarKeys } from "./calendar-keys.ts";
 import type { Terms } from "./day.ts";
 import type { Facts } from "./facts.ts";
-import type { Period, Plan, PlannedShift, PlannedVisit, Proof, SolverReport } from "./plan.ts";
+import type { Interval, Plan, PlannedShift, PlannedVisit, Proof, SolverReport } from "./plan.ts";
 import type { Remedy } from "./remedy.ts";
 import type { News, ReplanSummary, VisitChange, Withdrawal } from "./replan-summary.ts";
 
@@ -58,9 +58,9 @@ export interface ScheduledAttempt extends PlannedVisit, Timestamps {
   travelMinutes: number;
 }
 
-export interface ScheduledBreak extends Period, Timestamps, BreakFigures {}
+export interface ScheduledBreak extends Interval, Timestamps, BreakFigures {}
 
-export interface ScheduledAppointment extends Period, Timestamps {
+export interface ScheduledAppointment extends Interval, Timestamps {
   nurse: string;
   name?: string;
   place?: string;
@@ -76,7 +76,7 @@ export interface ScheduledShift extends PlannedShift, Timestamps, ShiftFigures {
   /** Set on a shift that is under a list of `breaks`. */
   breaks?: ScheduledBreak[];
   /** When the nurse drives. Set where an appointment or an attempt has a say in that; otherwise the nurse sets off at once. */
-  drives?: Period[];
+  drives?: Interval[];
   /** Empty only if the nurse has had attempts alone. */
   visits: ScheduledVisit[];
   attempts?: ScheduledAttempt[];

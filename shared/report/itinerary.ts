@@ -3,7 +3,7 @@ import { exceeds } from "../checker/faults.ts";
 import { lengthOf } from "../checker/measure.ts";
 import { passageAcross } from "../checker/passage.ts";
 import type { Nurse, Place } from "../model/day.ts";
-import { breaksOf, type Period, withAttempts } from "../model/plan.ts";
+import { breaksOf, type Interval, withAttempts } from "../model/plan.ts";
 import type { ScheduledAppointment, ScheduledBreak, ScheduledShift } from "../model/schedule.ts";
 import type { Call, Duty, Stop } from "./stops.ts";
 
@@ -16,7 +16,7 @@ type Happening =
 
 /** A line of a nurse's timetable, with the way to it. A break has none: its door's is told with what follows. */
 export type Entry = Happening &
-  Period & {
+  Interval & {
     /** Undefined for what happens wherever the nurse is. */
     place: Place | undefined;
     travelMinutes: number;
@@ -26,7 +26,7 @@ export type Entry = Happening &
 export type AppointmentEntry = Entry & { kind: "appointment" };
 
 /** The time between entries. Off duty only the drives count. */
-export interface Interval extends Period {
+export interface Gap extends Interval {
   kind: "drive" | "wait";
   onDuty: boolean;
 }
@@ -34,10 +34,10 @@ export interface Interval extends Period {
 /** One nurse's whole day, in order. */
 export interface Itinerary {
   entries: Entry[];
-  intervals: Interval[];
+  gaps: Gap[];
 }
 
-function entryOf(happening: Happening, { start, end }: Period, place?: Place): Entry {
+function entryOf(happening: Happening, { start, end }: Interval, place?: Place): Entry {
   return { ...happening, start, end, place, travelMinutes: 0, waitMinutes: 0 };
 }
 
@@ -58,7 +58,7 @@ function entriesOf(nurse: Nurse, duty: Duty): Entry[] {
 }
 
 /** Unless an appointment has a say, the nurse sets off at once and waits at the next door. */
-function drivesIn(shift: ScheduledShift): Period[] {
+function drivesIn(shift: ScheduledShift): Interval[] {
   if (shift.drives) return shift.drives;
   const { visits } = shift;
   const done = Math.max(visits[visits.length - 1].end, breaksOf(shift).at(-1)?.end ?? -Infinity);
@@ -67,7 +67,7 @@ function drivesIn(shift: ScheduledShift): Period[] {
 }
 
 /** To and from the appointments before, between and after the shifts. */
-function drivesOffDuty(index: DayIndex, nurse: Nurse, entries: Entry[]): Period[] {
+function drivesOffDuty(index: DayIndex, nurse: Nurse, entries: Entry[]): Interval[] {
   if (!nurse.appointments) return [];
   const starts = entries.filter(({ kind }) => kind === "start");
   return [undefined, ...entries.filter(({ kind }) => kind === "end")].flatMap((earlier, at) => {
@@ -79,23 +79,23 @@ function drivesOffDuty(index: DayIndex, nurse: Nurse, entries: Entry[]): Period[
 }
 
 /** Periods that touch may overlap by a rounding error, which their middles do not notice. */
-function byMiddle(a: Period, b: Period): number {
+function byMiddle(a: Interval, b: Interval): number {
   return a.start + a.end - (b.start + b.end);
 }
 
 /** Finds the waiting, and gives each entry the way to it. */
-function withIntervals(timeline: (Entry | (Period & { kind: "drive" }))[]): Itinerary {
-  const itinerary: Itinerary = { entries: [], intervals: [] };
+function withGaps(timeline: (Entry | (Interval & { kind: "drive" }))[]): Itinerary {
+  const itinerary: Itinerary = { entries: [], gaps: [] };
   let way = { travelMinutes: 0, waitMinutes: 0 };
   let [now, onDuty] = [-Infinity, false];
   for (const next of timeline) {
     if (onDuty && exceeds(next.start, now)) {
-      itinerary.intervals.push({ kind: "wait", start: now, end: next.start, onDuty });
+      itinerary.gaps.push({ kind: "wait", start: now, end: next.start, onDuty });
       way.waitMinutes += next.start - now;
     }
     now = next.end;
     if (next.kind === "drive") {
-      itinerary.intervals.push({ ...next, onDuty });
+      itinerary.gaps.push({ ...next, onDuty });
       way.travelMinutes += lengthOf(next);
     } else if (next.kind === "break") itinerary.entries.push(next);
     else {
@@ -121,7 +121,7 @@ export function itineraryOf(
   const drives = [...duties.flatMap(({ shift }) => drivesIn(shift)), ...drivesOffDuty(index, nurse, worked)]
     .filter(({ start, end }) => exceeds(end, start))
     .map((drive) => ({ kind: "drive" as const, ...drive }));
-  return withIntervals([...worked, ...booked, ...drives].sort(byMiddle));
+  return withGaps([...worked, ...booked, ...drives].sort(byMiddle));
 }
 
 /** Each shift with the appointments that lead up to it, and lastly those that follow all shifts. */

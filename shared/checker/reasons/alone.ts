@@ -101,8 +101,8 @@ function obstacleSentence(index: DayIndex, visit: Visit, nurse: Nurse): string {
   const { say } = index;
   const obstacle = OBSTACLES.find((lifted) => !isImpossibleFor(index, visit, nurse, lifted));
   const rules = obstacle ? obstacleClause(say, obstacle) : "all the rules on working time are kept";
-  const periods = (nurse.appointments ?? []).map(({ start, minutes }) => say.windows([[start, start + minutes]]));
-  const when = obstacle === "appointments" ? ` (${listText(periods, "and")})` : "";
+  const intervals = (nurse.appointments ?? []).map(({ start, minutes }) => say.windows([[start, start + minutes]]));
+  const when = obstacle === "appointments" ? ` (${listText(intervals, "and")})` : "";
   return `No suitable nurse can make ${say.visit(visit.id)} even as the only visit: ${say.nurse(nurse.id)} has the hours, but not while ${rules}${when}.`;
 }
 

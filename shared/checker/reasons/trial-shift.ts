@@ -8,7 +8,7 @@ import {
 } from "../../model/day.ts";
 import type { DayIndex } from "../day-index.ts";
 import { sum } from "../measure.ts";
-import { periodOf } from "../passage.ts";
+import { intervalOf } from "../passage.ts";
 import type { Obstacle } from "./obstacles.ts";
 import { type Limit, MIDNIGHT } from "./time-network.ts";
 
@@ -190,7 +190,7 @@ export class TrialShift {
       first && final
         ? [
             [MIDNIGHT, last.start, -Infinity, first.start - this.drive(from, first.place) - last.visit.minutes],
-            [MIDNIGHT, stop.start, periodOf(final).end + this.drive(final.place, to)],
+            [MIDNIGHT, stop.start, intervalOf(final).end + this.drive(final.place, to)],
           ]
         : [[last.start, stop.start, toDoor + sum(between, ({ minutes }) => minutes)]];
     const unpaid = course.unpaid + sum(between, ({ paid, minutes }) => (paid ? 0 : minutes));
@@ -217,7 +217,7 @@ export class TrialShift {
   private withVisit(way: Way, stop: TrialStop, passed: number): Way {
     const { minutes, includesBreak } = stop.visit;
     const [previous, next] = [this.appointments[passed - 1], this.appointments[passed]];
-    const free = previous ? periodOf(previous).end : -Infinity;
+    const free = previous ? intervalOf(previous).end : -Infinity;
     const limits: Limit[] = [...way.limits, [MIDNIGHT, stop.start, free, (next?.start ?? Infinity) - minutes]];
     const course = { ...way.course, last: stop, passed };
     if (!includesBreak) return { limits, course };

@@ -1,12 +1,12 @@
 import type { Appointment, Nurse } from "../../model/day.ts";
-import type { Period } from "../../model/plan.ts";
+import type { Interval } from "../../model/plan.ts";
 import type { DayIndex } from "../day-index.ts";
 import { type Breach, exceeds, type Fault, faultsAbout } from "../faults.ts";
 import { endsOf, type MeasuredShift } from "../measure.ts";
-import { type Passage, passageAcross, periodOf } from "../passage.ts";
+import { intervalOf, type Passage, passageAcross } from "../passage.ts";
 import { isOver, type Stop } from "../resolve.ts";
 
-function overlaps(a: Period, b: Period): boolean {
+function overlaps(a: Interval, b: Interval): boolean {
   return exceeds(a.end, b.start) && exceeds(b.end, a.start);
 }
 
@@ -15,7 +15,7 @@ function faultsOf({ nurse, shift }: MeasuredShift, breaches: Breach[], stop?: St
 }
 
 function overlapFaults({ say, past }: DayIndex, shift: MeasuredShift, appointment: Appointment): Fault[] {
-  const isDuring = (period: Period): boolean => overlaps(period, periodOf(appointment));
+  const isDuring = (interval: Interval): boolean => overlaps(interval, intervalOf(appointment));
   const stops = shift.stops.filter(isDuring);
   const [name, it] = [(): string => say.shift(shift.nurse, shift.shift), (): string => say.appointment(appointment)];
   if (stops.length > 0) {

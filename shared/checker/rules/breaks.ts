@@ -1,12 +1,12 @@
 import type { OwedBreak } from "../../model/day.ts";
 import { ORDINALS } from "../../model/display-text.ts";
-import type { Period } from "../../model/plan.ts";
+import type { Interval } from "../../model/plan.ts";
 import type { DayIndex } from "../day-index.ts";
 import { type Breach, differs, exceeds } from "../faults.ts";
 import { lengthOf, type MeasuredShift, restsOf, sum } from "../measure.ts";
 
 /** A break that has begun is as it is. So is one at the first door to come, on arriving: it could not be sooner. */
-function isSettled({ past }: DayIndex, { nurse, stops, passages }: MeasuredShift, pause: Period): boolean {
+function isSettled({ past }: DayIndex, { nurse, stops, passages }: MeasuredShift, pause: Interval): boolean {
   if (pause.start < past.now) return true;
   const door = stops.findIndex(({ isPast }) => !isPast);
   if (door <= 0 || exceeds(pause.end, stops[door].start)) return false;
@@ -14,7 +14,7 @@ function isSettled({ past }: DayIndex, { nurse, stops, passages }: MeasuredShift
   return !exceeds(pause.start, Math.max(arrival, Math.max(past.now, past.heldUntil(nurse.id)) + lastLeg));
 }
 
-function* lengthBreaches({ say, past }: DayIndex, pause: Period, minutes: number, name: string): Generator<Breach> {
+function* lengthBreaches({ say, past }: DayIndex, pause: Interval, minutes: number, name: string): Generator<Breach> {
   if (differs(lengthOf(pause), minutes))
     yield [
       "break-length",

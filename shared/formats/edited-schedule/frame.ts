@@ -1,16 +1,16 @@
 import type { DayIndex } from "../../checker/day-index.ts";
 import { exceeds } from "../../checker/faults.ts";
 import { endsOf, type MeasuredShift, measureShift, restsOf } from "../../checker/measure.ts";
-import { countable, type Gap, passageAcross, periodOf } from "../../checker/passage.ts";
+import { countable, type Gap, intervalOf, passageAcross } from "../../checker/passage.ts";
 import { stopAt } from "../../checker/resolve.ts";
 import { type Appointment, appointmentsInOrder, type Nurse, type Visit, type Window } from "../../model/day.ts";
-import type { Period, PlannedVisit } from "../../model/plan.ts";
+import type { Interval, PlannedVisit } from "../../model/plan.ts";
 
 /** Each further range takes one more appointment into the shift, as waiting. */
 const MOST_RANGES = 3;
 
 /** A time in which the nurse is free at a door. */
-export interface Lull extends Period {
+export interface Lull extends Interval {
   /** The position of the visit that it comes before, or the number of visits if after the last. */
   door: number;
 }
@@ -22,15 +22,15 @@ function rangesOr(ranges: Window[], fallback: Window): Window[] {
 }
 
 function lullsIn({ start, end, door }: Lull, appointments: Appointment[]): Lull[] {
-  const taken = appointments.map(periodOf).filter((period) => period.end > start && period.start < end);
-  const starts = [start, ...taken.map((period) => period.end)];
+  const taken = appointments.map(intervalOf).filter((interval) => interval.end > start && interval.start < end);
+  const starts = [start, ...taken.map((interval) => interval.end)];
   return starts.map((from, at) => ({ start: from, end: taken[at]?.start ?? end, door }));
 }
 
 /** What a shift's visits and the nurse's appointments fix, and the room that they leave for its start, end and breaks. */
 export class Frame {
   /** Visits that include a break, and unpaid appointments between visits. */
-  readonly rests: Period[];
+  readonly rests: Interval[];
   /** The latest start, were there no appointment. */
   readonly departure: number;
   readonly lastVisitEnd: number;
@@ -50,7 +50,7 @@ export class Frame {
     this.departure = start - this.shift.passages[0].lastLeg;
     this.lastVisitEnd = end;
     this.returnMinutes = this.shift.figures.returnMinutes;
-    this.before = appointments.filter((appointment) => !exceeds(periodOf(appointment).end, start));
+    this.before = appointments.filter((appointment) => !exceeds(intervalOf(appointment).end, start));
     this.after = appointments.filter((appointment) => !exceeds(end, appointment.start));
   }
 
@@ -86,7 +86,7 @@ export class Frame {
   ends(freeAt: number): Window[] {
     const { after, lastVisitEnd: start, returnMinutes: direct } = this;
     const [from, to] = [this.doors[1], endsOf(this.index, this.shift)[1]];
-    const ranges = [start, ...after.map((appointment) => periodOf(appointment).end)].map((end, taken): Window => {
+    const ranges = [start, ...after.map((appointment) => intervalOf(appointment).end)].map((end, taken): Window => {
       const { arrival } = passageAcross(this.index, this.shift.nurse, { start, end, from, to, direct }, freeAt);
       const later = after.slice(taken);
       const latest = Math.min(later[0]?.start ?? Infinity, this.leaveBy(to, later));
@@ -112,7 +112,7 @@ export class Frame {
 
   /** The earliest that the appointments which begin before `time` let the nurse be at `place`. */
   private freeFrom(time: number, place: string | undefined): number {
-    const ends = this.before.filter(({ start }) => exceeds(time, start)).map((each) => periodOf(each).end);
+    const ends = this.before.filter(({ start }) => exceeds(time, start)).map((each) => intervalOf(each).end);
     const end = Math.max(-Infinity, ...ends);
     const way = { start: -Infinity, end, from: undefined, to: place, direct: 0 };
     return Math.max(end, passageAcross(this.index, this.shift.nurse, way).arrival);

@@ -4,7 +4,7 @@ import { lengthOf, sum } from "../../checker/measure.ts";
 import { MIDNIGHT, TimeNetwork } from "../../checker/reasons/time-network.ts";
 import { rounded } from "../../checker/rounded.ts";
 import type { OwedBreak, Shift, Window } from "../../model/day.ts";
-import type { Period } from "../../model/plan.ts";
+import type { Interval } from "../../model/plan.ts";
 
 /** The moments of a shift. Each break's start follows. */
 const [START, END, FIRST_BREAK] = [1, 2, 3];
@@ -23,13 +23,13 @@ export interface Layout {
   ends: Window;
   pauses: Pause[];
   /** The rests whose times are fixed. */
-  rests: Period[];
+  rests: Interval[];
   /** If the last break comes after the last visit: the drive that follows it. */
   driveAfterBreak?: number;
 }
 
-export interface ShiftTimes extends Period {
-  breaks: Period[];
+export interface ShiftTimes extends Interval {
+  breaks: Interval[];
 }
 
 /** Puts `to` from `least` to `most` minutes after `from`, or as near to that as earlier limits allow. False if only near. */

@@ -1,6 +1,6 @@
 import { sum } from "../../checker/measure.ts";
 import type { Window } from "../../model/day.ts";
-import type { Period } from "../../model/plan.ts";
+import type { Interval } from "../../model/plan.ts";
 
 /** A gap of this many minutes parts two shifts, if it also leaves them a rest after both have used their slack. */
 const SPLIT_MINUTES = 120;
@@ -15,15 +15,15 @@ export interface RotaShift {
   preferred?: Window;
 }
 
-function spanOf(periods: Period[]): Window {
-  return [Math.min(...periods.map(({ start }) => start)), Math.max(...periods.map(({ end }) => end))];
+function spanOf(intervals: Interval[]): Window {
+  return [Math.min(...intervals.map(({ start }) => start)), Math.max(...intervals.map(({ end }) => end))];
 }
 
 /** The hours that one carer's calls show. */
 export class CarerHours {
-  readonly calls: Period[] = [];
+  readonly calls: Interval[] = [];
   /** Uncovered calls for which the hours leave room. */
-  private readonly covers: Period[] = [];
+  private readonly covers: Interval[] = [];
   private readonly slack: number;
 
   constructor(slack: number) {
@@ -46,7 +46,7 @@ export class CarerHours {
   }
 
   /** The minutes from the nearest shift to a call: 0 within one, and Infinity if the carer is busy then. */
-  distanceTo(call: Period): number {
+  distanceTo(call: Interval): number {
     const busy = [...this.calls, ...this.covers];
     const [from, to] = spanOf([...busy, call]);
     const isBusy = busy.some(({ start, end }) => start < call.end + WAY_MINUTES && call.start < end + WAY_MINUTES);
@@ -58,25 +58,25 @@ export class CarerHours {
     );
   }
 
-  cover(call: Period): void {
+  cover(call: Interval): void {
     this.covers.push(call);
   }
 
-  private runsOf(periods: Period[]): Period[][] {
+  private runsOf(intervals: Interval[]): Interval[][] {
     const longestGap = Math.max(SPLIT_MINUTES, 2 * this.slack + REST_MINUTES);
-    const runs: Period[][] = [];
+    const runs: Interval[][] = [];
     let end = -Infinity;
-    for (const period of periods.toSorted((a, b) => a.start - b.start)) {
-      if (period.start - end >= longestGap) runs.push([]);
-      runs[runs.length - 1].push(period);
-      end = Math.max(end, period.end);
+    for (const interval of intervals.toSorted((a, b) => a.start - b.start)) {
+      if (interval.start - end >= longestGap) runs.push([]);
+      runs[runs.length - 1].push(interval);
+      end = Math.max(end, interval.end);
     }
     return runs;
   }
 }
 
 /** Leaves room for each uncovered call in the hours of the nearest carer who is free. Returns how many lengthen them. */
-export function makeRoomFor(uncovered: Period[], carers: CarerHours[]): number {
+export function makeRoomFor(uncovered: Interval[], carers: CarerHours[]): number {
   let lengthening = 0;
   for (const call of uncovered.toSorted((a, b) => a.start - b.start)) {
     const distances = carers.map((carer) => carer.distanceTo(call));

@@ -1,5 +1,5 @@
 import { counted } from "../../model/display-text.ts";
-import type { Period } from "../../model/plan.ts";
+import type { Interval } from "../../model/plan.ts";
 import { type Fields, idOf, type Notes, valueAt } from "../../model/validate/findings.ts";
 import { keyword } from "../sheets/sheet.ts";
 import type { Rows } from "../workbook/assemble.ts";
@@ -64,7 +64,7 @@ export class Carers {
   }
 
   /** The Nurses and Shifts rows of the day. */
-  complete(uncovered: Period[], hasClinic: boolean, account: Account, notes: Notes): Pick<Rows, "Nurses" | "Shifts"> {
+  complete(uncovered: Interval[], hasClinic: boolean, account: Account, notes: Notes): Pick<Rows, "Nurses" | "Shifts"> {
     const { Nurses: listed = [], Shifts: shifts = [] } = this.rows;
     const carers = [...this.byKey.values()];
     const withShifts = new Set(shifts.map(({ fields }) => idOf(fields.id)));

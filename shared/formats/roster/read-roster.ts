@@ -3,7 +3,7 @@ import { counted } from "../../model/display-text.ts";
 import { fileError, refusal } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { calendarOf } from "../../model/parse-day.ts";
-import type { Period } from "../../model/plan.ts";
+import type { Interval } from "../../model/plan.ts";
 import { clockFor } from "../../model/time.ts";
 import type { Fields, Notes } from "../../model/validate/findings.ts";
 import { tooMany } from "../../model/validate/sizes.ts";
@@ -103,7 +103,7 @@ export class Roster {
   private staffFor(parts: Part[], carers: Carers, settings: Entry): Pick<Rows, "Nurses" | "Shifts"> {
     const { account, notes } = this;
     for (const { carer, line } of parts) if (carer) carers.assign(carer, line);
-    const uncovered = parts.flatMap(({ carer, line: { start, minutes } }): Period[] =>
+    const uncovered = parts.flatMap(({ carer, line: { start, minutes } }): Interval[] =>
       carer ? [] : [{ start, end: start + minutes }],
     );
     const staff = carers.complete(uncovered, settings.has("point") || settings.has("clinic"), account, notes);

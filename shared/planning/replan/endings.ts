@@ -1,9 +1,9 @@
 import { exceeds } from "../../checker/faults.ts";
 import { endsOf, lengthOf, measureShift, restsOf, sum } from "../../checker/measure.ts";
-import { type Gap, periodOf } from "../../checker/passage.ts";
+import { type Gap, intervalOf } from "../../checker/passage.ts";
 import { resolveShifts } from "../../checker/resolve.ts";
 import { appointmentsInOrder, type Nurse } from "../../model/day.ts";
-import { breakFields, breaksOf, type Period, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
+import { breakFields, breaksOf, type Interval, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
 import { type BreakRule, breakRuleOf } from "../../solver/problem/break-rule.ts";
 import { arrivalFrom } from "./legs.ts";
 import type { Scene } from "./situation.ts";
@@ -11,7 +11,7 @@ import type { Scene } from "./situation.ts";
 /** The visits and breaks that stay of a shift. */
 export interface KeptPart {
   visits: PlannedVisit[];
-  breaks: Period[];
+  breaks: Interval[];
 }
 
 /** The ways in which a shift might end after its kept part, the likeliest first. The checker says which keep the rules. */
@@ -21,7 +21,7 @@ export class Endings {
   private readonly planned: PlannedShift;
   private readonly kept: KeptPart;
   private readonly rule: BreakRule;
-  private readonly rests: Period[];
+  private readonly rests: Interval[];
   /** When the nurse would have worked no minute yet, were it not for breaks. */
   private readonly clockStart: number;
   private readonly wayBack: Gap;
@@ -62,19 +62,19 @@ export class Endings {
     });
   }
 
-  private shiftWith(breaks: Period[], end: number): PlannedShift {
+  private shiftWith(breaks: Interval[], end: number): PlannedShift {
     const { nurse, shift, start } = this.planned;
     return { nurse, shift, start, end, ...breakFields(breaks), visits: this.kept.visits };
   }
 
-  private laterAppointments(): Period[] {
+  private laterAppointments(): Interval[] {
     return appointmentsInOrder(this.nurse)
-      .map(periodOf)
+      .map(intervalOf)
       .filter(({ end }) => end > this.wayBack.start);
   }
 
   /** The kept breaks, and under a list also with the next one after the last visit. */
-  private breakLists(): Period[][] {
+  private breakLists(): Interval[][] {
     const { breaks } = this.kept;
     const owed = this.rule.isListed ? this.rule.breaks.at(breaks.length) : undefined;
     if (!owed) return [breaks];
@@ -90,7 +90,7 @@ export class Endings {
   }
 
   /** By way of the appointments before `horizon`. A leg with no way is the checker's to report. */
-  private backBy(horizon: number, breaks: Period[], time: number): number {
+  private backBy(horizon: number, breaks: Interval[], time: number): number {
     const { wayBack } = this;
     const free = Math.max(wayBack.start, breaks.at(-1)?.end ?? -Infinity);
     const arrival = arrivalFrom(this.scene.index, this.nurse, { ...wayBack, end: horizon }, Math.max(free, time));
@@ -98,14 +98,14 @@ export class Endings {
   }
 
   /** Straight back, or after each appointment to come. A shift with a break is long enough to be owed it. */
-  private soonestEnds(breaks: Period[], time: number): number[] {
+  private soonestEnds(breaks: Interval[], time: number): number[] {
     const isOwable = breaks.length > 0 && breaks.length <= this.rule.breaks.length;
     const shortest = isOwable ? this.clockStart + this.rule.longest[breaks.length - 1] : -Infinity;
     const horizons = [this.wayBack.start, ...this.laterAppointments().map(({ end }) => end)];
     return horizons.map((horizon) => Math.max(shortest, this.backBy(horizon, breaks, time)));
   }
 
-  private latestEnd(breaks: Period[]): number {
+  private latestEnd(breaks: Interval[]): number {
     const { planned } = this;
     const rested = Math.max(planned.start, ...[...this.rests, ...breaks].map(({ end }) => end));
     return Math.min(

@@ -1,5 +1,5 @@
 import type { DayIndex } from "../../checker/day-index.ts";
-import { countable, type Gap, passageAcross, periodOf } from "../../checker/passage.ts";
+import { countable, type Gap, intervalOf, passageAcross } from "../../checker/passage.ts";
 import type { Nurse, Visit } from "../../model/day.ts";
 import { breaksOf, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
 import type { StartedShift } from "../../solver/options.ts";
@@ -24,7 +24,7 @@ export function settingOff(index: DayIndex, nurse: Nurse, { shift, start, visits
 export function arrivalFrom(index: DayIndex, nurse: Nurse, gap: Gap, time: number): number {
   const away = [...passageAcross(index, nurse, gap).legs.keys()].at(-1);
   const rest = away
-    ? { ...gap, start: periodOf(away).end, from: away.place, direct: index.drive(nurse, away.place, gap.to) }
+    ? { ...gap, start: intervalOf(away).end, from: away.place, direct: index.drive(nurse, away.place, gap.to) }
     : gap;
   return passageAcross(index, nurse, rest, Math.max(rest.start, time)).arrival;
 }

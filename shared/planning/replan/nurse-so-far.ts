@@ -1,10 +1,10 @@
 import { DayIndex } from "../../checker/day-index.ts";
 import { exceeds } from "../../checker/faults.ts";
 import { lengthOf, type MeasuredShift, measureShift, restsOf, sum } from "../../checker/measure.ts";
-import { countable, periodOf } from "../../checker/passage.ts";
+import { countable, intervalOf } from "../../checker/passage.ts";
 import { resolveShifts } from "../../checker/resolve.ts";
 import { appointmentsInOrder, type Nurse, type Shift, type Visit } from "../../model/day.ts";
-import { breakFields, breaksOf, type Period, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
+import { breakFields, breaksOf, type Interval, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
 import type { EarlierShift } from "../earlier.ts";
 import { doorOf } from "./legs.ts";
 import type { ShiftSoFar } from "./shift-walk.ts";
@@ -75,7 +75,7 @@ export class NurseSoFar {
   }
 
   /** A break that has begun since the last stop is left to the solver, unless the nurse has been held up since. */
-  get breaksTaken(): Period[] {
+  get breaksTaken(): Interval[] {
     if (!this.current) return [];
     const isHeld = this.heldUntil > this.lastStop.end && !this.isOver;
     return breaksOf(this.current).filter(
@@ -111,7 +111,7 @@ export class NurseSoFar {
     return time - this.present.start - (this.hasListedBreaks ? sum(this.rests, lengthOf) : 0);
   }
 
-  private get rests(): Period[] {
+  private get rests(): Interval[] {
     const present = this.measured.at(-1);
     return [...(present ? restsOf({ ...present, breaks: [] }) : []), ...this.breaksTaken];
   }
@@ -135,7 +135,7 @@ export class NurseSoFar {
       const isAfterStop = appointment.start + appointment.minutes / 2 >= end;
       const drive = isAfterStop ? countable(index.drive(this.nurse, place, appointment.place)) : 0;
       if (!exceeds(time + drive, appointment.start)) break;
-      time = Math.max(time, periodOf(appointment).end);
+      time = Math.max(time, intervalOf(appointment).end);
       if (isAfterStop) place = appointment.place ?? place;
     }
     return { time, place };

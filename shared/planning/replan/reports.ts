@@ -6,7 +6,7 @@ import { type CodedProblem, problemAt, quote } from "../../model/errors.ts";
 import type { ActualReport, LateReport, Reported } from "../../model/facts.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { Location } from "../../model/location.ts";
-import { type Period, type Placement, placementsOf, withAttemptsAsVisits } from "../../model/plan.ts";
+import { type Interval, type Placement, placementsOf, withAttemptsAsVisits } from "../../model/plan.ts";
 import { clockFor, MINUTES_PER_DAY } from "../../model/time.ts";
 import type { Earlier } from "../earlier.ts";
 import { Misreport, Names } from "./names.ts";
@@ -18,7 +18,7 @@ const LONGEST_NIGHT_OVERRUN = 240;
 export interface Reports {
   absent: Set<string>;
   back: Set<string>;
-  actual: Map<string, Period & { nurse: string }>;
+  actual: Map<string, Interval & { nurse: string }>;
   late: Map<string, number>;
   calledOff: Map<string, "missed" | "cancelled">;
 }

@@ -1,7 +1,7 @@
 import { exceeds } from "../../checker/faults.ts";
 import { passageAcross } from "../../checker/passage.ts";
 import type { Nurse } from "../../model/day.ts";
-import { breakFields, breaksOf, type Period, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
+import { breakFields, breaksOf, type Interval, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
 import type { StartedShift } from "../../solver/options.ts";
 import type { EarlierShift } from "../earlier.ts";
 import { Endings, type KeptPart } from "./endings.ts";
@@ -22,7 +22,7 @@ export class ShiftUnderWay {
   private readonly nurse: Nurse;
   private readonly planned: EarlierShift;
   private readonly begun: PlannedVisit[];
-  private readonly breaksBegun: Period[];
+  private readonly breaksBegun: Interval[];
 
   constructor(scene: Scene, nurse: Nurse, planned: EarlierShift) {
     this.scene = scene;

@@ -1,10 +1,10 @@
 import type { DayIndex } from "../../checker/day-index.ts";
 import { exceeds } from "../../checker/faults.ts";
 import { lengthOf } from "../../checker/measure.ts";
-import { countable, passageAcross, periodOf } from "../../checker/passage.ts";
+import { countable, intervalOf, passageAcross } from "../../checker/passage.ts";
 import { rounded } from "../../checker/rounded.ts";
 import type { Nurse, Visit } from "../../model/day.ts";
-import { breakFields, breaksOf, type Period, type PlannedVisit } from "../../model/plan.ts";
+import { breakFields, breaksOf, type Interval, type PlannedVisit } from "../../model/plan.ts";
 import { minutesOutside } from "../../model/window-sets.ts";
 import type { EarlierShift } from "../earlier.ts";
 import { doorOf, gapBetween } from "./legs.ts";
@@ -44,8 +44,8 @@ export class ShiftWalk {
   private readonly freeFrom: number;
   private readonly stops: PlannedVisit[] = [];
   private readonly lapsed: PlannedVisit[] = [];
-  private readonly breaks: Period[] = [];
-  private readonly breaksAhead: Period[];
+  private readonly breaks: Interval[] = [];
+  private readonly breaksAhead: Interval[];
   private readonly reportedAhead: PlannedVisit[];
   /** The last stop is not as planned. */
   private isOff: boolean;
@@ -87,14 +87,14 @@ export class ShiftWalk {
   }
 
   /** The planned break that is due at this stop's door, if it can have one. */
-  private breakBefore(stop: PlannedVisit): Period | undefined {
+  private breakBefore(stop: PlannedVisit): Interval | undefined {
     const [next] = this.breaksAhead;
     const planned = this.planned.visits.find(({ visit }) => visit === stop.visit) ?? stop;
     return this.last && next && !exceeds(next.end, planned.start) ? next : undefined;
   }
 
   /** When the nurse starts the break at this door, and the visit. */
-  private timesAt(stop: PlannedVisit): { pause?: Period; start: number } {
+  private timesAt(stop: PlannedVisit): { pause?: Interval; start: number } {
     const { now, notBefore, isRecorded } = this.events;
     const pause = this.breakBefore(stop);
     if (isRecorded(stop.visit)) return { pause, start: stop.start };
@@ -137,7 +137,7 @@ export class ShiftWalk {
 
   private isAllowed(stop: PlannedVisit): boolean {
     const { startWindows } = this.index.visits.get(stop.visit) as Visit;
-    const booked = (this.nurse.appointments ?? []).map(periodOf);
+    const booked = (this.nurse.appointments ?? []).map(intervalOf);
     const clashes = booked.some(({ start, end }) => exceeds(end, stop.start) && exceeds(stop.end, start));
     return !clashes && !exceeds(minutesOutside(startWindows, stop.start), 0);
   }
@@ -170,7 +170,7 @@ export class ShiftWalk {
     this.isOff = true;
   }
 
-  private add(stop: PlannedVisit, pause: Period | undefined): void {
+  private add(stop: PlannedVisit, pause: Interval | undefined): void {
     if (pause) {
       this.breaks.push(pause);
       this.breaksAhead.shift();
@@ -188,7 +188,7 @@ export class ShiftWalk {
   }
 
   /** The breaks that are left over: those that lapsed visits had, and one after the last visit. */
-  private lastBreaks(free: number): Period[] {
+  private lastBreaks(free: number): Interval[] {
     const isListed = this.index.listedBreaks(this.nurse.shifts[this.planned.shift]);
     const ahead = this.breaksAhead.slice(0, isListed || this.lapsed.length > 0 ? 1 : 0);
     return ahead.map((pause) => (pause.start < free ? { start: free, end: free + lengthOf(pause) } : pause));

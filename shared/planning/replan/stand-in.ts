@@ -1,8 +1,8 @@
 import { exceeds } from "../../checker/faults.ts";
 import { lengthOf, sum } from "../../checker/measure.ts";
-import { countable, periodOf } from "../../checker/passage.ts";
+import { countable, intervalOf } from "../../checker/passage.ts";
 import type { Day, Nurse, Patient, Shift, Visit, Window } from "../../model/day.ts";
-import { breakFields, breaksOf, type Period, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
+import { breakFields, breaksOf, type Interval, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
 import type { EarlierShift } from "../earlier.ts";
 import { doorOf } from "./legs.ts";
 import { type NurseSoFar, visitsOf } from "./nurse-so-far.ts";
@@ -14,7 +14,7 @@ const AN_INSTANT = 0.01;
 /** How the shift under way goes on: as it is, after a break that cannot wait, or not at all. */
 export type Course = "goesOn" | "breakFirst" | "ends";
 
-interface AnchorTimes extends Period {
+interface AnchorTimes extends Interval {
   shiftStart: number;
   /** A rest lasts until the nurse is free, so the anchor starts no clock. */
   isRest: boolean;
@@ -69,7 +69,7 @@ export class StandIn {
     return this.breaksFirst ? this.real.breaksOwed[0].minutes : 0;
   }
 
-  private breakAtDoorOf(next: PlannedVisit | undefined): Period[] {
+  private breakAtDoorOf(next: PlannedVisit | undefined): Interval[] {
     if (!next || !this.breaksFirst) return [];
     const { situation, nurse, free } = this.real;
     const drive = situation.index.drive(nurse, free.place, doorOf(situation.index, next));
@@ -141,7 +141,7 @@ export class StandIn {
     const done = sum(measured, ({ figures }) => figures.workMinutes);
     const present = measured.at(-1);
     if (!present || !this.anchor) return done;
-    const unpaid = [...present.appointments.keys()].filter(({ paid }) => !paid).map(periodOf);
+    const unpaid = [...present.appointments.keys()].filter(({ paid }) => !paid).map(intervalOf);
     const unworked = sum([...breaksTaken, ...unpaid], lengthOf) + this.breakFirstMinutes;
     return done - present.figures.workMinutes + (this.anchorTimes.shiftStart - present.start - unworked);
   }

@@ -116,7 +116,7 @@ function row(view: View, axis: Axis, round: Round): ComponentChild {
         title: `Preferred hours ${view.clock.span(preferred)}`,
       }),
     );
-  const between = round.itinerary.intervals.map(({ kind, start, end, onDuty }) => {
+  const between = round.itinerary.gaps.map(({ kind, start, end, onDuty }) => {
     const title = `${INTERVAL_NAMES[kind]} ${view.clock.span([start, end])}${onDuty ? "" : ", off duty"}`;
     return h("span", { class: onDuty ? kind : `${kind} own`, style: placed(axis, [start, end]), title });
   });
