@@ -42,7 +42,7 @@ export function inspectSchedule(index: DayIndex, schedule: unknown): { verdict: 
   const made = collectMade(index, shifts, shapeFaults);
   const leftOut = day.visits.filter((visit) => !made.has(visit.id));
 
-  const shares = sharesOf(index);
+  const shares = sharesOf(day);
   const nurses = Array.from(rosters, ([nurse, own], at) => totalsOf(nurse, own, shares[at]));
   const patients = patientTotals(index, shifts);
   const stops = shifts.flatMap(madeIn);

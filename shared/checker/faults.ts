@@ -30,6 +30,11 @@ export const RULES = [
   "link-gap",
   "link-nurse",
   "one-at-a-time",
+  "rest",
+  "max-weekly",
+  "times-per-week",
+  "days-apart",
+  "same-days",
   "claim",
 ] as const;
 

@@ -1,7 +1,7 @@
 import { fileError, refusal } from "../model/errors.ts";
 import { forgiven } from "../model/forgive.ts";
 import { assertFileSize } from "../model/limits.ts";
-import { needsForgiving, type ParsedDay, parseDay, validateDay } from "../model/parse-day.ts";
+import { needsForgiving, oneDayOf, type ParsedDay, parseDay, validateDay } from "../model/parse-day.ts";
 import { type Fields, Findings, fieldAt, isFields } from "../model/validate/findings.ts";
 import type { Benchmark } from "./benchmark/instance.ts";
 import { isZip, startsWith } from "./bytes/buffer.ts";
@@ -17,9 +17,11 @@ export interface ReadDay extends ParsedDay {
   benchmark?: Benchmark;
 }
 
-export async function finish({ file, findings }: Draft, format: DayFormat, { locate }: Reading): Promise<ReadDay> {
+export async function finish({ file, findings }: Draft, format: DayFormat, options: Reading): Promise<ReadDay> {
+  const { locate, period, date } = options;
   await locate?.(file, findings);
-  return { ...validateDay(file, findings), format };
+  const read = { ...validateDay(file, findings), format };
+  return period === "always" || (period && date === undefined) ? read : oneDayOf(read, date);
 }
 
 async function readJsonDay(text: string, options: Reading): Promise<ReadDay> {
@@ -27,18 +29,19 @@ async function readJsonDay(text: string, options: Reading): Promise<ReadDay> {
   if (!isFields(json)) return { ...parseDay(json), format: "json" };
   if ("caregivers" in json && "central_offices" in json) {
     if (duplicateKeys.length > 0) throw refusal(duplicateKeys);
+    if (options.period === "always") throw fileError("file-format", "A benchmark instance is one day. Use solve.");
     const { parseBenchmark } = await import("./benchmark/instance.ts");
     return { ...parseBenchmark(json), format: "hhcrsp" };
   }
   json.timeZone = options.timeZone ?? json.timeZone ?? options.defaultTimeZone;
   json.date ??= options.date;
+  if (options.period === "always") {
+    json.date = options.date ?? json.date;
+    json.until = options.until ?? json.until ?? json.date;
+  }
   const attempt = (file: Fields): Promise<ReadDay> =>
     finish({ file, findings: new Findings(file, fieldAt, { problems: duplicateKeys }) }, "json", options);
-  const read = await attempt(json).catch((error) =>
-    needsForgiving(error) ? attempt(forgiven(json)) : Promise.reject(error),
-  );
-  if (options.date === undefined || options.date === read.day.date) return read;
-  throw fileError("dates-disagree", `This is ${read.day.date}, but --date says ${options.date}.`, fieldAt(["date"]));
+  return attempt(json).catch((error) => (needsForgiving(error) ? attempt(forgiven(json)) : Promise.reject(error)));
 }
 
 async function readText(bytes: Uint8Array, options: Reading): Promise<ReadDay> {

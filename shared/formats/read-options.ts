@@ -6,7 +6,7 @@ import { isTimeZone } from "../model/zone.ts";
 
 /** What a file may not say itself. */
 export interface ReadOptions {
-  /** `YYYY-MM-DD`. It picks one day from several, and dates a file that has none. */
+  /** `YYYY-MM-DD`. It picks one day from several, or a period's first, and dates a file that has none. */
   date?: string;
   /** For dates such as 03/04/2027. */
   dateOrder?: DateOrder;
@@ -20,8 +20,10 @@ export interface ReadOptions {
 
 export const LONGEST_SLACK_MINUTES = 720;
 
+export const dateOption = z.string().refine(isIsoDate, "Must be year-month-day, such as 2027-04-03").optional();
+
 export const readOptionsSchema = z.strictObject({
-  date: z.string().refine(isIsoDate, "Must be year-month-day, such as 2027-04-03").optional(),
+  date: dateOption,
   dateOrder: z.enum(DATE_ORDERS).optional(),
   timeZone: z.string().refine(isTimeZone, "Must be an IANA time zone, such as Europe/London").optional(),
   slack: z.number().min(0).max(LONGEST_SLACK_MINUTES).optional(),
@@ -29,6 +31,13 @@ export const readOptionsSchema = z.strictObject({
 } satisfies Record<keyof ReadOptions, z.ZodType>);
 
 export interface Reading extends ReadOptions {
+  /**
+   * Without it the result is one day. `stated` also lets a file with a last date be a period, `dated` one whose rows have
+   * several dates too, and `always` makes one of any file.
+   */
+  period?: "stated" | "dated" | "always";
+  /** With `always`: the last date, in place of the file's own. */
+  until?: string;
   /** For a file without a zone. */
   defaultTimeZone?: string;
   /** What problems call a single CSV file. */

@@ -89,12 +89,20 @@ const breaks = z
   .max(LIMITS.breaksPerShift)
   .nullish();
 
+const on = z
+  .array(z.string().max(LIMITS.idCharacters), { error: 'Must be a list of days, such as ["mon", "thu"].' })
+  .max(LIMITS.listEntries)
+  .nullish()
+  .describe("The days on which it exists: dates, or mon to sun. Default: every day.");
+const date = z.string().check(explained("not-a-date", dateProblem)).meta({ format: "date" });
+
 const appointment = z.strictObject({
   name,
   start: time,
   minutes: duration.positive(),
   place: id.nullish().describe("Without one, it is spent at a door."),
   paid: z.boolean().nullish().describe("Whether it is work when it lies between two visits. Default true."),
+  on,
 });
 
 const shift = z.strictObject({
@@ -106,6 +114,7 @@ const shift = z.strictObject({
   breaks: breaks.describe("Overrides the rule. Not together with breakAfterMinutes."),
   from: id.nullish().describe("The place where it starts, if not the contract's."),
   to: id.nullish().describe("The place where it ends, if not the contract's."),
+  on,
 });
 
 const nurse = z.strictObject({
@@ -121,11 +130,13 @@ const nurse = z.strictObject({
   refuses: ids.describe("Patients."),
   contractMinutes: amount.nullish().describe("Work beyond this is overtime."),
   maxWorkMinutes: amount.nullish().describe("Overrides the rule."),
+  weeklyContractMinutes: amount.nullish().describe("Work beyond this from Monday to Sunday is overtime."),
+  maxWeeklyMinutes: amount.nullish().describe("Most work from Monday to Sunday."),
   hourlyCost: amount.nullish().describe("Money for each hour of work."),
   calloutCost: amount.nullish().describe("Money for working at all."),
   minPaidMinutes: amount.nullish().describe("A nurse who works is paid for at least this long."),
   shifts: z.array(shift).min(1).nullish().describe("In the order of the day. Default: one, with the defaults."),
-  appointments: z.array(appointment).max(LIMITS.appointmentsPerNurse).nullish().describe("Fixed stops."),
+  appointments: z.array(appointment).nullish().describe("Fixed stops."),
 });
 
 const patient = z.strictObject({
@@ -155,6 +166,9 @@ const visit = z.strictObject({
   planned: z.strictObject({ nurse: id.nullish(), start: time }).nullish().describe("As in the agency's own rota."),
   callType: note,
   notes: note,
+  on,
+  timesPerWeek: z.int().min(1).max(7).nullish().describe("In a period: so many of its days a week. Default: all."),
+  minDaysApart: z.int().min(1).max(LARGEST_NUMBER).nullish().describe("In a period. Default 1."),
 });
 
 const link = z.strictObject({
@@ -188,7 +202,8 @@ export const dayFileSchema = z
   .strictObject({
     $schema: z.string().optional(),
     version: z.literal([1, 2]).describe("The versions differ only in their defaults."),
-    date: z.string().check(explained("not-a-date", dateProblem)).meta({ format: "date" }),
+    date,
+    until: date.nullish().describe(`Makes the file a period of up to ${LIMITS.days} days, with this as the last.`),
     timeZone: z
       .string()
       .check(explained("not-a-zone", (zone) => zoneProblem(trimmed(zone))))
@@ -202,6 +217,7 @@ export const dayFileSchema = z
         breaks: breaks.describe("The breaks that the law owes, by rising after. Not together with breakAfterMinutes."),
         maxStretchMinutes: positive.nullish().describe("The longest stretch without a break or another rest."),
         maxSpreadMinutes: positive.nullish().describe("Most time from a nurse's first start to the last end."),
+        restMinutes: duration.nullish().describe("Least time from a nurse's last end to the next day's first start."),
         oneAtATime: z
           .boolean()
           .nullish()
@@ -217,8 +233,8 @@ export const dayFileSchema = z
     places: z.array(place).max(LIMITS.places),
     nurses: z.array(nurse).max(LIMITS.nurses),
     patients: z.array(patient).max(LIMITS.patients),
-    visits: z.array(visit).max(LIMITS.visits),
-    links: z.array(link).max(LIMITS.links).nullish(),
+    visits: z.array(visit).max(LIMITS.periodVisits),
+    links: z.array(link).nullish(),
     travel: travel.nullish(),
     solver: z.strictObject({ seconds: positive.nullish(), seed: z.int().min(0).nullish() }).nullish(),
     studies: z

@@ -88,6 +88,9 @@ export interface Nurse {
   refuses: string[];
   contractMinutes?: number;
   maxWorkMinutes?: number;
+  /** The same for a week from Monday to Sunday, beside the daily ones. */
+  weeklyContractMinutes?: number;
+  maxWeeklyMinutes?: number;
   /** A nurse who works costs `calloutCost + hourlyCost * max(work, minPaidMinutes) / 60`. Absent: 0. */
   hourlyCost?: number;
   calloutCost?: number;
@@ -194,6 +197,8 @@ export interface Day {
     maxStretchMinutes?: number;
     /** The most time from a nurse's first shift's start to the last one's end. */
     maxSpreadMinutes?: number;
+    /** The least time from a nurse's last end on one day to the first start on a later one. Absent: 0. */
+    restMinutes?: number;
     /** Two calls on one patient do not overlap. Absent: false. */
     oneAtATime?: boolean;
   };

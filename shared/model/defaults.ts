@@ -14,7 +14,9 @@ import {
 } from "./day.ts";
 import type { DayFile } from "./day-schema.ts";
 import { LIMITS } from "./limits.ts";
+import type { Recurring } from "./period.ts";
 import type { DayClock } from "./time.ts";
+import { daysNamedBy } from "./validate/days.ts";
 import { canonicalId } from "./validate/findings.ts";
 import { mergeWindows, readTime, readWindow, type Time } from "./validate/windows.ts";
 
@@ -89,12 +91,17 @@ function fillBreaks(breaks: NonNullable<DayFile["rules"]>["breaks"]): OwedBreak[
   return breaks?.map(({ after, minutes, notBefore }) => ({ after, minutes, ...present({ notBefore }) }));
 }
 
+function fillDays({ on }: { on?: Maybe<string[]> }): Recurring {
+  return on ? { on: [...new Set(on.flatMap(daysNamedBy))] } : {};
+}
+
 function fillAppointment(appointment: Entry<Entry<DayFile["nurses"]>["appointments"]>, clock: DayClock): Appointment {
   return {
     ...present({ name: nameOf(appointment), place: ifGiven(appointment.place, canonicalId) }),
     start: readTime(appointment.start, clock),
     minutes: appointment.minutes,
     paid: appointment.paid ?? true,
+    ...fillDays(appointment),
   };
 }
 
@@ -110,6 +117,7 @@ function fillShift(shift: Entry<Entry<DayFile["nurses"]>["shifts"]>, clock: DayC
       to: ifGiven(shift.to, canonicalId),
     }),
     ...(shift.breakAfterMinutes !== undefined && { breakAfterMinutes: shift.breakAfterMinutes }),
+    ...fillDays(shift),
   };
 }
 
@@ -126,6 +134,7 @@ function fillNurse(nurse: Entry<DayFile["nurses"]>, clock: DayClock): Nurse {
     languages: idList(nurse.languages),
     refuses: idList(nurse.refuses),
     ...present({ contractMinutes, maxWorkMinutes, hourlyCost, calloutCost, minPaidMinutes }),
+    ...present({ weeklyContractMinutes: nurse.weeklyContractMinutes, maxWeeklyMinutes: nurse.maxWeeklyMinutes }),
     shifts: (nurse.shifts ?? [{}]).map((shift) => fillShift(shift, clock)),
     ...(appointments?.length ? { appointments: appointments.map((each) => fillAppointment(each, clock)) } : {}),
   };
@@ -163,6 +172,8 @@ function fillVisit(visit: Entry<DayFile["visits"]>, clock: DayClock): Visit {
     ...(visit.includesBreak && { includesBreak: true }),
     ...present({ preferred: optionalWindow(visit.preferred, clock), pin: unlessEmpty(pin), planned }),
     ...texts({ callType: visit.callType, notes: visit.notes }),
+    ...fillDays(visit),
+    ...present({ timesPerWeek: visit.timesPerWeek, minDaysApart: visit.minDaysApart }),
   };
 }
 

@@ -30,11 +30,13 @@ function copyOf(value: unknown, depth = 0): unknown {
     : value;
 }
 
-/** A copy of a day file in which numbers that were written as text are numbers, and its date is year-month-day. */
+/** A copy of a day file in which numbers that were written as text are numbers, and its dates are year-month-day. */
 export function forgiven({ travel, ...rest }: Fields): Fields {
   const file = copyOf(rest) as Fields;
-  const dates = typeof file.date === "string" ? datesIn(dateReadings(file.date)) : [];
-  if (dates.length === 1) file.date = dates[0];
+  for (const field of ["date", "until"]) {
+    const dates = typeof file[field] === "string" ? datesIn(dateReadings(file[field])) : [];
+    if (dates.length === 1) file[field] = dates[0];
+  }
   for (const issue of dayFileSchema.safeParse(file, { jitless: true }).error?.issues ?? []) {
     const { path } = issue;
     if (issue.code === "invalid_type" ? !["number", "int"].includes(issue.expected) : path[0] !== "version") continue;

@@ -5,6 +5,12 @@ const MEGABYTE = 1024 * 1024;
 export const LIMITS = {
   visits: 3000,
   nurses: 600,
+  /** Of a period. */
+  days: 35,
+  /** Of all its days together. */
+  periodVisits: 42_000,
+  /** Cells of its matrices times its days, since each day of a result has them all. */
+  periodLegs: 100_000_000,
   /** Of a file, and of what an archive unpacks to. */
   bytes: 128 * MEGABYTE,
   /** Of JSON lists and objects. */
@@ -30,6 +36,7 @@ export const LIMITS = {
   jsonParts: 2_000_000,
   /** Of a day, not counting its matrices. */
   values: 1_000_000,
+  periodValues: 2_000_000,
   /** As many as a spreadsheet allows. */
   cellCharacters: 32_767,
   cellLineBreaks: 253,

@@ -1,13 +1,17 @@
 import type { Day } from "./day.ts";
+import { onDate } from "./day-of-period.ts";
 import type { DayFile } from "./day-schema.ts";
 import { fillDefaults } from "./defaults.ts";
 import { plainFigures, trimmed } from "./digits.ts";
 import { capProblems, fileError, InputError, type InputProblem, isCoded, refusal } from "./errors.ts";
+import { dayAlone } from "./even-choice.ts";
 import { forgiven } from "./forgive.ts";
-import { clockFor, isIsoDate } from "./time.ts";
+import { clockOfFile, isPeriod, type Period } from "./period.ts";
+import { isIsoDate } from "./time.ts";
 import { checkCoordinates } from "./validate/coordinates.ts";
+import { checkDays, checkPeriod } from "./validate/days.ts";
 import { warnOfDoubts } from "./validate/doubts.ts";
-import { type Fields, Findings, isFields } from "./validate/findings.ts";
+import { type Fields, Findings, fieldAt, isFields } from "./validate/findings.ts";
 import { checkMatrices } from "./validate/matrices.ts";
 import { checkReferences } from "./validate/references.ts";
 import { assertSizes, checkVisitsPerPatient } from "./validate/sizes.ts";
@@ -32,14 +36,23 @@ export function calendarOf(file: Fields): Pick<Day, "date" | "timeZone"> {
   return { date: isIsoDate(date) ? date : "2000-01-01", timeZone: isTimeZone(timeZone) ? timeZone : "UTC" };
 }
 
-/** As `parseDay`, for a reader that names places its own way or has findings of its own. */
+function recurs(whole: Omit<Period, "until">): boolean {
+  const items = [
+    ...whole.visits,
+    ...whole.nurses.flatMap(({ shifts, appointments = [] }) => [...shifts, ...appointments]),
+  ];
+  return items.some((item) => "on" in item || "minDaysApart" in item);
+}
+
+/** As `parseFile`, for a reader that names places its own way or has findings of its own. */
 export function validateDay(file: Fields, findings: Findings): ParsedDay {
   if (Array.isArray(file.shifts) && !("visits" in file)) throw fileError("schedule-for-day", SCHEDULE_FOR_DAY);
   assertSizes(file, findings);
   const calendar = calendarOf(file);
-  const clock = clockFor(calendar);
+  const clock = clockOfFile({ ...calendar, until: file.until });
   checkStructure(file, findings);
   checkReferences(file, findings);
+  checkDays(file, findings);
   checkVisitsPerPatient(file, findings);
   checkWindows(file, clock, findings);
   checkBreaks(file, findings);
@@ -47,11 +60,13 @@ export function validateDay(file: Fields, findings: Findings): ParsedDay {
   checkCoordinates(file, findings);
   if (findings.problems.length > 0) throw refusal(findings.problems);
 
-  const day = fillDefaults(file as DayFile, calendar, clock);
+  const until = typeof file.until === "string" && { until: plainFigures(file.until) };
+  const day = fillDefaults(file as DayFile, { ...calendar, ...until }, clock);
+  if (isPeriod(day)) checkPeriod(day, findings);
   checkAppointments(day, clock, findings);
   if (findings.problems.length > 0) throw refusal(findings.problems);
   warnOfDoubts(day, clock, findings);
-  return { day, warnings: capProblems(findings.warnings) };
+  return { day: !until && recurs(day) ? onDate(day, day.date) : day, warnings: capProblems(findings.warnings) };
 }
 
 /** Forgiving takes a second pass over the whole file, so only a file that needs it gets it. */
@@ -60,8 +75,8 @@ export function needsForgiving(error: unknown): boolean {
   return error instanceof InputError && error.problems.some((each) => isCoded(each) && codes.includes(each.code));
 }
 
-/** Validates a day file and fills in its defaults. Throws an InputError that lists every problem. */
-export function parseDay(json: unknown): ParsedDay {
+/** Validates a day or a period, and fills in its defaults. Throws an InputError that lists every problem. */
+export function parseFile(json: unknown): ParsedDay {
   if (!isFields(json))
     throw fileError(
       "file-format",
@@ -74,4 +89,25 @@ export function parseDay(json: unknown): ParsedDay {
     const file = forgiven(json);
     return validateDay(file, new Findings(file));
   }
+}
+
+/** The day itself, or that day of a period. Throws an InputError if there is no such day, or no date to choose one. */
+export function oneDayOf<Parsed extends ParsedDay>(parsed: Parsed, date?: string): Parsed {
+  const { day, warnings } = parsed;
+  if (!isPeriod(day)) {
+    if (date === undefined || date === day.date) return parsed;
+    throw fileError("dates-disagree", `This is ${day.date}, but --date says ${date}.`, fieldAt(["date"]));
+  }
+  const range = `The file is a period, from ${day.date} to ${day.until}.`;
+  if (date === undefined)
+    throw fileError("period-for-day", `${range} Use plan for all of its days, or pick one with --date.`);
+  if (date < day.date || date > day.until) throw fileError("outside-period", `${range} ${date} is outside it.`);
+  const message = "Visits with a number of times a week get the days that even out the work. plan chooses them better.";
+  const assumed = day.visits.some(({ timesPerWeek }) => timesPerWeek) ? [{ path: "Assumed", message }] : [];
+  return { ...parsed, day: dayAlone(day, date), warnings: [...assumed, ...warnings] };
+}
+
+/** As `parseFile`, for what takes one day. */
+export function parseDay(json: unknown, date?: string): ParsedDay {
+  return oneDayOf(parseFile(json), date);
 }

@@ -61,6 +61,14 @@ export type ProblemCode =
   | "travel-missing"
   | "travel-minutes"
   | "more-in-travel"
+  // Periods
+  | "period-too-long"
+  | "not-a-day"
+  | "outside-period"
+  | "until-missing"
+  | "frequency-unmet"
+  | "not-for-period"
+  | "period-for-day"
   // Maps
   | "map-missing"
   | "address-unknown"

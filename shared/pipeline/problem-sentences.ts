@@ -20,7 +20,7 @@ export const SENTENCES: Record<ProblemCode, string> = {
   "schedule-for-day":
     "This is a schedule that does not say which upload it came from. Upload the day's file, and edit the schedule that comes of it.",
   "json-syntax": "This is not valid JSON.",
-  "too-many": `There is more here than the limits allow. A day has at most ${formatCount(LIMITS.visits)} visits, ${LIMITS.nurses} nurses and ${LIMITS.modes} travel modes.`,
+  "too-many": `There is more here than the limits allow. A day has at most ${formatCount(LIMITS.visits)} visits, ${LIMITS.nurses} nurses and ${LIMITS.modes} travel modes, and a period ${formatCount(LIMITS.periodVisits)} visits.`,
 
   "sheet-missing": "This sheet, or the CSV file of its name, is missing.",
   "sheet-empty": "The sheet is empty.",
@@ -37,7 +37,7 @@ export const SENTENCES: Record<ProblemCode, string> = {
   "csv-extra-field": "This row has a field too many. Put quotes around a value with the separator in it.",
   "setting-unknown": "This setting is not known. Check its spelling.",
   "rows-disagree": "This differs from another row about the same id. Make them agree, or leave one empty.",
-  "dates-disagree": "This date differs from the file's first. A file holds one day.",
+  "dates-disagree": "This date differs from the file's first. For several days, give the setting Until.",
 
   required: "Required, but missing.",
   "given-twice": "This is given twice. Keep one.",
@@ -76,6 +76,14 @@ export const SENTENCES: Record<ProblemCode, string> = {
   "travel-missing": "The minutes between two places are missing.",
   "travel-minutes": "Must be the minutes of travel from 0 up, or say that there is no way.",
   "more-in-travel": "More of these travel times may be wrong than are listed.",
+
+  "period-too-long": `A period has at most ${LIMITS.days} days. Upload it in parts.`,
+  "not-a-day": "Must be a day of the week, such as Mon, or a date written as year-month-day.",
+  "outside-period": "This date is outside the period.",
+  "until-missing": "Choosing a visit's days needs a period. Give its last date as the setting Until.",
+  "frequency-unmet": "The visit's days do not allow it so often, or so far apart. Linked visits get the same days.",
+  "not-for-period": "A re-plan or a study is for one day. Ask for it in that day's own day.json.",
+  "period-for-day": "This is a period, where one day is needed.",
 
   "run-unknown": `There is no such run, or its results have expired. ${COPY_THE_RUN}`,
   "run-without-schedule": `That run has no schedule. ${COPY_THE_RUN}`,

@@ -23,11 +23,15 @@ export function defaultSeconds(day: Day): number {
   return day.solver?.seconds ?? Math.min(600, Math.max(10, Math.ceil(day.visits.length / 4)));
 }
 
+export function defaultThreads(): number {
+  return Math.min(MOST_DEFAULT_THREADS, availableParallelism());
+}
+
 /** The best schedule found by the deadline, or sooner once it is proved optimal. It has passed the checker. */
 export async function solveDay(day: Day, options: RunOptions = {}, commitments?: Commitments): Promise<Schedule> {
   const began = clock();
   const deadline = began + (options.seconds ?? defaultSeconds(day)) - CHECKING_SECONDS_PER_VISIT * day.visits.length;
-  const threadCount = options.threads ?? Math.min(MOST_DEFAULT_THREADS, availableParallelism());
+  const threadCount = options.threads ?? defaultThreads();
   const threads = Array.from({ length: threadCount }, () => new Thread());
   const method = chooseMethod(day, options, commitments);
   try {
@@ -68,7 +72,7 @@ async function begin(
   const seed = options.seed ?? day.solver?.seed ?? 1;
   const startPlan = options.start ?? commitments?.earlier;
   const start = startPlan ? toursOf(day, problem, startPlan) : [];
-  for (const thread of threads) thread.send({ kind: "problem", problem });
+  for (const thread of threads) thread.send({ kind: "problems", problems: [problem] });
   const firsts = await Promise.all(
     threads.map((thread, index) => thread.run("construct", { start, seeds: [seed, index], deadline })),
   );

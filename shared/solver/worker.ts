@@ -4,7 +4,7 @@ import { Tasks } from "./run/tasks.ts";
 import type { Solution } from "./solution.ts";
 
 const port = parentPort as MessagePort;
-let tasks: Tasks;
+let days: Tasks[];
 
 function send(message: FromWorker): void {
   port.postMessage(message);
@@ -19,7 +19,7 @@ function news(): Solution | undefined {
   return latest;
 }
 
-async function perform(name: TaskName, input: unknown): Promise<void> {
+async function perform(tasks: Tasks, name: TaskName, input: unknown): Promise<void> {
   try {
     send({ kind: "done", output: await tasks[name](input as never) });
   } catch (error) {
@@ -28,8 +28,10 @@ async function perform(name: TaskName, input: unknown): Promise<void> {
 }
 
 port.on("message", (message: ToWorker) => {
-  if (message.kind === "task") void perform(message.name, message.input);
-  else if (message.kind === "problem") {
-    tasks = new Tasks(message.problem, { report: (finding) => send({ kind: "finding", finding }), news });
+  if (message.kind === "task") void perform(days[message.day], message.name, message.input);
+  else if (message.kind === "problems") {
+    days = message.problems.map(
+      (problem) => new Tasks(problem, { report: (finding) => send({ kind: "finding", finding }), news }),
+    );
   }
 });

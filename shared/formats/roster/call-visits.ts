@@ -43,9 +43,9 @@ function joins(later: Part[], call: Part[]): boolean {
 
 /** The rows of one client and time are one call. In the order of their first rows. */
 export function callsIn(lines: CallLine[], carers: Carers, notes: Notes): Part[][] {
-  const byTime = groupBy(lines, ({ entry, start }) => `${entry.fields.patient} ${start}`);
+  const byTime = groupBy(lines, ({ entry, date, start }) => `${entry.fields.patient} ${date} ${start}`);
   const calls = [...byTime.values()].map((own) => partsOf(own, carers, notes));
-  for (const own of groupBy(calls, ([{ line }]) => line.entry.fields.patient as string).values()) {
+  for (const own of groupBy(calls, ([{ line }]) => `${line.entry.fields.patient} ${line.date}`).values()) {
     let current: Part[] | undefined;
     for (const call of own.sort(([a], [b]) => a.line.start - b.line.start)) {
       if (current && joins(call, current)) current.push(...call.splice(0));
@@ -68,7 +68,12 @@ function noteKnownCarers(parts: Part[], listed: Entry[]): void {
   }
 }
 
-function visitOf({ line: { entry, start, minutes }, carer }: Part, id: string, slack: number): Entry {
+function visitOf(
+  { line: { entry, date, start, minutes }, carer }: Part,
+  id: string,
+  slack: number,
+  isPeriod: boolean,
+): Entry {
   const own = Object.entries(entry.fields).filter(([field]) => !ROTA_FIELDS.includes(field));
   const fields = {
     preferred: [start, start + minutes],
@@ -77,6 +82,7 @@ function visitOf({ line: { entry, start, minutes }, carer }: Part, id: string, s
     id,
     minutes,
     planned: carer && { nurse: carer.id, start },
+    ...(isPeriod && { on: [date] }),
   };
   const isImplied = ([field]: Path): boolean =>
     ["startWindow", "preferred", "planned"].includes(String(field)) && !entry.has(field);
@@ -88,11 +94,15 @@ function visitOf({ line: { entry, start, minutes }, carer }: Part, id: string, s
 }
 
 /** A visit's id follows from its own row, so that another row's going leaves it alone. */
-function idMaker(clock: DayClock): (part: Part, position: number) => string {
+function idMaker(
+  clock: DayClock,
+  isDated: (id: string | undefined) => boolean,
+): (part: Part, position: number) => string {
   const uses = new Map<string, number>();
-  return ({ line: { entry, start } }, position) => {
-    const stem =
-      idOf(entry.fields.id) ?? `${entry.fields.patient}-${formatClock(clock.toWall(start)).replace(":", "")}`;
+  return ({ line: { entry, date, start } }, position) => {
+    const given = idOf(entry.fields.id);
+    const own = given ?? `${entry.fields.patient}-${formatClock(clock.toWall(start)).replace(":", "")}`;
+    const stem = isDated(given) ? `${own}-${date.slice(5)}` : own;
     const wanted = position > 0 && uses.has(stem) ? `${stem}-and` : stem;
     const count = uses.set(wanted, (uses.get(wanted) ?? 0) + 1).get(wanted);
     return count === 1 ? wanted : `${wanted}${position > 0 ? "" : "-"}${count}`;
@@ -105,10 +115,17 @@ export function visitsAndLinks(
   patients: Entry[],
   clock: DayClock,
   slack: number,
+  isPeriod: boolean,
 ): Record<"visits" | "links", Entry[]> {
   noteKnownCarers(calls.flat(), patients);
-  const idFor = idMaker(clock);
-  const visits = calls.map((call) => call.map((part, position) => visitOf(part, idFor(part, position), slack)));
+  const byId = groupBy(calls.flat(), ({ line }) => idOf(line.entry.fields.id));
+  const recurring = new Set(
+    [...byId].flatMap(([id, own]) => (own.some(({ line }) => line.date !== own[0].line.date) ? id : [])),
+  );
+  const idFor = idMaker(clock, (id) => isPeriod && (id === undefined || recurring.has(id)));
+  const visits = calls.map((call) =>
+    call.map((part, position) => visitOf(part, idFor(part, position), slack, isPeriod)),
+  );
   const links = visits.flatMap(([first, ...others], call) =>
     others.map((other, at) => {
       const gap = calls[call][at + 1].line.start - calls[call][0].line.start;

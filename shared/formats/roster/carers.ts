@@ -1,3 +1,6 @@
+import { groupBy } from "../../checker/group-by.ts";
+import { sum } from "../../checker/measure.ts";
+import { mondayOf } from "../../model/dates.ts";
 import { counted } from "../../model/display-text.ts";
 import type { Interval } from "../../model/plan.ts";
 import { type Fields, idOf, type Notes, valueAt } from "../../model/validate/findings.ts";
@@ -13,7 +16,8 @@ import type { CallLine } from "./read-calls.ts";
 export interface Carer {
   id: string;
   entry: Entry;
-  hours: CarerHours;
+  /** By date. */
+  hours: Map<string, CarerHours>;
   /** Whether the Nurses sheet has this carer. */
   isListed: boolean;
 }
@@ -23,20 +27,26 @@ export function impliedEntry(fields: Fields, origin: Entry, field: string): Entr
   return { fields, locate: () => origin.locate([field]), has: (...path) => valueAt(fields, path) !== undefined };
 }
 
+function timesOf({ start, minutes }: CallLine): Interval {
+  return { start, end: start + minutes };
+}
+
 /** The carers of a rota: as a sheet gives them, and otherwise as their calls show them. */
 export class Carers {
   private readonly byKey = new Map<string, Carer>();
   private readonly rows: Rows;
   private readonly find: (person: Person) => Entry | undefined;
   private readonly slack: number;
+  private readonly isPeriod: boolean;
   /** A second carer is often given by name alone. */
   private readonly idsByName: Map<string, string | undefined>;
 
-  constructor(rows: Rows, lines: CallLine[], slack: number) {
+  constructor(rows: Rows, lines: CallLine[], slack: number, isPeriod: boolean) {
     const numbered = lines.flatMap(({ carers }) => carers).filter(({ id, name }) => id && name);
     this.rows = rows;
     this.find = finderIn(rows.Nurses);
     this.slack = slack;
+    this.isPeriod = isPeriod;
     this.idsByName = new Map(numbered.map(({ id, name = "" }) => [keyword(name), id]));
   }
 
@@ -47,7 +57,7 @@ export class Carers {
     const carer = this.byKey.get(keyword(id)) ?? {
       id,
       entry: listed ?? impliedEntry({ id, name, contract: "firstVisit" }, line.entry, "carer"),
-      hours: new CarerHours(this.slack),
+      hours: new Map(),
       isListed: listed !== undefined,
     };
     this.byKey.set(keyword(id), carer);
@@ -55,8 +65,14 @@ export class Carers {
   }
 
   /** A carer can do what the rota asks of them. */
-  assign({ entry, hours, isListed }: Carer, { start, minutes, entry: { fields } }: CallLine): void {
-    hours.calls.push({ start, end: start + minutes });
+  assign({ entry, hours, isListed }: Carer, line: CallLine): void {
+    const {
+      date,
+      entry: { fields },
+    } = line;
+    const onDate = hours.get(date) ?? new CarerHours(this.slack);
+    hours.set(date, onDate);
+    onDate.calls.push(timesOf(line));
     if (isListed) return;
     const own = entry.fields as { level?: number; skills?: string[] };
     own.level = Math.max(own.level ?? 1, (fields.level as number | undefined) ?? 1);
@@ -64,7 +80,7 @@ export class Carers {
   }
 
   /** The Nurses and Shifts rows of the day. */
-  complete(uncovered: Interval[], hasClinic: boolean, account: Account, notes: Notes): Pick<Rows, "Nurses" | "Shifts"> {
+  complete(uncovered: CallLine[], hasClinic: boolean, account: Account, notes: Notes): Pick<Rows, "Nurses" | "Shifts"> {
     const { Nurses: listed = [], Shifts: shifts = [] } = this.rows;
     const carers = [...this.byKey.values()];
     const withShifts = new Set(shifts.map(({ fields }) => idOf(fields.id)));
@@ -84,9 +100,11 @@ export class Carers {
 
     const longer = listed.some(hasHours)
       ? 0
-      : makeRoomFor(
-          uncovered,
-          fromRota.map(({ hours }) => hours),
+      : sum([...groupBy(uncovered, ({ date }) => date)], ([date, own]) =>
+          makeRoomFor(
+            own.map(timesOf),
+            fromRota.flatMap(({ hours }) => hours.get(date) ?? []),
+          ),
         );
     if (fromRota.length > 0)
       account.assume(
@@ -98,13 +116,23 @@ export class Carers {
       );
     return {
       Nurses: [...listed.filter((entry) => !isOff(entry)), ...unlisted],
-      Shifts: [...shifts, ...fromRota.flatMap(shiftEntries)],
+      Shifts: [...shifts, ...fromRota.flatMap(this.isPeriod ? weeklyShiftEntries : shiftEntries)],
     };
   }
 }
 
 /** Work beyond these hours is overtime, and they set the carer's fair share. */
 function shiftEntries({ id, entry, hours }: Carer): Entry[] {
-  entry.fields.contractMinutes ??= hours.minutes;
-  return hours.shifts.map((shift) => impliedEntry({ id, shift }, entry, "id"));
+  const [{ minutes, shifts }] = hours.values();
+  entry.fields.contractMinutes ??= minutes;
+  return shifts.map((shift) => impliedEntry({ id, shift }, entry, "id"));
+}
+
+/** The same for a period, where the rota's longest week is the contract. */
+function weeklyShiftEntries({ id, entry, hours }: Carer): Entry[] {
+  const weeks = [...groupBy([...hours], ([date]) => mondayOf(date)).values()];
+  entry.fields.weeklyContractMinutes ??= Math.max(...weeks.map((week) => sum(week, ([, { minutes }]) => minutes)));
+  return [...hours].flatMap(([date, { shifts }]) =>
+    shifts.map((shift) => impliedEntry({ id, shift: { ...shift, on: [date] } }, entry, "id")),
+  );
 }

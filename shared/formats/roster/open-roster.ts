@@ -6,7 +6,7 @@ import { splitMoment } from "../sheets/dates.ts";
 import { type Cell, cellAt, filledRows, isBlank, rowAt, type Sheet } from "../sheets/sheet.ts";
 import { findTable, type HeaderReader, type Table } from "../sheets/table.ts";
 import type { Column } from "../workbook/column.ts";
-import { type DayMarks, isDay, weekdaysOf } from "../workbook/pick-day.ts";
+import { type DayMarks, isDay, weekdaysOf } from "../workbook/day-marks.ts";
 import { type OpenTable, reportStrayFields } from "../workbook/read-table.ts";
 import { refuseLostColumns } from "../workbook/unknown-columns.ts";
 import { CALL, ROSTER_COLUMNS } from "./roster-columns.ts";

@@ -1,4 +1,6 @@
+import { parseClock } from "../../model/clock-text.ts";
 import { datesIn } from "../../model/date-text.ts";
+import { daysBetween } from "../../model/dates.ts";
 import { problemAt } from "../../model/errors.ts";
 import type { ProblemCode } from "../../model/problem-codes.ts";
 import { type DayClock, MINUTES_PER_DAY } from "../../model/time.ts";
@@ -7,7 +9,6 @@ import { readTime, type Time } from "../../model/validate/windows.ts";
 import { isWord } from "../sheets/cells.ts";
 import { readingsOf, splitMoment } from "../sheets/dates.ts";
 import { type Cell, cellAt, isBlank, keyword, rowAt } from "../sheets/sheet.ts";
-import { daysBetween } from "../sheets/times.ts";
 import { namesFor } from "../sheets/vocabulary.ts";
 import type { Column } from "../workbook/column.ts";
 import { type Entry, readEntry, type Source } from "../workbook/entries.ts";
@@ -31,14 +32,13 @@ const CANCELLED = namesFor("cancelled").map(keyword);
 export interface Calendar {
   date: string;
   clock: DayClock;
-  /** Only if it is given. */
-  timeZone?: string;
 }
 
 /** A row of an export, with its times in elapsed minutes. */
 export interface CallLine {
   entry: Entry;
   client: Person;
+  date: string;
   start: number;
   minutes: number;
   carers: Person[];
@@ -49,8 +49,8 @@ export interface CallLine {
 /** Reads the rows of one sheet. */
 export class CallReader {
   private readonly table: OpenTable;
-  private readonly clock: DayClock;
-  private readonly calendar: Calendar;
+  /** Only if it is given. */
+  private readonly timeZone: string | undefined;
   private readonly notes: Notes;
   private readonly account: Account;
   private readonly read: ValueReader;
@@ -58,10 +58,9 @@ export class CallReader {
   private readonly minutesPerUnit: number;
   private readonly carerCells: Set<string>;
 
-  constructor(table: OpenTable, calendar: Calendar, notes: Notes, account: Account) {
+  constructor(table: OpenTable, timeZone: string | undefined, notes: Notes, account: Account) {
     this.table = table;
-    this.clock = calendar.clock;
-    this.calendar = calendar;
+    this.timeZone = timeZone;
     this.notes = notes;
     this.account = account;
     this.read = valueReader(
@@ -79,7 +78,7 @@ export class CallReader {
     if (isInHours) account.assume("The durations are in hours.");
   }
 
-  lineOf({ row, values }: CallRow): CallLine | undefined {
+  lineOf({ row, values }: CallRow, { date, clock }: Calendar): CallLine | undefined {
     const { table, notes } = this;
     const status = keyword(values[table.positions.get(CALL.status) ?? -1]);
     if (CANCELLED.some((word) => status.startsWith(word))) return void this.account.cancelled++;
@@ -97,8 +96,8 @@ export class CallReader {
     if (isWord(client.name, "no call") && !entry.has("point") && !entry.has("person", "address"))
       return void this.account.others++;
     if (fields.start === undefined) return this.refuse(entry, "start", "required", "The start is missing.");
-    const start = readTime(fields.start as Time, this.clock);
-    const minutes = this.minutesOf(entry, start, this.daysToEnd(values));
+    const start = readTime(fields.start as Time, clock);
+    const minutes = this.minutesOf(entry, start, this.daysToEnd(values, date), clock);
     if (minutes === undefined) return undefined;
     const [leads, partners] = [
       carersIn(fields.carer as Named, this.carerCells),
@@ -108,6 +107,7 @@ export class CallReader {
     return {
       entry,
       client,
+      date,
       start,
       minutes,
       needed,
@@ -138,7 +138,7 @@ export class CallReader {
       const source = { column, cell: values[position], locate: () => cellAt(sheet, row, position, column.header) };
       if (column !== CALL.start && column !== CALL.end) return [source];
       const range = column === CALL.start && !positions.has(CALL.end) && splitRange(source.cell);
-      if (!range) return [{ ...source, cell: splitMoment(source.cell, this.calendar.timeZone)?.time ?? source.cell }];
+      if (!range) return [{ ...source, cell: splitMoment(source.cell, this.timeZone)?.time ?? source.cell }];
       return [
         { ...source, cell: this.withHalfOfDay(range) },
         { ...source, column: CALL.end, cell: range[1] },
@@ -149,26 +149,25 @@ export class CallReader {
   /** The start of `1:00-1:30 PM`, or of `11:30-12:15 PM`. */
   private withHalfOfDay([start, end]: [string, string]): string {
     if (!/[ap]\.?m/i.test(end) || /[ap]\.?m/i.test(start)) return start;
-    const isBeforeEnd = (text: string): boolean =>
-      (this.clock.minutes(text) ?? Infinity) <= (this.clock.minutes(end) ?? 0);
+    const isBeforeEnd = (text: string): boolean => (parseClock(text) ?? Infinity) <= (parseClock(end) ?? 0);
     return [`${start} pm`, `${start} am`].find(isBeforeEnd) ?? `${start} pm`;
   }
 
   /** Where the end has a date: how many days it lies after the call's own. */
-  private daysToEnd(values: Cell[]): number {
+  private daysToEnd(values: Cell[], own: string): number {
     const [end, endDate] = [CALL.end, CALL.endDate].map((column) => values[this.table.positions.get(column) ?? -1]);
-    const dated = splitMoment(end, this.calendar.timeZone)?.date ?? endDate;
-    const days = isBlank(dated) ? [] : datesIn(readingsOf(dated)).map((date) => daysBetween(this.calendar.date, date));
+    const dated = splitMoment(end, this.timeZone)?.date ?? endDate;
+    const days = isBlank(dated) ? [] : datesIn(readingsOf(dated)).map((date) => daysBetween(own, date));
     return days.includes(0) ? 0 : (days.find((count) => count > 0 && count <= LONGEST_CALL_DAYS) ?? 0);
   }
 
-  private minutesOf(entry: Entry, start: number, daysLater: number): number | undefined {
+  private minutesOf(entry: Entry, start: number, daysLater: number, clock: DayClock): number | undefined {
     const { minutes, hours, end } = entry.fields as Fields & { minutes?: number; hours?: number };
     const stated = minutes === undefined ? hours && Math.round(hours * 60) : minutes * this.minutesPerUnit;
     if (end === undefined)
       return stated ?? this.refuse(entry, "end", "required", "Give the call's end or its minutes.");
-    const typed = readTime(end as Time, this.clock);
-    const later = (days: number): number => this.clock.fromWall(this.clock.toWall(typed) + days * MINUTES_PER_DAY);
+    const typed = readTime(end as Time, clock);
+    const later = (days: number): number => clock.fromWall(clock.toWall(typed) + days * MINUTES_PER_DAY);
     if (!daysLater && typed < start && start < NIGHT_BEGINS && typed > 0 && later(1) - start !== stated)
       return this.refuse(
         entry,

@@ -1,25 +1,27 @@
 import { formatClock } from "../../model/clock-text.ts";
+import { datesOf } from "../../model/dates.ts";
 import { counted } from "../../model/display-text.ts";
 import { fileError, refusal } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { calendarOf } from "../../model/parse-day.ts";
-import type { Interval } from "../../model/plan.ts";
+import { clockOfFile, existsOn } from "../../model/period.ts";
 import { clockFor } from "../../model/time.ts";
 import type { Fields, Notes } from "../../model/validate/findings.ts";
 import { tooMany } from "../../model/validate/sizes.ts";
 import { isTimeZone } from "../../model/zone.ts";
-import type { ReadOptions } from "../read-options.ts";
+import type { Reading } from "../read-options.ts";
 import { sheetAt } from "../sheets/sheet.ts";
 import type { Rows } from "../workbook/assemble.ts";
 import type { Entry } from "../workbook/entries.ts";
 import { pickDay } from "../workbook/pick-day.ts";
+import { pickPeriod } from "../workbook/pick-period.ts";
 import type { OpenTable } from "../workbook/read-table.ts";
 import { Account } from "./account.ts";
 import { callsIn, type Part, visitsAndLinks } from "./call-visits.ts";
 import { Carers } from "./carers.ts";
 import { identifyClients } from "./clients.ts";
 import { assertDated, type CallRow, callRows, checkShape } from "./open-roster.ts";
-import { type Calendar, type CallLine, CallReader } from "./read-calls.ts";
+import { type CallLine, CallReader } from "./read-calls.ts";
 
 const DEFAULT_SLACK_MINUTES = 30;
 /** Clients know their times, so a call moves to save driving, and not to close a gap or to even out the rounds. */
@@ -30,11 +32,11 @@ function zoneIn({ fields: { timeZone } }: Entry): string | undefined {
   return typeof timeZone === "string" && isTimeZone(timeZone) ? timeZone : undefined;
 }
 
-function countsText(calls: Part[][], date: string, clients: number, carers: number): string {
+function countsText(calls: Part[][], dates: string, clients: number, carers: number): string {
   const doubles = calls.filter(({ length }) => length > 1).length;
   const open = calls.filter((call) => call.some(({ carer }) => !carer)).length;
   const people = `for ${counted(clients, "client")}, with ${counted(carers, "carer")}`;
-  return `${counted(calls.length, "call")} on ${date}, ${doubles} double-handed and ${open} uncovered, ${people}.`;
+  return `${counted(calls.length, "call")} ${dates}, ${doubles} double-handed and ${open} uncovered, ${people}.`;
 }
 
 /** Where no call starts at 13:00 or later, one at 1:30 may have lost its PM. */
@@ -49,53 +51,69 @@ function warnOfSmallHours(lines: CallLine[], notes: Notes): void {
 /** An agency's export, with a row for each call, as the rows of our own workbook. */
 export class Roster {
   readonly date: string | undefined;
+  /** Set if it is read as a period. */
+  readonly until: string | undefined;
   private readonly tables: OpenTable[];
-  private readonly picked: CallRow[];
+  /** In a period, each with its days. */
+  private readonly picked: Map<CallRow, string[] | undefined>;
   private readonly slack: number;
   private readonly notes: Notes;
   private readonly account = new Account();
 
-  constructor(tables: OpenTable[], settings: Entry, options: ReadOptions, notes: Notes) {
+  constructor(tables: OpenTable[], settings: Entry, options: Reading, notes: Notes) {
     for (const table of tables) checkShape(table, notes);
     const rows = tables.flatMap((table) => callRows(table, zoneIn(settings), notes));
     if (notes.problems.length > 0) throw refusal(notes.problems);
     assertDated(tables, rows);
-    const day = pickDay(rows, options, settings.fields.date as string | undefined, notes);
+    const period = pickPeriod(rows, options, settings, notes);
+    const day = period ? undefined : pickDay(rows, options, settings.fields.date as string | undefined, notes);
+    this.date = (period ?? day)?.date;
+    this.until = period?.until;
+    this.picked = period?.rows ?? new Map(day?.rows.map((row) => [row, undefined]));
+    const [what, most] = period ? ["calls", LIMITS.periodVisits] : ["calls on one day", LIMITS.visits];
     const at = sheetAt(tables[0].sheet);
-    if (day.rows.length > LIMITS.visits)
-      throw fileError("too-many", tooMany(day.rows.length, "calls on one day", LIMITS.visits), at);
-    if (day.rows.length === 0) throw fileError("sheet-empty", "There is no call under the header.", at);
-    this.date = day.date;
+    if (this.picked.size > most) throw fileError("too-many", tooMany(this.picked.size, what, most), at);
+    if (this.picked.size === 0)
+      throw fileError("sheet-empty", `There is no call ${rows.length > 0 ? "in the period" : "under the header"}.`, at);
     this.tables = tables;
-    this.picked = day.rows;
     this.slack = options.slack ?? DEFAULT_SLACK_MINUTES;
     this.notes = notes;
   }
 
   /** `given` are the rows of the other sheets. */
   rowsWith(given: Rows, settings: Entry): Rows {
-    const { account, notes, slack } = this;
+    const { account, notes, slack, until } = this;
     const { date, timeZone } = calendarOf(settings.fields);
-    const clock = clockFor({ date, timeZone });
+    const clock = clockOfFile({ date, until, timeZone });
     settings.fields.weights = { ...ROTA_WEIGHTS, ...(settings.fields.weights as Fields) };
     account.assume(`A call may start up to ${slack} min from its planned time. Give --slack for another figure.`);
-    const lines = this.readLines({ date, clock, timeZone: zoneIn(settings) });
+    const lines = this.readLines(settings);
     const clientCount = identifyClients(lines, given.Patients, notes);
-    const carers = new Carers(given, lines, slack);
+    const carers = new Carers(given, lines, slack, until !== undefined);
     const calls = callsIn(lines, carers, notes);
     const staff = this.staffFor(calls.flat(), carers, settings);
-    const { visits, links } = visitsAndLinks(calls, given.Patients ?? [], clock, slack);
-    account.understand(countsText(calls, date, clientCount, staff.Nurses?.length ?? 0));
+    const { visits, links } = visitsAndLinks(calls, given.Patients ?? [], clock, slack, until !== undefined);
+    account.understand(
+      countsText(calls, until ? `from ${date} to ${until}` : `on ${date}`, clientCount, staff.Nurses?.length ?? 0),
+    );
     notes.warnings.unshift(...account.warnings);
     return { ...given, ...staff, Visits: visits, Links: [...(given.Links ?? []), ...links] };
   }
 
-  private readLines(calendar: Calendar): CallLine[] {
+  /** A call's length is found on its own day's clock, and in a period its start is then the time on the clock. */
+  private readLines(settings: Entry): CallLine[] {
+    const { date: first, timeZone } = calendarOf(settings.fields);
     const readers = new Map(
-      this.tables.map((table) => [table, new CallReader(table, calendar, this.notes, this.account)]),
+      this.tables.map((table) => [table, new CallReader(table, zoneIn(settings), this.notes, this.account)]),
     );
     for (const table of this.tables) this.account.noteColumns(table);
-    const lines = this.picked.flatMap((row) => readers.get(row.table)?.lineOf(row) ?? []);
+    const lines = datesOf({ date: first, until: this.until ?? first }).flatMap((date) => {
+      const [clock, exists] = [clockFor({ date, timeZone }), existsOn(date)];
+      const own = [...this.picked].flatMap(
+        ([row, on]) => (exists({ on }) && readers.get(row.table)?.lineOf(row, { date, clock })) || [],
+      );
+      return this.until ? own.map((line) => ({ ...line, start: clock.toWall(line.start) })) : own;
+    });
     warnOfSmallHours(lines, this.notes);
     return lines;
   }
@@ -103,9 +121,7 @@ export class Roster {
   private staffFor(parts: Part[], carers: Carers, settings: Entry): Pick<Rows, "Nurses" | "Shifts"> {
     const { account, notes } = this;
     for (const { carer, line } of parts) if (carer) carers.assign(carer, line);
-    const uncovered = parts.flatMap(({ carer, line: { start, minutes } }): Interval[] =>
-      carer ? [] : [{ start, end: start + minutes }],
-    );
+    const uncovered = parts.flatMap(({ carer, line }) => (carer ? [] : line));
     const staff = carers.complete(uncovered, settings.has("point") || settings.has("clinic"), account, notes);
     if (!settings.has("rules") && !settings.has("law"))
       account.assume("No law on breaks applies. To name one, convert the export and fill in its Settings.");

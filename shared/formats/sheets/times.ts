@@ -1,4 +1,5 @@
 import { formatClock, parseClock } from "../../model/clock-text.ts";
+import { daysBetween } from "../../model/dates.ts";
 import { plainFigures } from "../../model/digits.ts";
 import { MINUTES_PER_DAY } from "../../model/time.ts";
 import { assertNoError } from "./cells.ts";
@@ -76,31 +77,27 @@ function fromNumber(value: number, habits: Set<Notation>): TimeOfDay | undefined
   throw new CellError(`${value} is ambiguous as a time. Write it with a colon: ${choices}.`);
 }
 
-export function daysBetween(from: string, to: string): number {
-  return (Date.parse(to) - Date.parse(from)) / (MINUTES_PER_DAY * 60_000);
-}
-
 /**
- * Makes a reader of time cells for the day `date`. It looks at all of a table's time cells first, since one such as
+ * Makes a reader of time cells for the day `date`, or for a row's own. It looks at all of a table's time cells first, since one such as
  * 8.45 tells that 8.5 beside it was typed as 8.50.
  */
-export function timeReader(date: string, cells: Iterable<Cell>): (cell: Cell) => TimeOfDay {
+export function timeReader(date: string, cells: Iterable<Cell>): (cell: Cell, own?: string) => TimeOfDay {
   const habits = habitsOf(cells);
-  function onDate(day: string, minutes: number): TimeOfDay {
-    const days = daysBetween(date, day);
+  function onDate(own: string, day: string, minutes: number): TimeOfDay {
+    const days = daysBetween(own, day);
     if (days >= 0 && days < DAYS_IN_REACH) return { wall: days * MINUTES_PER_DAY + minutes };
     throw new CellError(`The cell holds the date ${day}, which is not the day's. Write only the time, such as 8:30.`);
   }
-  return (cell) => {
+  return (cell, own = date) => {
     assertNoError(cell);
     if (typeof cell === "object" && cell.kind === "time") {
       if (cell.minutes < DAYS_IN_REACH * MINUTES_PER_DAY && !isTypedAsDays(cell)) return { wall: cell.minutes };
       throw new CellError("The spreadsheet took this as a number of days. Type the time with a colon, such as 8:30.");
     }
-    if (typeof cell === "object" && cell.kind === "date") return onDate(cell.date, cell.minutes);
+    if (typeof cell === "object" && cell.kind === "date") return onDate(own, cell.date, cell.minutes);
     const [, day, rest = ""] = /^(\d{4}-\d\d-\d\d)[T ](.*)$/.exec(String(cell).trim()) ?? [];
     const onTheClock = parseClock(rest);
-    if (onTheClock !== undefined) return onDate(day, onTheClock);
+    if (onTheClock !== undefined) return onDate(own, day, onTheClock);
     const value = interpret(cell);
     const time = typeof value === "number" ? fromNumber(value, habits) : value;
     if (!time) throw new CellError(`${shown(cell)} is not a time. Write it like 8:30.`);

@@ -97,7 +97,7 @@ function placeAppointment(assembly: Assembly, entry: Entry, nurse: Fields, posit
 
 function toNurse(assembly: Assembly, entry: Entry, listed: Entry[], booked: Entry[]): Located {
   const { notes, clinic } = assembly;
-  const { point: _point, shift: _shift, ...fields } = entry.fields;
+  const { point: _point, shift: _shift, on: _on, ...fields } = entry.fields;
   if (listed.length > 0 && entry.has("shift")) {
     const message = `This nurse has shifts at ${listed[0].locate(["id"]).path} too. Give them in one place only.`;
     notes.problems.push(problemAt(entry.locate(["shift"]), "given-twice", message, idOf(fields.id)));

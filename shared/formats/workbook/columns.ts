@@ -133,7 +133,19 @@ const SHIFT_DETAILS = [
   column("End place", "id", "shift.to", ["to place"], "Where it ends, if not as the contract says."),
 ];
 
-export const DAY_COLUMNS = [column("Date", "date", "date", []), column("Weekday", "date", "weekday", [])];
+export const DAY_COLUMNS = [
+  column("Date", "date", "date", []),
+  knownAs(
+    "Weekday",
+    column(
+      "On days",
+      "date",
+      "on",
+      ["weekday"],
+      "The days on which this row counts, such as Mon-Fri, or Tue, Thu, or dates. Empty: every day.",
+    ),
+  ),
+];
 
 export const VISIT_COLUMNS = [
   column("Visit", "id", "id", ["id", "visit id"], "A short id of your choice, different on each row."),
@@ -246,6 +258,20 @@ export const VISIT_COLUMNS = [
   column("Call type", "note", "callType", [], "Such as Morning or Tea, for the nurse."),
   column("Notes", "note", "notes", [], "What the nurse should know at this visit."),
   ...DAY_COLUMNS,
+  column(
+    "Times per week",
+    "number",
+    "timesPerWeek",
+    ["times a week", "visits per week"],
+    "With the setting Until: the plan chooses so many of the visit's days in each week. Empty: all of them.",
+  ),
+  column(
+    "Min days apart",
+    "number",
+    "minDaysApart",
+    ["days apart", "minimum days apart"],
+    "With Times per week: 2 leaves a day between two visits. Empty: 1.",
+  ),
 ];
 
 const NURSE_COLUMNS = [
@@ -288,6 +314,20 @@ const NURSE_COLUMNS = [
   ),
   column("Max work minutes", "duration", "maxWorkMinutes", ["max work"], "Replaces the setting for this nurse."),
   column(
+    "Weekly contract minutes",
+    "duration",
+    "weeklyContractMinutes",
+    [],
+    "Work beyond this from Monday to Sunday is overtime, such as 2250 or 37:30.",
+  ),
+  column(
+    "Max weekly minutes",
+    "duration",
+    "maxWeeklyMinutes",
+    [],
+    "The most work from Monday to Sunday, such as 2880 or 48:00.",
+  ),
+  column(
     "Hourly cost",
     "money",
     "hourlyCost",
@@ -310,6 +350,8 @@ const NURSE_COLUMNS = [
   ),
   column("Contract hours", "hours", "contractMinutes", ["contracted hours"]),
   column("Max work hours", "hours", "maxWorkMinutes", ["max hours"]),
+  column("Weekly contract hours", "hours", "weeklyContractMinutes", ["weekly hours", "hours per week"]),
+  column("Max weekly hours", "hours", "maxWeeklyMinutes", ["max hours per week"]),
   ...SHIFT_DETAILS,
   ...DAY_COLUMNS,
 ];

@@ -1,23 +1,29 @@
+import { datesOf } from "../../model/dates.ts";
 import { problemAt } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { Notes } from "../../model/validate/findings.ts";
-import type { ReadOptions } from "../read-options.ts";
-import { cellAt, cellName, isBlank } from "../sheets/sheet.ts";
+import { PERIOD_LIMITS } from "../../model/validate/sizes.ts";
+import type { Reading, ReadOptions } from "../read-options.ts";
+import { type Cell, cellAt, cellName, isBlank } from "../sheets/sheet.ts";
 import type { Rows } from "./assemble.ts";
 import { DAY_COLUMNS, TABLES, type TableName } from "./columns.ts";
+import { type DayMarks, isDay } from "./day-marks.ts";
 import type { Entry } from "./entries.ts";
-import { isDay, pickDay } from "./pick-day.ts";
+import { pickDay } from "./pick-day.ts";
+import { pickPeriod } from "./pick-period.ts";
 import { type OpenTable, openTable, readRows } from "./read-table.ts";
+import { withDaysInPlace } from "./recurring-rows.ts";
 import type { Roles } from "./roles.ts";
 import { refuseLostColumns } from "./unknown-columns.ts";
 
+/** For all of a period's days. */
 const MOST_ROWS: Record<TableName, number> = {
-  Visits: LIMITS.visits,
-  Nurses: LIMITS.nurses,
+  Visits: PERIOD_LIMITS.visits,
+  Nurses: LIMITS.nurses * LIMITS.days,
   Patients: LIMITS.patients,
-  Shifts: LIMITS.nurses * LIMITS.shiftsPerNurse,
-  Appointments: LIMITS.nurses * LIMITS.appointmentsPerNurse,
-  Links: LIMITS.links,
+  Shifts: PERIOD_LIMITS.visits,
+  Appointments: PERIOD_LIMITS.visits,
+  Links: PERIOD_LIMITS.links,
   Places: LIMITS.places,
 };
 
@@ -33,6 +39,7 @@ function dropForeignDays({ sheet, headerRow, positions, rows }: OpenTable, notes
   const position = positions.get(column);
   if (position === undefined || rows.some(([, cells]) => isDay(cells[position]))) return;
   positions.delete(column);
+  if (rows.every(([, cells]) => isBlank(cells[position]))) return;
   notes.warnings.push({
     path: cellName(sheet, headerRow, position),
     message: "This column holds no dates or days of the week, and was not used.",
@@ -57,15 +64,8 @@ export function openTables(roles: Roles, options: ReadOptions, notes: Notes): Ma
   return tables;
 }
 
-/** Reads the rows that belong to the day, and tells which day that is. */
-export function rowsOfDay(
-  tables: Map<TableName, OpenTable>,
-  options: ReadOptions,
-  settings: Entry,
-  notes: Notes,
-): { date: string | undefined; rows: Rows } {
-  const stated = settings.fields.date as string | undefined;
-  const marked = [...tables.values()].flatMap((table) => {
+function markedRows(tables: Map<TableName, OpenTable>): (DayMarks & { values: Cell[] })[] {
+  return [...tables.values()].flatMap((table) => {
     const positions = dayPositions(table);
     return (positions.length > 0 ? table.rows : []).map(([row, values]) => ({
       values,
@@ -73,15 +73,48 @@ export function rowsOfDay(
       locate: () => cellAt(table.sheet, row, positions[0], "Date"),
     }));
   });
+}
+
+/** `kept` has the marked rows that are wanted, and in a period their days. */
+function readKept(
+  tables: Map<TableName, OpenTable>,
+  kept: Map<Cell[], string[] | undefined>,
+  date: string,
+  notes: Notes,
+): Rows {
+  const read = [...tables].map(([name, table]) => {
+    const rows = dayPositions(table).length > 0 ? table.rows.filter(([, values]) => kept.has(values)) : table.rows;
+    return [name, readRows({ ...table, rows }, date, notes, kept)];
+  });
+  return Object.fromEntries(read);
+}
+
+/** Reads the rows with their days, and tells the period's first and last. Undefined if they are to be read as one day. */
+export function rowsOfPeriod(
+  tables: Map<TableName, OpenTable>,
+  options: Reading,
+  settings: Entry,
+  notes: Notes,
+): { date: string; until: string; rows: Rows } | undefined {
+  const period = pickPeriod(markedRows(tables), options, settings, notes);
+  if (!period) return undefined;
+  const kept = new Map([...period.rows].map(([{ values }, on]) => [values, on]));
+  return { ...period, rows: withDaysInPlace(readKept(tables, kept, period.date, notes), datesOf(period), notes) };
+}
+
+/** Reads the rows that belong to the day, and tells which day that is. */
+export function rowsOfDay(
+  tables: Map<TableName, OpenTable>,
+  options: ReadOptions,
+  settings: Entry,
+  notes: Notes,
+): { date: string | undefined; until?: undefined; rows: Rows } {
+  const stated = settings.fields.date as string | undefined;
+  const marked = markedRows(tables);
   const { date, rows: picked } = pickDay(marked, options, stated, notes);
   if (stated !== undefined && date !== stated && marked.length === 0 && tables.has("Visits"))
     notes.problems.push(
       problemAt(settings.locate(["date"]), "dates-disagree", `This is ${stated}, but --date says ${date}.`),
     );
-  const kept = new Set(picked.map(({ values }) => values));
-  const read = [...tables].map(([name, table]) => {
-    const rows = dayPositions(table).length > 0 ? table.rows.filter(([, values]) => kept.has(values)) : table.rows;
-    return [name, readRows({ ...table, rows }, date ?? "", notes)];
-  });
-  return { date, rows: Object.fromEntries(read) };
+  return { date, rows: readKept(tables, new Map(picked.map(({ values }) => [values, undefined])), date ?? "", notes) };
 }

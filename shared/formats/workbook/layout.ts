@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Day, Nurse, Patient, Shift, Term, Terms, Visit } from "../../model/day.ts";
+import type { Appointment, Day, Nurse, Patient, Shift, Term, Terms, Visit } from "../../model/day.ts";
 import { ANY_TIME, DEFAULT_WEIGHTS, statedWeights } from "../../model/defaults.ts";
+import type { Recurring } from "../../model/period.ts";
 import { respellings } from "../../model/validate/spellings.ts";
 import { CLINIC, homeId } from "./assemble.ts";
 import type { TableName } from "./columns.ts";
@@ -56,7 +57,10 @@ export function layOut(day: Day): { records: Records; settings: object } {
 
   // Empty hours beside filled ones would look like a day off.
   const hasHours = day.nurses.some(({ shifts }) => shifts.some(({ available }) => unlessAnyTime(available)));
-  const shiftRecord = (shift: Shift): object => (hasHours ? shift : { ...shift, available: undefined });
+  const shiftRecord = (shift: Shift & Recurring): object => ({
+    shift: hasHours ? shift : { ...shift, available: undefined },
+    on: shift.on,
+  });
   const personRecord = (patient: Patient): object => ({
     person: { ...patient, place: unlessImplied(patient.place, patient.id) },
     ...pointOf(patient.place),
@@ -68,7 +72,7 @@ export function layOut(day: Day): { records: Records; settings: object } {
       homeId(nurse.id, (id) => doors.has(id) || id === day.clinic),
     ),
     ...pointOf(nurse.home),
-    ...(nurse.shifts.length === 1 && { shift: shiftRecord(nurse.shifts[0]) }),
+    ...(nurse.shifts.length === 1 && shiftRecord(nurse.shifts[0])),
   });
   // A patient's details stand on the first visit only, so that there is one cell to change.
   const detailsOnce = ({ patient: id }: Visit): object => {
@@ -89,10 +93,10 @@ export function layOut(day: Day): { records: Records; settings: object } {
       Visits: day.visits.map((visit) => ({ ...visitRecord(visit), ...detailsOnce(visit) })),
       Nurses: day.nurses.map(nurseRecord),
       Shifts: day.nurses.flatMap(({ id, shifts }) =>
-        shifts.length > 1 ? shifts.map((shift) => ({ id, shift: shiftRecord(shift) })) : [],
+        shifts.length > 1 ? shifts.map((shift) => ({ id, ...shiftRecord(shift) })) : [],
       ),
       Appointments: day.nurses.flatMap(({ id, appointments = [] }) =>
-        appointments.map((booked) => ({ id, booked, point: undefined })),
+        appointments.map((booked: Appointment & Recurring) => ({ id, booked, on: booked.on, point: undefined })),
       ),
       Links: day.links,
       ...(!onRows && {

@@ -11,7 +11,7 @@ import { Roster } from "../roster/read-roster.ts";
 import { CALL } from "../roster/roster-columns.ts";
 import { type Sheet, sheetAt } from "../sheets/sheet.ts";
 import { assembleLists, type Lists } from "./assemble.ts";
-import { openTables, rowsOfDay } from "./day-tables.ts";
+import { openTables, rowsOfDay, rowsOfPeriod } from "./day-tables.ts";
 import type { Entry } from "./entries.ts";
 import {
   applyLaw,
@@ -82,15 +82,18 @@ export function readSheets(sheets: Sheet[], options: Reading = {}, earlierWarnin
   const isMisshapen = notes.problems.length > 0;
   const settings = settingsIn(roles, options, notes);
   const roster = exported.length > 0 ? new Roster(exported, settings, options, notes) : undefined;
-  const { date, rows: given } = rowsOfDay(
-    tables,
-    roster ? { ...options, date: roster.date } : options,
-    settings,
-    notes,
-  );
+  const reading: Reading = roster
+    ? { ...options, date: roster.date, until: roster.until, period: roster.until === undefined ? undefined : "always" }
+    : options;
+  const {
+    date,
+    until,
+    rows: given,
+  } = rowsOfPeriod(tables, reading, settings, notes) ?? rowsOfDay(tables, reading, settings, notes);
   if (isMisshapen) throw refusal(notes.problems);
 
   completeCalendar(settings, date, notes);
+  if (until) settings.fields.until = until;
   applyLaw(settings, notes);
   if (!options.locate || roles.travel.length > 0) dropUnplacedAddresses(given, settings, notes);
   const rows = roster?.rowsWith(given, settings) ?? given;

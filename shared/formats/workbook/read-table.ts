@@ -1,4 +1,5 @@
 import { problemAt, quote } from "../../model/errors.ts";
+import { isIsoDate } from "../../model/time.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import { nearest } from "../../model/validate/nearest.ts";
 import { tooMany } from "../../model/validate/sizes.ts";
@@ -7,9 +8,9 @@ import { type Cell, cellAt, cellName, filledRows, isBlank, rowAt, type Sheet, sh
 import { findTable, headerReader, type Table } from "../sheets/table.ts";
 import type { Column, Kind } from "./column.ts";
 import { DAY_COLUMNS } from "./columns.ts";
-import { type Entry, readEntry } from "./entries.ts";
+import { type Entry, type Locate, readEntry } from "./entries.ts";
 import { IGNORED, withUserColumns } from "./user-columns.ts";
-import { valueReader } from "./values.ts";
+import { type ValueReader, valueReader } from "./values.ts";
 
 export interface OpenTable extends Table<Column> {
   sheet: Sheet;
@@ -99,7 +100,13 @@ export function cellsOfKind({ positions, rows }: OpenTable, ...kinds: Kind[]): C
   );
 }
 
-export function readRows(table: OpenTable, date: string, notes: Notes): Entry[] {
+/** `days` has those of a period's rows. */
+export function readRows(
+  table: OpenTable,
+  date: string,
+  notes: Notes,
+  days?: Map<Cell[], string[] | undefined>,
+): Entry[] {
   const { sheet, positions, rows } = table;
   const present = [...positions, ...table.gathered].filter(
     ([column]) => column !== IGNORED && !DAY_COLUMNS.includes(column),
@@ -113,6 +120,13 @@ export function readRows(table: OpenTable, date: string, notes: Notes): Entry[] 
     }));
     // A row with nothing but a remark in an extra column has been reported with that column.
     if (sources.every(({ cell }) => isBlank(cell))) return [];
-    return readEntry(sources, read, { at: rowAt(sheet, row), columns: table.columns }, notes);
+    const on = days?.get(cells);
+    const readOnDate: ValueReader = (kind, cell) => read(kind, cell, on?.find(isIsoDate));
+    const entry = readEntry(sources, readOnDate, { at: rowAt(sheet, row), columns: table.columns }, notes);
+    if (!on) return entry;
+    const position = positions.get(DAY_COLUMNS[1]) ?? positions.get(DAY_COLUMNS[0]) ?? 0;
+    const locate: Locate = (field) =>
+      field.includes("on") ? cellAt(sheet, row, position, "Date") : entry.locate(field);
+    return { ...entry, fields: { ...entry.fields, on }, locate };
   });
 }

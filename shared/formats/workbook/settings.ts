@@ -28,6 +28,13 @@ function weightSetting(term: Term): Column {
 
 export const SETTINGS = [
   column("Date", "date", "date", ["day"], "The day to plan, as year-month-day."),
+  column(
+    "Until",
+    "date",
+    "until",
+    ["last date"],
+    "To plan several days: the last, up to 35 in all. Date is then the first.",
+  ),
   column("Time zone", "text", "timeZone", ["zone"], "Such as Europe/Vienna or Asia/Tehran. Empty: UTC."),
   column(
     "Version",
@@ -87,6 +94,13 @@ export const SETTINGS = [
     "rules.maxSpreadMinutes",
     ["max spread", "rules max spread minutes"],
     "The most from a nurse's first start to the last end. 780 leaves 11 hours of rest. Empty: no limit.",
+  ),
+  column(
+    "Rest minutes",
+    "duration",
+    "rules.restMinutes",
+    ["rules rest minutes", "daily rest"],
+    "The least from a nurse's last end to the next day's first start, such as 660. It binds over several days, or with a history.",
   ),
   column(
     "One at a time",

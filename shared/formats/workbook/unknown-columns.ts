@@ -4,7 +4,7 @@ import { problemAt, quote } from "../../model/errors.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import { readingsOf, splitMoment } from "../sheets/dates.ts";
 import { type Cell, cellAt, isBlank } from "../sheets/sheet.ts";
-import { weekdaysOf } from "./pick-day.ts";
+import { weekdaysOf } from "./day-marks.ts";
 import type { OpenTable } from "./read-table.ts";
 
 const CELLS_SAMPLED = 200;

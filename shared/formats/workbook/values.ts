@@ -1,6 +1,6 @@
 import { formatClock } from "../../model/clock-text.ts";
 import type { OwedBreak, Window } from "../../model/day.ts";
-import type { DayClock } from "../../model/time.ts";
+import { type DayClock, isIsoDate } from "../../model/time.ts";
 import { ESTIMATED_MODES } from "../../model/travel.ts";
 import type { Time } from "../../model/validate/windows.ts";
 import { assertNoError, readId, readIds, readNote, readText, readYesNo, spellId } from "../sheets/cells.ts";
@@ -21,8 +21,8 @@ import { namesFor } from "../sheets/vocabulary.ts";
 import { readBreaks, readLaw, spellBreaks } from "./break-lists.ts";
 import type { Kind } from "./column.ts";
 
-/** Reads a filled cell as the value of a day file. Throws a CellError. */
-export type ValueReader = (kind: Kind, cell: Cell) => unknown;
+/** Reads a filled cell as the value of a day file. `date` is the row's, in a period. Throws a CellError. */
+export type ValueReader = (kind: Kind, cell: Cell, date?: string) => unknown;
 
 const CONTRACTS = { clinic: ["office"], home: [], firstVisit: [] };
 const LINK_NURSES = { any: [], same: [], different: [] };
@@ -74,8 +74,8 @@ export function valueReader(date: string, cellsOf: (...kinds: Kind[]) => Cell[],
   const mark = decimalMarkOf(cellsOf("number", "money", "degrees", "duration", "durationOrNone", "hours"), separator);
   const timeOf = timeReader(date, [...cellsOf("time"), ...readable(cellsOf("window", "windows"), splitRanges).flat(2)]);
 
-  function time(cell: Cell): Time {
-    const read = timeOf(cell);
+  function time(cell: Cell, own?: string): Time {
+    const read = timeOf(cell, own);
     if ("elapsed" in read) return read.elapsed;
     const seconds = (read.wall % 1) * 60;
     return (
@@ -83,9 +83,9 @@ export function valueReader(date: string, cellsOf: (...kinds: Kind[]) => Cell[],
       (seconds > 0 ? `:${Math.min(seconds, 59.999).toFixed(3).padStart(6, "0")}` : "")
     );
   }
-  const windows = (cell: Cell): Time[][] => splitRanges(cell).map((ends) => ends.map(time));
+  const windows = (cell: Cell): Time[][] => splitRanges(cell).map((ends) => ends.map((end) => time(end)));
 
-  const readers: Record<Kind, (cell: Cell) => unknown> = {
+  const readers: Record<Kind, (cell: Cell, own?: string) => unknown> = {
     id: readId,
     ids: readIds,
     text: readText,
@@ -113,9 +113,9 @@ export function valueReader(date: string, cellsOf: (...kinds: Kind[]) => Cell[],
     mode: readMode,
     linkNurse: (cell) => readChoice(cell, LINK_NURSES),
   };
-  return (kind, cell) => {
+  return (kind, cell, own) => {
     if (!["text", "note", "address"].includes(kind)) assertNoError(cell);
-    return readers[kind](cell);
+    return readers[kind](cell, own);
   };
 }
 
@@ -133,6 +133,11 @@ export function spellValue(kind: Kind, value: unknown, clock: DayClock): string 
       return spellId(value as string);
     case "ids":
       return (value as string[]).map(spellId).join(", ") || undefined;
+    case "date":
+      // Dates come first, since a day of the week before one is read as a part of it.
+      return Array.isArray(value)
+        ? [...value.filter(isIsoDate), ...value.filter((day) => !isIsoDate(day))].join(", ") || NONE
+        : (value as string);
     case "mode":
       return spellMode(value as string);
     case "time":

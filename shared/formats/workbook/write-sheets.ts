@@ -1,5 +1,6 @@
 import type { Day, Matrix, Place } from "../../model/day.ts";
-import { clockFor, type DayClock } from "../../model/time.ts";
+import { clockOfFile } from "../../model/period.ts";
+import type { DayClock } from "../../model/time.ts";
 import { valueAt } from "../../model/validate/findings.ts";
 import { spellId } from "../sheets/cells.ts";
 import type { SheetContent } from "../sheets/sheet.ts";
@@ -45,7 +46,7 @@ function travelSheet([mode, matrix]: [string, Matrix], index: number, places: Pl
 
 /** The sheets that `readSheets` reads as this very day. They are as few as the day allows. */
 export function writeSheets(day: Day): SheetContent[] {
-  const clock = clockFor(day);
+  const clock = clockOfFile(day);
   const { records, settings } = layOut(day);
   const [visits, nurses, ...others] = Object.entries(records).map(([name, list]) =>
     tableSheet(name as TableName, list, clock),

@@ -1,6 +1,7 @@
 import type { Day } from "../day.ts";
 import { meanHourlyCost } from "../defaults.ts";
 import { quote } from "../errors.ts";
+import { dayByDay } from "../period.ts";
 import type { DayClock } from "../time.ts";
 import type { Findings } from "./findings.ts";
 import { warnOfLengths } from "./lengths.ts";
@@ -11,16 +12,19 @@ import { warnOfTwins } from "./twins.ts";
 import { warnOfWishes } from "./wishes.ts";
 
 function warnOfEmptyShifts({ nurses }: Day, findings: Findings): void {
-  for (const [index, { shifts }] of nurses.entries()) {
-    const empty = shifts.findIndex(({ available }) => available[0] === available[1]);
+  for (const [index, { shifts, maxWorkMinutes }] of nurses.entries()) {
+    const empty = shifts.findIndex(({ available }) => available[0] === available[1] && maxWorkMinutes !== 0);
     const message = "This shift ends as it starts. For a whole day, add 24 hours to its end, as in 08:00 to 32:00.";
     if (empty >= 0) findings.warn(["nurses", index, "shifts", empty, "available"], message);
   }
 }
 
-function warnOfShiftOrder({ nurses }: Day, findings: Findings): void {
-  for (const [index, { shifts }] of nurses.entries()) {
-    const early = shifts.findIndex(({ available }, at) => at > 0 && available[1] <= shifts[at - 1].available[0]);
+function warnOfShiftOrder(day: Day, findings: Findings): void {
+  for (const [index, { shifts }] of day.nurses.entries()) {
+    const misplaced = dayByDay(day, shifts).flatMap((own) =>
+      own.filter(({ available }, at) => at > 0 && available[1] <= own[at - 1].available[0]),
+    );
+    const early = shifts.indexOf(misplaced[0]);
     const message =
       "This shift ends before the one listed above it starts, so only one can be worked. List them in order.";
     if (early >= 0) findings.warn(["nurses", index, "shifts", early, "available"], message);

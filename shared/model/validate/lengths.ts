@@ -4,7 +4,7 @@ import { MINUTES_PER_DAY } from "../time.ts";
 import type { Findings, Path } from "./findings.ts";
 
 /** Up to these many minutes, a length was more probably typed in hours. */
-const AS_HOURS = { visit: 2.5, break: 2.5, appointment: 4, gap: 12, mostGap: 16, work: 12, spread: 24 };
+const AS_HOURS = { visit: 2.5, break: 2.5, appointment: 4, gap: 12, mostGap: 16, work: 12, spread: 24, week: 80 };
 
 /** From these many minutes, a length was more probably a time of day, or minutes and seconds. */
 const AS_CLOCK = { break: 9 * 60, visit: 15 * 60 };
@@ -64,6 +64,8 @@ function checkNurse(findings: Findings, path: Path, nurse: Nurse, hasRota: boole
   // In a rota, a carer may well have one short call.
   if (!hasRota) checkWork(findings, [...path, "contractMinutes"], nurse.contractMinutes, offered);
   checkWork(findings, [...path, "maxWorkMinutes"], nurse.maxWorkMinutes, MINUTES_PER_DAY);
+  for (const field of ["weeklyContractMinutes", "maxWeeklyMinutes"] as const)
+    if (!hasRota) warnIfHours(findings, [...path, field], nurse[field], "week");
   warnIfHours(findings, [...path, "minPaidMinutes"], nurse.minPaidMinutes, "work");
   for (const [index, shift] of nurse.shifts.entries()) {
     const own = [...path, "shifts", index];
@@ -94,6 +96,7 @@ export function warnOfLengths({ rules, nurses, visits, links }: Day, findings: F
   checkBreakRule(findings, ["rules"], rules.breakAfterMinutes, rules.breaks);
   warnIfHours(findings, ["rules", "maxStretchMinutes"], rules.maxStretchMinutes, "work");
   warnIfHours(findings, ["rules", "maxSpreadMinutes"], rules.maxSpreadMinutes, "spread");
+  warnIfHours(findings, ["rules", "restMinutes"], rules.restMinutes, "spread");
   const hasRota = visits.some(({ planned }) => planned);
   for (const [index, nurse] of nurses.entries()) checkNurse(findings, ["nurses", index], nurse, hasRota);
   for (const [index, { minutes }] of visits.entries()) {

@@ -7,6 +7,7 @@ import { entriesOf, type Fields, type Findings, idOf, isFields, type Path, value
 const INNER_LIMITS: Record<string, Record<string, number>> = {
   nurses: {
     shifts: LIMITS.shiftsPerNurse,
+    appointments: LIMITS.appointmentsPerNurse,
     skills: LIMITS.listEntries,
     languages: LIMITS.listEntries,
     refuses: LIMITS.listEntries,
@@ -15,18 +16,27 @@ const INNER_LIMITS: Record<string, Record<string, number>> = {
   visits: { startWindows: LIMITS.windowsPerVisit, skills: LIMITS.listEntries, preferredNurses: LIMITS.listEntries },
 };
 
+/** What a period may list for all its days together. Each day is counted once its visits are known. */
+export const PERIOD_LIMITS: Record<string, number> = {
+  visits: LIMITS.periodVisits,
+  links: 2 * LIMITS.periodVisits,
+  shifts: LIMITS.days * LIMITS.shiftsPerNurse,
+  appointments: LIMITS.days * LIMITS.appointmentsPerNurse,
+  values: LIMITS.periodValues,
+};
+
 export function tooMany(count: number, what: string, limit: number): string {
   return `There are ${formatCount(count)} ${what}, and the limit is ${formatCount(limit)}.`;
 }
 
 /** Stops counting at the limit, so that it also ends on an object that holds itself. */
-function hasTooManyValues({ travel: _travel, distances: _distances, ...file }: Fields): boolean {
+function hasTooManyValues({ travel: _travel, distances: _distances, ...file }: Fields, limit: number): boolean {
   const pending: object[] = [file];
   let count = 0;
   for (let next = pending.pop(); next; next = pending.pop()) {
     const values: unknown[] = Array.isArray(next) ? next : Object.values(next);
     count += values.length;
-    if (count > LIMITS.values) return true;
+    if (count > limit) return true;
     for (const value of values) if (typeof value === "object" && value !== null) pending.push(value);
   }
   return false;
@@ -35,8 +45,10 @@ function hasTooManyValues({ travel: _travel, distances: _distances, ...file }: F
 /** Throws at once, so that no other check meets a list of any length. */
 export function assertSizes(file: Fields, findings: Findings): void {
   const earlierProblems = findings.problems.length;
-  const check = (path: Path, what: string, limit: number): boolean => {
-    const list = valueAt(file, path);
+  const limitOf = (name: unknown, ofDay: number): number =>
+    (file.until != null && PERIOD_LIMITS[String(name)]) || ofDay;
+  const check = (path: Path, what: string, ofDay: number): boolean => {
+    const [list, limit] = [valueAt(file, path), limitOf(path.at(-1), ofDay)];
     if (!Array.isArray(list) || list.length <= limit) return true;
     findings.refuse("too-many", path, tooMany(list.length, what, limit));
     return false;
@@ -51,11 +63,12 @@ export function assertSizes(file: Fields, findings: Findings): void {
   for (const list of ["absent", "back", "missed", "cancel"]) check(["replan", list], "entries", LIMITS.listEntries);
   const modes = isFields(file.travel) ? Object.keys(file.travel).length : 0;
   if (modes > LIMITS.modes) findings.refuse("too-many", ["travel"], tooMany(modes, "travel modes", LIMITS.modes));
-  if (findings.problems.length === earlierProblems && hasTooManyValues(file)) {
+  const mostValues = limitOf("values", LIMITS.values);
+  if (findings.problems.length === earlierProblems && hasTooManyValues(file, mostValues)) {
     findings.refuse(
       "too-many",
       [],
-      `Beside its matrices, the day has more than the limit of ${formatCount(LIMITS.values)} values.`,
+      `Beside its matrices, the file has more than the limit of ${formatCount(mostValues)} values.`,
     );
   }
   if (findings.problems.length > earlierProblems) throw refusal(findings.problems);
@@ -68,8 +81,10 @@ export function checkVisitsPerPatient(file: Fields, findings: Findings): void {
   for (const [index, visit] of entriesOf(file.visits)) {
     const patient = idOf(visit.patient);
     if (patient === undefined) continue;
-    counts.set(patient, (counts.get(patient) ?? 0) + 1);
-    if (counts.get(patient) !== LIMITS.visitsPerPatient + 1) continue;
+    // A period's export lists each day's calls.
+    const key = file.until == null ? patient : JSON.stringify([patient, visit.on]);
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+    if (counts.get(key) !== LIMITS.visitsPerPatient + 1) continue;
     findings.refuse(
       "too-many-for-patient",
       ["visits", index, "patient"],

@@ -1,21 +1,11 @@
-import type { Day, Nurse, Visit } from "../day.ts";
+import type { Day, Nurse } from "../day.ts";
 import { quote } from "../errors.ts";
+import { linkedIds } from "../linked-ids.ts";
+import type { PeriodVisit } from "../period.ts";
 import type { Findings } from "./findings.ts";
 
 function folded(text: string): string {
   return text.normalize("NFKC").toLowerCase().replace(/\s+/g, " ");
-}
-
-/** By visit id: the ids of all the visits that links join it to, as one set that they share. */
-function linkedSets({ links }: Day): Map<string, Set<string>> {
-  const sets = new Map<string, Set<string>>();
-  for (const { first, second } of links) {
-    const [larger, smaller] = [first, second]
-      .map((id) => sets.get(id) ?? new Set([id]))
-      .sort((a, b) => b.size - a.size);
-    for (const id of [first, second, ...(larger === smaller ? [] : smaller)]) sets.set(id, larger.add(id));
-  }
-  return sets;
 }
 
 /** Each item with the first earlier one of the same key. An item without a key has none. */
@@ -32,8 +22,8 @@ function repeats<Item>(items: Item[], keyOf: (item: Item) => unknown[] | undefin
 
 function warnOfVisits(day: Day, findings: Findings): void {
   const people = new Map(day.patients.map(({ id, name, place }) => [id, name ? [folded(name), place] : [id]]));
-  const linked = linkedSets(day);
-  const keyOf = ({ patient, minutes, startWindows, preferred, level, skills, pin }: Visit): unknown[] => [
+  const linked = linkedIds(day.links);
+  const keyOf = ({ patient, minutes, startWindows, preferred, level, skills, pin, on }: PeriodVisit): unknown[] => [
     people.get(patient),
     minutes,
     startWindows,
@@ -41,6 +31,7 @@ function warnOfVisits(day: Day, findings: Findings): void {
     level,
     skills.toSorted(),
     pin?.start,
+    on,
   ];
   for (const [index, { id }] of repeats(day.visits, keyOf)) {
     if (linked.get(id)?.has(day.visits[index].id)) continue;

@@ -1,6 +1,7 @@
 import { type Appointment, appointmentsInOrder, type Day, type Nurse } from "../day.ts";
 import { duration } from "../display-text.ts";
 import { quote } from "../errors.ts";
+import { dayByDay } from "../period.ts";
 import type { DayClock } from "../time.ts";
 import { type Travel, travelFor } from "../travel.ts";
 import { entriesOf, type Fields, type Findings, isFields, type Path } from "./findings.ts";
@@ -58,8 +59,7 @@ export function checkAppointments(day: Day, clock: DayClock, findings: Findings)
     return travel.minutes(places.get(from) as number, places.get(to) as number);
   }
 
-  function checkDiary(nurse: Nurse, index: number): void {
-    const diary = appointmentsInOrder(nurse);
+  function checkDiary(nurse: Nurse, index: number, diary: Appointment[]): void {
     const pathOf = (appointment: Appointment): Path => [
       "nurses",
       index,
@@ -91,5 +91,8 @@ export function checkAppointments(day: Day, clock: DayClock, findings: Findings)
     }
   }
 
-  day.nurses.forEach(checkDiary);
+  for (const [index, nurse] of day.nurses.entries()) {
+    const diaries = new Map(dayByDay(day, appointmentsInOrder(nurse)).map((diary) => [JSON.stringify(diary), diary]));
+    for (const diary of diaries.values()) checkDiary(nurse, index, diary);
+  }
 }

@@ -6,7 +6,7 @@ import { assignmentCosts } from "./assignment.ts";
 import { longestSpan } from "./break-rule.ts";
 import { priceChanges } from "./changes.ts";
 import { applyCommitments, type Indices, indicesOf } from "./commitments.ts";
-import { Geography, sharedIntegers } from "./geography.ts";
+import { Geography, sharedIntegers, sharedSingles } from "./geography.ts";
 import { linkedSets, linkTable, narrowByLinks } from "./links.ts";
 import { ANY_TIME, firstStartFrom, NONE, type Problem, routesOf, TIME_EPSILON } from "./problem.ts";
 import { rivalsOf } from "./rivals.ts";
@@ -75,16 +75,16 @@ function translate(day: Day, indices: Indices, geography: Geography, teamSize: n
   };
 }
 
-function patientTables(day: Day, indices: Indices): Pick<Problem, "patientOf" | "visitsOfPatient" | "isKnown"> {
+function patientTables(day: Day, indices: Indices): Pick<Problem, "patientOf" | "visitsOfPatient" | "newness"> {
   const patientIndex = new Map(day.patients.map((patient, index) => [patient.id, index]));
   const patientOf = Int32Array.from(day.visits, (visit) => patientIndex.get(visit.patient) as number);
   const visitsOfPatient = day.patients.map((): number[] => []);
   for (const [visit, patient] of patientOf.entries()) visitsOfPatient[patient].push(visit);
-  const isKnown = new Uint8Array(new SharedArrayBuffer(day.patients.length * day.nurses.length));
+  const newness = sharedSingles(day.patients.length * day.nurses.length).fill(1);
   for (const [patient, { knownNurses = [] }] of day.patients.entries()) {
-    for (const id of knownNurses) isKnown[patient * day.nurses.length + (indices.nurse.get(id) as number)] = 1;
+    for (const id of knownNurses) newness[patient * day.nurses.length + (indices.nurse.get(id) as number)] = 0;
   }
-  return { patientOf, visitsOfPatient, isKnown };
+  return { patientOf, visitsOfPatient, newness };
 }
 
 /** The least weight of an hour, or of a face. That of pay is taken for an hour of it, so that the currency does not matter. */

@@ -46,7 +46,7 @@ export class Geography {
 
   /** In half the memory, if that changes no leg. */
   #compactLegs(mode: string): TravelMatrix["from"] {
-    const singles = new Float32Array(new SharedArrayBuffer(this.placeCount ** 2 * Float32Array.BYTES_PER_ELEMENT));
+    const singles = sharedSingles(this.placeCount ** 2);
     if (this.#fill(singles, mode)) return singles;
     const doubles = sharedReals(singles.length);
     this.#fill(doubles, mode);
@@ -77,6 +77,10 @@ function numbered(numbers: Map<string, number>, key: string): number {
 /** Worker threads read such an array without a copy. */
 export function sharedReals(length: number): Float64Array {
   return new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
+}
+
+export function sharedSingles(length: number): Float32Array {
+  return new Float32Array(new SharedArrayBuffer(length * Float32Array.BYTES_PER_ELEMENT));
 }
 
 export function sharedIntegers(values: number[]): Int32Array {

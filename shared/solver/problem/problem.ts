@@ -58,6 +58,8 @@ export interface Worker {
   firstRoute: number;
   routeCount: number;
   contractMinutes: number;
+  /** In a period: work beyond this is weekly overtime, on top of any daily. Only the search knows of it. */
+  weeklySpareMinutes: number;
   maxWorkMinutes: number;
   /** Pay, as costs: of each minute of work, and of working at all. See `workCost`. */
   payRate: number;
@@ -133,8 +135,8 @@ export interface Problem {
   rivals: number[][];
   patientOf: Int32Array;
   visitsOfPatient: number[][];
-  /** At `patient * nurses.length + nurse`: 1 where the nurse is no new face. */
-  isKnown: Uint8Array;
+  /** At `patient * nurses.length + nurse`: how many new faces the nurse counts as. On a day alone that is 0 or 1. */
+  newness: Float32Array;
   /** The solver moves only visits in a group. The others are kept where they are, or cannot be made. */
   groups: Group[];
   groupOf: Int32Array;

@@ -2,8 +2,7 @@ import { type Problem, routesOf } from "./problem.ts";
 
 /** What a visit's nurse costs if no other visit brings that nurse to the patient. */
 export function faceCost(problem: Problem, visit: number, nurse: number): number {
-  const isKnown = problem.isKnown[problem.patientOf[visit] * problem.nurses.length + nurse];
-  return isKnown ? 0 : problem.weights.newFaces;
+  return problem.weights.newFaces * problem.newness[problem.patientOf[visit] * problem.nurses.length + nurse];
 }
 
 /** What a visit costs with a nurse who makes no other visit to its patient. */

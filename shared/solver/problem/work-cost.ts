@@ -5,8 +5,9 @@ import type { Problem, Worker } from "./problem.ts";
  * Pay for each minute worked is in the weights of the nurse's routes, and in `assignmentCost`.
  */
 export function workCost(problem: Problem, nurse: Worker, work: number): number {
-  const overtime = work > nurse.contractMinutes ? problem.weights.overtime * (work - nurse.contractMinutes) : 0;
-  return overtime + nurse.calloutCost + topUpCost(nurse, work);
+  const daily = work > nurse.contractMinutes ? work - nurse.contractMinutes : 0;
+  const weekly = work > nurse.weeklySpareMinutes ? work - nurse.weeklySpareMinutes : 0;
+  return problem.weights.overtime * (daily + weekly) + nurse.calloutCost + topUpCost(nurse, work);
 }
 
 /** The pay that more work would earn at no further cost. */

@@ -11,6 +11,7 @@ export function workforceOf(day: Day, geography: Geography, weights: Terms): { n
       firstRoute: routes.length,
       routeCount: nurse.shifts.length,
       contractMinutes: nurse.contractMinutes ?? Infinity,
+      weeklySpareMinutes: Infinity,
       maxWorkMinutes: nurse.maxWorkMinutes ?? day.rules.maxWorkMinutes ?? Infinity,
       payRate: payRateOf(nurse, weights),
       calloutCost: weights.pay * (nurse.calloutCost ?? 0),

@@ -7,9 +7,10 @@ export type TaskName = keyof Tasks;
 export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0];
 export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
 
+/** A worker holds one problem, or one for each day of a period. `day` says which a task is about. */
 export type ToWorker =
-  | { kind: "problem"; problem: Problem }
-  | { kind: "task"; name: TaskName; input: unknown }
+  | { kind: "problems"; problems: Problem[] }
+  | { kind: "task"; name: TaskName; input: unknown; day: number }
   | { kind: "news"; solution: Solution };
 
 export type FromWorker =

@@ -11,6 +11,7 @@ import { type Highs, loadHighs } from "../highs.ts";
 import { type MipResult, solveMip } from "../mip/solve-mip.ts";
 import { toursOf } from "../plans.ts";
 import type { Problem } from "../problem/problem.ts";
+import { type Surroundings, within } from "../problem/surroundings.ts";
 import { type Annealed, anneal, type Stretch } from "../search/anneal.ts";
 import { Neighbours } from "../search/neighbours.ts";
 import { restrict, type Split } from "../search/part.ts";
@@ -23,6 +24,15 @@ import type { Tour } from "../tour.ts";
 /** Building the first schedule may pass the deadline by this much: a late schedule beats an empty one. */
 const CONSTRUCTION_GRACE_SECONDS = 1;
 const MOST_DAYS_PER_STRETCH = 600;
+
+export interface Revision {
+  surroundings: Surroundings;
+  stretch: Stretch;
+  /** For a start that may break a rule or lack visits: only drop what does, or how hard to try to put visits in. */
+  repair?: "trim" | "fill" | "complete";
+  /** The visits around which to search. Default: all. */
+  near?: number[];
+}
 
 /** What a worker thread can be asked to do. Each task takes one argument that can be cloned. */
 export class Tasks {
@@ -69,6 +79,17 @@ export class Tasks {
         ? undefined
         : (change: number): void => pool.addSolution(search.tours(), wholeCost + change);
     return { ...anneal(search, stretch, sample), days: pool.best() };
+  }
+
+  /** Searches the day as one of a period. */
+  revise({ surroundings, stretch, repair, near }: Revision): Annealed {
+    const problem = within(this.#problem, surroundings);
+    const search = new Search(problem, new Random(...stretch.seeds), new Neighbours(problem, this.#neighbours));
+    if (near) search.keepNear(near);
+    if (!repair) return anneal(search, stretch);
+    search.load(stretch.start);
+    if (repair !== "trim") search[repair](Math.max(stretch.allowance.until, clock()) + CONSTRUCTION_GRACE_SECONDS);
+    return anneal(search, { ...stretch, start: search.bestSolution().tours });
   }
 
   async recombine(task: { days: Column[]; best: Solution; allowance: Allowance }): Promise<Solution | null> {

@@ -26,11 +26,11 @@ export class Thread {
     this.#worker.postMessage(message);
   }
 
-  run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, day = 0): Promise<TaskOutput<Name>> {
     if (this.#crash) return Promise.reject(this.#crash);
     return new Promise((resolve, reject) => {
       this.#pending = { resolve, reject };
-      this.send({ kind: "task", name, input });
+      this.send({ kind: "task", name, input, day });
     });
   }
 

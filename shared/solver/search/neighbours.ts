@@ -14,12 +14,13 @@ export class Neighbours {
   private readonly favourites: (Int32Array | undefined)[];
   private readonly usualStart: Float64Array;
 
-  constructor(problem: Problem) {
+  /** `like` are those of the same day at other prices, whose lists still hold. */
+  constructor(problem: Problem, like?: Neighbours) {
     this.problem = problem;
-    this.movable = Int32Array.from(problem.groups.flatMap((group) => group.visits));
-    this.lists = Array.from({ length: problem.visitCount }, () => undefined);
-    this.favourites = [...this.lists];
-    this.usualStart = problem.opens.map((_, visit) => usualStart(problem, visit));
+    this.movable = like?.movable ?? Int32Array.from(problem.groups.flatMap((group) => group.visits));
+    this.lists = like?.lists ?? Array.from({ length: problem.visitCount }, () => undefined);
+    this.favourites = this.lists.map(() => undefined);
+    this.usualStart = like?.usualStart ?? problem.opens.map((_, visit) => usualStart(problem, visit));
   }
 
   of(visit: number): Int32Array {

@@ -87,11 +87,20 @@ export class Search {
   }
 
   /** Inserts what it can of all that is left out. */
-  complete(until: number): void {
+  fill(until: number): void {
     const waiting = this.units.all.filter(({ group }) => this.leftOut.has(group));
     fillGreedily(this.bench, this.inserter, waiting, this.random, until);
     this.restart();
+  }
+
+  /** As `fill`, and moves other visits to make room. */
+  complete(until: number): void {
+    this.fill(until);
     this.mend(until);
+  }
+
+  keepNear(visits: number[]): void {
+    this.seeds.keepNear(visits);
   }
 
   /** Tries one change, and keeps or undoes it. */

@@ -37,11 +37,13 @@ export class WorkingTime {
   /** Waiting is work: it costs `waitingWeight`, overtime and pay, and counts towards the most. These limits come last. */
   priceWork(waitingWeight: number): void {
     const { agenda, stepEvent } = this;
-    const { maxWorkMinutes, contractMinutes, minPaidMinutes, payRate } = this.problem.nurses[agenda.itinerary.nurse];
+    const { maxWorkMinutes, contractMinutes, weeklySpareMinutes, minPaidMinutes, payRate } =
+      this.problem.nurses[agenda.itinerary.nurse];
     if (maxWorkMinutes < Infinity) this.limitWaiting(maxWorkMinutes - agenda.work, Infinity);
     const weight =
       waitingWeight +
       this.priceBeyond(contractMinutes, this.problem.weights.overtime) +
+      this.priceBeyond(weeklySpareMinutes, this.problem.weights.overtime) +
       this.priceBeyond(minPaidMinutes, payRate);
     for (let stint = 0; stint < agenda.itinerary.stintCount; stint++) {
       this.limited.chain.slope[stepEvent[agenda.startStep[stint]]] = -weight;

@@ -19,7 +19,7 @@ export class Seeds {
   private readonly neighbours: Neighbours;
   private readonly leftOut: LeftOut;
   private readonly random: Random;
-  private readonly movable: Int32Array;
+  private movable: Int32Array;
   private focus = NONE;
   private retriesInVain = 0;
   private leastLeftOut = 0.5;
@@ -30,6 +30,12 @@ export class Seeds {
     this.leftOut = leftOut;
     this.random = random;
     this.movable = Int32Array.from(problem.groups.flatMap((group) => group.visits));
+  }
+
+  /** From now on, steps work near these visits. */
+  keepNear(visits: number[]): void {
+    const near = visits.filter((visit) => this.problem.groupOf[visit] !== NONE);
+    if (near.length > 0) this.movable = Int32Array.from(near);
   }
 
   forget(): void {

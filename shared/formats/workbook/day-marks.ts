@@ -1,0 +1,110 @@
+import { DATE_ORDERS, type DateOrder, datesIn, weekdayOf, weekdaysIn } from "../../model/date-text.ts";
+import { DAY_NAMES, daysBetween } from "../../model/dates.ts";
+import { problemAt, refusal } from "../../model/errors.ts";
+import { LIMITS } from "../../model/limits.ts";
+import type { Location } from "../../model/location.ts";
+import { isIsoDate } from "../../model/time.ts";
+import { daysNamedBy } from "../../model/validate/days.ts";
+import { readDate, readingsOf } from "../sheets/dates.ts";
+import { type Cell, CellError, isBlank } from "../sheets/sheet.ts";
+
+/** What a row says of its day: a date, days of the week, both or nothing. */
+export interface DayMarks {
+  cells: Cell[];
+  locate(): Location;
+}
+
+export interface RowDay {
+  date?: string;
+  weekdays?: number[];
+  /** Several dates, perhaps beside days of the week, as `on` has them. */
+  listed?: string[];
+}
+
+/** Reading is slow, and a column has few different cells. */
+function once<Value>(read: (cell: Cell) => Value): (cell: Cell) => Value {
+  const known = new Map<unknown, Value>();
+  return (cell) => {
+    const key = typeof cell === "object" ? JSON.stringify(cell) : cell;
+    if (!known.has(key)) known.set(key, read(cell));
+    return known.get(key) as Value;
+  };
+}
+
+export function weekdaysOf(cell: Cell): number[] | undefined {
+  return typeof cell === "string" ? weekdaysIn(cell) : undefined;
+}
+
+/** `2027-01-11, 2027-01-14`, `daily` or `none`. */
+function listedIn(cell: Cell): string[] | undefined {
+  if (typeof cell !== "string") return undefined;
+  if (/^\s*(daily|every ?day|none)\s*$/i.test(cell)) return /none/i.test(cell) ? [] : DAY_NAMES;
+  const parts = cell.split(/[,;]/).map(daysNamedBy);
+  const isList = parts.length > 1 && parts.every(({ length }) => length > 0);
+  // `Tue, 2027-01-12` is one date.
+  return isList && !(parts.length === 2 && !isIsoDate(parts[0][0])) ? parts.flat() : undefined;
+}
+
+export function isDay(cell: Cell): boolean {
+  return (weekdaysOf(cell) ?? listedIn(cell)) !== undefined || datesIn(readingsOf(cell)).length > 0;
+}
+
+function fitInPeriod(dates: (string | undefined)[]): boolean {
+  const sorted = [...new Set(dates)].sort();
+  return daysBetween(sorted[0] ?? "", sorted.at(-1) ?? "") < LIMITS.days;
+}
+
+/**
+ * The one order in which every date can be read, falls on its row's day of the week, and the wanted one is there. Failing
+ * that, the one in which a period's dates are close enough to be one.
+ */
+function orderOf(rows: DayMarks[], wanted: string | undefined, isPeriod: boolean): DateOrder | undefined {
+  const [readingsIn, weekdaysIn] = [once(readingsOf), once(weekdaysOf)];
+  const dated = rows.flatMap(({ cells }) => {
+    const readings = cells.map(readingsIn).find((each) => datesIn(each).length > 0);
+    return readings ? { readings, weekdays: cells.map(weekdaysIn).find(Boolean) } : [];
+  });
+  const tests = [
+    (order: DateOrder) => dated.every(({ readings }) => readings[order]),
+    (order: DateOrder) =>
+      dated.every(({ readings, weekdays }) => weekdays?.includes(weekdayOf(readings[order] ?? "")) ?? true),
+    (order: DateOrder) => dated.some(({ readings }) => readings[order] === wanted),
+    (order: DateOrder) => isPeriod && fitInPeriod(dated.map(({ readings }) => readings[order])),
+  ];
+  return tests.map((test) => DATE_ORDERS.filter(test)).find(({ length }) => length === 1)?.[0];
+}
+
+function dayReader(order: DateOrder | undefined): (row: DayMarks) => RowDay {
+  const read = once((cell): RowDay => {
+    const weekdays = weekdaysOf(cell);
+    if (weekdays) return { weekdays };
+    const listed = listedIn(cell);
+    if (listed) return { listed };
+    const date = readDate(cell, order);
+    if (!isIsoDate(date)) throw new CellError(`There is no such day as ${date}.`);
+    return { date };
+  });
+  return ({ cells, locate }) => {
+    try {
+      return Object.assign(
+        {},
+        ...cells
+          .filter((cell) => !isBlank(cell))
+          .map(read)
+          .reverse(),
+      );
+    } catch (error) {
+      throw error instanceof CellError ? refusal([problemAt(locate(), "not-a-date", error.message)]) : error;
+    }
+  };
+}
+
+/** `wanted` is a date that the rows should have. */
+export function daysOfRows(
+  rows: DayMarks[],
+  order: DateOrder | undefined,
+  wanted: string | undefined,
+  isPeriod = false,
+): RowDay[] {
+  return rows.map(dayReader(order ?? orderOf(rows, wanted, isPeriod)));
+}

@@ -1,0 +1,63 @@
+import type { Day } from "./day.ts";
+import type { History } from "./history.ts";
+import type { Plan, Proof, SolverReport } from "./plan.ts";
+import type { PatientTotals, Schedule, Score } from "./schedule.ts";
+
+/** One nurse's work in the part of a week that the period has. */
+export interface WeekTotals {
+  monday: string;
+  workMinutes: number;
+  /** Of this week, before the period began. */
+  earlierMinutes: number;
+  /** Beyond the weekly contract. The days' own overtime comes on top. */
+  overtimeMinutes: number;
+}
+
+export interface PeriodNurseTotals {
+  nurse: string;
+  visitMinutes: number;
+  /** The minutes of visits that would be fair for this nurse. */
+  shareMinutes: number;
+  weeks: WeekTotals[];
+}
+
+export interface PeriodScore extends Score {
+  visitsMade: number;
+  visitsLeftOut: number;
+  /** Pairs of a patient and a nurse who visits them, known or not, each counted once. */
+  faces: number;
+  nurses: PeriodNurseTotals[];
+  /** Every patient who has a visit in the period. */
+  patients: PatientTotals[];
+}
+
+export interface PlannedDay {
+  date: string;
+  /** An ordinary day, whose nurses' limits keep to what the other days leave them. */
+  day: Day;
+  schedule: Schedule;
+}
+
+/** A plan for a period that has passed the checker. */
+export interface PeriodResult {
+  version: 1;
+  date: string;
+  until: string;
+  timeZone: string;
+  totals: PeriodScore & Pick<Proof, "status">;
+  solver: SolverReport;
+  /** What it took from earlier runs. */
+  history?: History;
+  days: PlannedDay[];
+}
+
+/** The decisions of a result, and nothing else. */
+export interface PeriodPlan {
+  days: { date: string; schedule: Plan & { unassigned?: { visit: string }[] } }[];
+}
+
+export function planIn({ days }: PeriodResult): PeriodPlan {
+  return {
+    days: days.map(({ date, schedule: { shifts, unassigned } }) => ({ date, schedule: { shifts, unassigned } })),
+  };
+}

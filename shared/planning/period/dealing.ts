@@ -1,0 +1,68 @@
+import { setImmediate as breathe } from "node:timers/promises";
+import { clock } from "../../solver/effort.ts";
+import { toursByNurse } from "../../solver/solution.ts";
+import type { Tour } from "../../solver/tour.ts";
+import type { Turn } from "./crew.ts";
+import { Deal } from "./deal.ts";
+import type { Draft } from "./draft.ts";
+import type { PeriodSearch } from "./search.ts";
+
+/** About as many swaps are tried in the time of one step of the day's search. */
+const SWAPS_PER_STEP = 10;
+const SWAPS_PER_LOOK = 2000;
+/** More than so many for each pair of rounds on a day find nothing new. */
+const MOST_SWAPS_PER_PAIR = 150;
+
+/** Temperatures, in new faces of one day. */
+const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+export const DEAL_AFRESH: [number, number] = [E("DH", 6), E("DC", 0.5)];
+export const DEAL_AGAIN: [number, number] = [E("DH2", 2), 0.5];
+
+/** Takes tours into a draft, whatever rules they break, and makes what it can of them. */
+export async function adopt(search: PeriodSearch, draft: Draft, tours: Tour[][], softness: number): Promise<Draft> {
+  const turn: Turn = { softness, repair: "trim", allowance: search.steps(0) };
+  const given = { ...draft, days: draft.days.map((own, day) => ({ ...own, tours: tours[day] })) };
+  const changed = search.days.filter((day) => tours[day] !== draft.days[day].tours);
+  // Each day is first taken as if it came first, or the work that another is about to lose would stand in its way.
+  const taken = await search.crew.revise(given, changed, { ...turn, putFirst: [...search.horizon.nurses.keys()] });
+  let mended = await search.reconcile(taken, turn);
+  for (const day of search.days) {
+    if (mended.days[day].leftOut.length > 0)
+      mended = await search.crew.revise(mended, [day], { ...turn, repair: "complete" });
+  }
+  return mended;
+}
+
+/** Hands each day's rounds to the nurses whom they suit over the whole period, until a share of the budget is spent. */
+export async function dealRounds(
+  search: PeriodSearch,
+  draft: Draft,
+  rounds: Tour[][][],
+  [hot, cold]: [number, number],
+  untilShare: number,
+): Promise<Tour[][]> {
+  const { horizon, budget, random, signal } = search;
+  const deal = new Deal(horizon, draft, rounds, random);
+  const { until, steps } = budget.upTo(untilShare);
+  const pairs = horizon.days.reduce((total, { nurses }) => total + nurses.length ** 2, 0);
+  const swaps = Math.min(SWAPS_PER_STEP * steps, MOST_SWAPS_PER_PAIR * pairs);
+  const began = clock();
+  let done = 0;
+  for (let progress = 0; progress < 1 && !signal?.aborted && clock() < until; ) {
+    const count = Math.ceil(Math.min(SWAPS_PER_LOOK, swaps / 20));
+    deal.anneal(count, hot * (cold / hot) ** progress);
+    done += count;
+    progress = Math.max(done / swaps, budget.isCounted ? 0 : (clock() - began) / (until - began));
+    await breathe();
+  }
+  budget.count({ until, steps: Math.ceil(done / SWAPS_PER_STEP) });
+  return horizon.days.map((_, day) => deal.toursOf(day));
+}
+
+/** A draft's own rounds: for each day, the tours of each nurse. */
+export function roundsOf({ horizon }: PeriodSearch, { days }: Draft): Tour[][][] {
+  return horizon.days.map(({ problem }, day) => {
+    const byNurse = toursByNurse(problem, days[day].tours);
+    return problem.nurses.map((_, nurse) => byNurse.get(nurse) ?? []);
+  });
+}

@@ -1,0 +1,123 @@
+import { sum } from "../../checker/measure.ts";
+import { datesOf } from "../../model/dates.ts";
+import { dayOf } from "../../model/day-of-period.ts";
+import { type History, NO_HISTORY } from "../../model/history.ts";
+import type { Period } from "../../model/period.ts";
+import type { PeriodPlan, PeriodResult } from "../../model/period-result.ts";
+import type { SolverReport } from "../../model/plan.ts";
+import { visitsOwed } from "../../model/series.ts";
+import { clock } from "../../solver/effort.ts";
+import type { Progress, SolveOptions } from "../../solver/options.ts";
+import { Budget } from "../../solver/run/budget.ts";
+import { type Ending, failed } from "../../solver/run/deliver.ts";
+import { defaultThreads } from "../../solver/solve.ts";
+import { rotaOf } from "../rota.ts";
+import { cool, polish } from "./cooling.ts";
+import { Crew } from "./crew.ts";
+import { draftFrom, freshDraft } from "./first-draft.ts";
+import { Horizon } from "./horizon.ts";
+import { planOfDraft, resultOf } from "./result.ts";
+import { PeriodSearch, type Scored } from "./search.ts";
+
+export interface PeriodProgress extends Pick<Progress, "seconds" | "objective" | "unassignedVisits"> {
+  /** The decisions of the best plan so far, which a later search can start from. */
+  plan: () => PeriodPlan;
+}
+
+export interface PlanOptions extends Pick<SolveOptions, "threads" | "seed" | "iterations" | "signal"> {
+  /** Wall time for the whole period. Default: its `solver.seconds`, else it grows with the number of visits. */
+  seconds?: number;
+  history?: History;
+  /** A plan to start from. What does not fit the period is dropped from it. Default: the period's own rota. */
+  start?: PeriodPlan;
+  /** Called when the best plan has improved. */
+  onProgress?: (progress: PeriodProgress) => void;
+}
+
+const VISITS_PER_SECOND = 10;
+const DEFAULT_SECONDS = [10, 3600];
+const CHECKING_SECONDS_PER_VISIT = 1.5e-4;
+
+/** A cooling takes about this many steps for each pair of a day's visits. Time beyond that goes to further coolings. */
+const STEPS_PER_PAIR = 40;
+const STEPS_PER_SECOND = 10_000;
+/** How far into a cooling a draft begins that is worth keeping. */
+const WARM_PROGRESS = 0.5;
+
+export function defaultPlanSeconds(period: Period): number {
+  const wanted = Math.ceil(visitsOwed(period) / VISITS_PER_SECOND);
+  return period.solver?.seconds ?? Math.min(DEFAULT_SECONDS[1], Math.max(DEFAULT_SECONDS[0], wanted));
+}
+
+function rotaIn(period: Period): PeriodPlan | undefined {
+  if (!period.visits.some(({ planned }) => planned?.nurse)) return undefined;
+  return { days: datesOf(period).map((date) => ({ date, schedule: rotaOf(dayOf(period, date)) ?? { shifts: [] } })) };
+}
+
+/** Where visits can change their days, more of the time goes to that, and the days then settle once more. */
+async function improve(search: PeriodSearch, first: Scored, untilShare: number, firstProgress: number): Promise<void> {
+  const began = search.budget.spent;
+  const after = (share: number): number => began + share * (untilShare - began);
+  const E = (k: string, d: number): number => Number(process.env[k] ?? d);
+  if (search.horizon.series.length === 0) {
+    const c = await cool(search, first, after(E("PS", 0.9)), firstProgress);
+    const p = await polish(search, c, untilShare);
+    if (process.env.V) console.log([first, c, p].map((x) => x.cost * search.horizon.days[0].problem.objectivePerCost));
+    return;
+  }
+  const chosen = await polish(search, await cool(search, first, after(0.3), firstProgress), after(0.65));
+  await polish(search, await cool(search, chosen, after(0.85), WARM_PROGRESS), untilShare);
+}
+
+async function searchUntilEnd(search: PeriodSearch, start: PeriodPlan | undefined): Promise<void> {
+  const { budget, horizon, crew } = search;
+  const steps = STEPS_PER_PAIR * sum(horizon.days, ({ problem }) => Math.max(5, problem.visitCount) ** 2);
+  const coolingShare = steps / (STEPS_PER_SECOND * crew.size * budget.seconds);
+  do {
+    const left = 1 - budget.spent;
+    const untilShare = 1 - left + left / Math.max(1, Math.floor(left / coolingShare));
+    const given = search.best ? undefined : start;
+    const first = search.offer(await (given ? draftFrom(search, given) : freshDraft(search, untilShare)));
+    await improve(search, first, untilShare, given ? WARM_PROGRESS : 0);
+  } while (search.hasTimeUntil(1));
+}
+
+function endingOf({ budget, signal, best }: PeriodSearch): Ending {
+  if (signal?.aborted) return { stoppedBy: "interrupt" };
+  if (best?.leftOut === 0 && best.cost === 0) return { stoppedBy: "proof" };
+  return { stoppedBy: budget.isCounted && clock() < budget.deadline ? "iterations" : "deadline" };
+}
+
+/** The best plan for the whole period that is found by the deadline. It has passed the checker. */
+export async function planPeriod(period: Period, options: PlanOptions = {}): Promise<PeriodResult> {
+  const began = clock();
+  const { history = NO_HISTORY, seed = period.solver?.seed ?? 1, threads = defaultThreads(), onProgress } = options;
+  const deadline =
+    began + (options.seconds ?? defaultPlanSeconds(period)) - CHECKING_SECONDS_PER_VISIT * visitsOwed(period);
+  const horizon = new Horizon(period, history);
+  const crew = new Crew(horizon, threads, seed);
+  const search = new PeriodSearch(horizon, crew, new Budget(deadline, options.iterations), seed, options.signal);
+  const seconds = (): number => Math.round(1000 * (clock() - began)) / 1000;
+  search.onBest = ({ draft, cost }) =>
+    onProgress?.({
+      seconds: seconds(),
+      objective: cost * horizon.days[0].problem.objectivePerCost,
+      unassignedVisits: sum(draft.days, ({ leftOut }) => leftOut.length),
+      plan: () => planOfDraft(horizon, draft),
+    });
+  const ending = await searchUntilEnd(search, options.start ?? rotaIn(period))
+    .then(
+      () => endingOf(search),
+      (error: unknown) => (search.best ? failed(error) : Promise.reject(error)),
+    )
+    .finally(() => crew.end());
+  const report: SolverReport = {
+    method: "search",
+    seed,
+    threads,
+    seconds: seconds(),
+    iterations: crew.steps,
+    ...ending,
+  };
+  return resultOf(horizon, (search.best as Scored).draft, history, report);
+}
