@@ -1,16 +1,26 @@
 import { Command } from "commander";
 import { indexFor, inspectSchedule } from "../shared/checker/check-schedule.ts";
+import { checkPeriod } from "../shared/checker/period/check-period.ts";
 import { PlainWording } from "../shared/checker/plain-wording.ts";
 import { impossibleVisits } from "../shared/checker/reasons/explain.ts";
 import { rounded } from "../shared/checker/rounded.ts";
+import { isZip } from "../shared/formats/bytes/buffer.ts";
+import { readResultJson } from "../shared/formats/bytes/json.ts";
 import type { ReadDay } from "../shared/formats/read-day.ts";
+import { readBytesAt } from "../shared/formats/read-path.ts";
+import { datesOf } from "../shared/model/dates.ts";
 import { type Day, TERMS, type Terms } from "../shared/model/day.ts";
 import { counted } from "../shared/model/display-text.ts";
+import { asSolved } from "../shared/model/history.ts";
+import { LIMITS } from "../shared/model/limits.ts";
+import { isPeriod, type Period } from "../shared/model/period.ts";
+import { isPeriodResult } from "../shared/model/period-result.ts";
 import type { Score } from "../shared/model/schedule.ts";
+import { visitsOwed } from "../shared/model/series.ts";
 import { listed, paragraphs } from "../shared/report/terminal.ts";
 import { verdictText } from "../shared/report/verdict-text.ts";
 import { EXIT } from "./common/exit-codes.ts";
-import { DAY_ARGUMENT, loadDay, loadSchedule } from "./common/input.ts";
+import { DAY_ARGUMENT, loadDay, loadDayOrPeriod, loadPeriod, loadSchedule } from "./common/input.ts";
 import { detailsOption, formatOption } from "./common/options.ts";
 import { print, printJson } from "./common/output.ts";
 import type { ReadFlags } from "./common/read-flags.ts";
@@ -41,9 +51,18 @@ function changeFrom(original: Score, edited: Score): Score {
   };
 }
 
-async function judgeSchedule(day: Day, path: string, { format, details }: CheckFlags): Promise<void> {
-  const read = await loadSchedule(day, path);
-  const index = indexFor(day, read.schedule, format === "text" ? new PlainWording(day) : undefined);
+async function judgeSchedule(
+  day: Day,
+  path: string,
+  bytes: Uint8Array,
+  { format, details }: CheckFlags,
+): Promise<void> {
+  const read = await loadSchedule(day, path, bytes);
+  const index = indexFor(
+    asSolved(day, read.schedule),
+    read.schedule,
+    format === "text" ? new PlainWording(day) : undefined,
+  );
   const [{ verdict }, original, edits] = [
     inspectSchedule(index, read.schedule),
     read.original,
@@ -55,16 +74,36 @@ async function judgeSchedule(day: Day, path: string, { format, details }: CheckF
   if (!verdict.valid) process.exitCode = EXIT.brokenRule;
 }
 
-async function check(dayPath: string, schedulePath: string | undefined, flags: CheckFlags): Promise<void> {
-  const read = await loadDay(dayPath, flags);
-  if (schedulePath === undefined) describeDay(read, flags);
-  else await judgeSchedule(read.day, schedulePath, flags);
+function describePeriod(period: Period, { warnings }: ReadDay, { format }: CheckFlags): void {
+  const { date, until } = period;
+  const [days, nurses, visits] = [datesOf(period).length, period.nurses.length, visitsOwed(period)];
+  if (format === "json") printJson({ valid: true, date, until, days, nurses, visits, warnings });
+  else print(`The period is valid: ${date} to ${until}, ${counted(nurses, "nurse")}, ${counted(visits, "visit")}.`);
+}
+
+async function judgeResult(period: Period, result: unknown, { format, details }: CheckFlags): Promise<void> {
+  const verdict = checkPeriod(period, result, format === "text" ? (day) => new PlainWording(day) : undefined);
+  if (format === "json") printJson(verdict);
+  else print((await import("../shared/report/period/text.ts")).periodVerdictText(period, verdict, details));
+  if (!verdict.valid) process.exitCode = EXIT.brokenRule;
+}
+
+async function check(dayPath: string, statedPath: string | undefined, flags: CheckFlags): Promise<void> {
+  if (statedPath === undefined) {
+    const read = await loadDayOrPeriod(dayPath, flags);
+    return isPeriod(read.day) ? describePeriod(read.day, read, flags) : describeDay(read, flags);
+  }
+  const bytes = await readBytesAt(statedPath, LIMITS.resultBytes);
+  // What is no JSON is taken for a schedule, whose reader says what is wrong with it.
+  const json = isZip(bytes) ? undefined : await readResultJson(bytes).catch(() => undefined);
+  if (isPeriodResult(json)) await judgeResult((await loadPeriod(dayPath, flags)).day, json, flags);
+  else await judgeSchedule((await loadDay(dayPath, flags)).day, statedPath, bytes, flags);
 }
 
 export const checkCommand: Command = new Command("check")
-  .description("validate a day, or check and score a schedule for it")
+  .description("validate a day or a period, or check and score a schedule or a plan for it")
   .argument("<day>", DAY_ARGUMENT)
-  .argument("[schedule]", "a schedule.json, or a schedule.xlsx that may have been edited")
+  .argument("[schedule]", "a schedule.json, a schedule.xlsx that may have been edited, or a period's plan.json")
   .addOption(formatOption())
   .addOption(detailsOption())
   .action(check);

@@ -2,11 +2,12 @@
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { checkCommand } from "./check.ts";
-import { readOptions } from "./common/read-flags.ts";
+import { readOptions, untilOption } from "./common/read-flags.ts";
 import { run } from "./common/run.ts";
 import { convertCommand } from "./convert.ts";
 import { generateCommand } from "./generate.ts";
 import { mapCommand } from "./map.ts";
+import { planCommand } from "./plan.ts";
 import { publishCommand } from "./publish.ts";
 import { replanCommand } from "./replan.ts";
 import { solveCommand } from "./solve.ts";
@@ -18,6 +19,7 @@ const program = new Command("homerounds")
   .description(manifest.description)
   .version(manifest.version)
   .addCommand(solveCommand)
+  .addCommand(planCommand)
   .addCommand(checkCommand)
   .addCommand(convertCommand)
   .addCommand(generateCommand)
@@ -30,6 +32,7 @@ const program = new Command("homerounds")
 
 for (const command of [
   solveCommand,
+  planCommand,
   checkCommand,
   convertCommand,
   staffingCommand,
@@ -38,5 +41,6 @@ for (const command of [
   publishCommand,
 ])
   for (const option of readOptions()) command.addOption(option);
+for (const command of [planCommand, checkCommand, convertCommand]) command.addOption(untilOption());
 
 await run(program);

@@ -9,6 +9,7 @@ import { prepareFolder } from "./common/files.ts";
 import { DAY_ARGUMENT, loadDay, loadSchedule } from "./common/input.ts";
 import { interruptSignal } from "./common/interrupt.ts";
 import {
+  collect,
   detailsOption,
   formatOption,
   outOption,
@@ -22,10 +23,6 @@ import { progressText, withProgress } from "./common/progress.ts";
 import { type ReadFlags, splitReadFlags } from "./common/read-flags.ts";
 
 type ReplanFlags = Partial<ReplanOptions> & OutputFlags & ReadFlags;
-
-function collect(text: string, earlier: string[] = []): string[] {
-  return [...earlier, text];
-}
 
 /** Without --now, the day's own settings for a re-plan count too. */
 function requestOf({ replan }: Day, options: Partial<ReplanOptions>): ReplanOptions {

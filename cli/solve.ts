@@ -1,24 +1,26 @@
 import { Command, Option } from "commander";
 import { toBenchmarkSolution } from "../shared/formats/benchmark/solution.ts";
 import { InputError, usageError } from "../shared/model/errors.ts";
+import type { History } from "../shared/model/history.ts";
 import type { Schedule } from "../shared/model/schedule.ts";
 import { type Start, solveFrom } from "../shared/planning/start.ts";
 import type { SolveOptions } from "../shared/solver/options.ts";
 import { outputSeconds, secondsLeft } from "./common/budget.ts";
 import { deliver, type OutputFlags } from "./common/deliver.ts";
 import { prepareFolder } from "./common/files.ts";
-import { DAY_ARGUMENT, type LoadedDay, loadDay, loadStart } from "./common/input.ts";
+import { DAY_ARGUMENT, type LoadedDay, loadDay, loadHistory, loadStart } from "./common/input.ts";
 import { interruptSignal } from "./common/interrupt.ts";
 import {
   detailsOption,
   formatOption,
+  historyOption,
+  iterationsOption,
   outOption,
   parseWeight,
   SCHEDULE_FILES,
   secondsOption,
   seedOption,
   threadsOption,
-  wholeNumber,
 } from "./common/options.ts";
 import { tell } from "./common/output.ts";
 import { progressText, withProgress } from "./common/progress.ts";
@@ -29,19 +31,26 @@ interface SolveFlags
     OutputFlags,
     ReadFlags {
   start?: string;
+  history?: string[];
 }
 
 async function solveInTime(
   { day, map }: LoadedDay,
-  { format: _format, details: _details, start: _start, out, ...options }: SolveFlags,
+  { format: _format, details: _details, start: _start, history: _history, out, ...options }: SolveFlags,
   start: Start | undefined,
+  history: History | undefined,
   signal: AbortSignal,
 ): Promise<Schedule> {
   const { defaultSeconds } = await import("../shared/solver/solve.ts");
   const budget = options.seconds ?? defaultSeconds(day);
   const seconds = secondsLeft(budget, outputSeconds(day.visits.length, out !== undefined, map));
   return withProgress(budget, (show) =>
-    solveFrom(day, start, { ...options, seconds, signal, onProgress: (progress) => show(progressText(progress)) }),
+    solveFrom(
+      day,
+      start,
+      { ...options, seconds, signal, onProgress: (progress) => show(progressText(progress)) },
+      history,
+    ),
   );
 }
 
@@ -63,9 +72,10 @@ async function solve(path: string, flags: SolveFlags): Promise<void> {
     throw usageError("--format hhcrsp needs a benchmark instance as the day. Use --format json.", path);
   }
   const start = flags.start === undefined ? undefined : await loadStart(day, flags.start);
+  const history = await loadHistory(day, flags.history);
   const signal = interruptSignal();
   if (flags.out !== undefined) await prepareFolder(flags.out);
-  const schedule = await solveInTime(read, splitReadFlags(flags)[1], start, signal);
+  const schedule = await solveInTime(read, splitReadFlags(flags)[1], start, history, signal);
   warnOfUnmetOptions(schedule, flags);
   const json = flags.format === "hhcrsp" && benchmark ? toBenchmarkSolution(benchmark, schedule) : schedule;
   await deliver(read, schedule, flags, json);
@@ -78,7 +88,8 @@ export const solveCommand: Command = new Command("solve")
   .addOption(threadsOption())
   .addOption(seedOption())
   .addOption(new Option("--method <method>", "how to solve (default: auto)").choices(["auto", "mip", "search"]))
-  .option("--iterations <n>", "search steps per thread, for a run that can be repeated", wholeNumber(0))
+  .addOption(iterationsOption())
+  .addOption(historyOption())
   .option(
     "--start <schedule>",
     "a schedule.json, schedule.xlsx or board's file to begin from; it is repaired if it breaks a rule",

@@ -1,8 +1,11 @@
 export { BrokenPlanError } from "./checker/build-schedule.ts";
 export type { Verdict } from "./checker/check-schedule.ts";
 export type { Fault, Rule } from "./checker/faults.ts";
+export type { PeriodVerdict } from "./checker/period/check-period.ts";
+export type { PeriodFault } from "./checker/period/stated-days.ts";
 export type { DayFormat, ReadDay } from "./formats/read-day.ts";
 export { applyRemedy, check, type SolveOptions, solve } from "./library.ts";
+export { type PlanOptions, plan, type ReadPeriod, type ReadPeriodOptions, readPeriod } from "./library-period.ts";
 export {
   type PublishOptions,
   publish,
@@ -31,7 +34,17 @@ export type {
 } from "./model/day.ts";
 export { InputError, type InputProblem } from "./model/errors.ts";
 export type { ActualReport, Facts, LateReport } from "./model/facts.ts";
+export type { History } from "./model/history.ts";
 export type { DayFile } from "./model/parse-day.ts";
+export type { Period, PeriodNurse, PeriodVisit } from "./model/period.ts";
+export type {
+  PeriodNurseTotals,
+  PeriodPlan,
+  PeriodResult,
+  PeriodScore,
+  PlannedDay,
+  WeekTotals,
+} from "./model/period-result.ts";
 export type { Plan, PlannedShift, PlannedVisit, SolverReport } from "./model/plan.ts";
 export type { DayChange, Remedy } from "./model/remedy.ts";
 export type { Notice, ReplanSummary, VisitChange } from "./model/replan-summary.ts";
@@ -51,6 +64,7 @@ export type {
   UnassignedVisit,
 } from "./model/schedule.ts";
 export type { PipelineEvent } from "./pipeline/event.ts";
+export type { PeriodProgress } from "./planning/period/plan-period.ts";
 export { FaultyScheduleError, type PublishedSchedule } from "./planning/publish.ts";
 export type { ReplannedSchedule } from "./planning/replan/replan.ts";
 export type { StaffingRow } from "./planning/staffing/rows.ts";

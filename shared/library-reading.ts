@@ -1,6 +1,10 @@
 import * as z from "zod";
 import { type ReadDay, readDay as readBytes } from "./formats/read-day.ts";
-import { type ReadOptions as FileOptions, type Reading, readOptionsSchema } from "./formats/read-options.ts";
+import {
+  type ReadOptions as FileOptions,
+  readOptionsSchema as fileOptionsSchema,
+  type Reading,
+} from "./formats/read-options.ts";
 import { assertOptions } from "./library.ts";
 import type { BuildOptions, BuiltMap } from "./maps/build-map.ts";
 import { locatorFor, openMap } from "./maps/open-map.ts";
@@ -10,16 +14,18 @@ export interface ReadOptions extends FileOptions {
   map?: string;
 }
 
-const optionsSchema = readOptionsSchema.extend({ map: z.string().min(1).optional() });
+export const readOptionsSchema = fileOptionsSchema.extend({ map: z.string().min(1).optional() });
+
+export async function readingFor({ map, ...others }: ReadOptions): Promise<Reading> {
+  return { ...others, locate: locatorFor(map === undefined ? undefined : await openMap(map)) };
+}
 
 /** Reads a day or an agency's export in any format. Rejects with an InputError that lists every problem. */
 export async function readDay(bytes: Uint8Array, options: ReadOptions = {}): Promise<ReadDay> {
   // `files.map(readDay)` passes an index.
   const given = typeof options === "object" ? options : {};
-  assertOptions(given, optionsSchema);
-  const { map, ...others } = given;
-  const reading: Reading = { ...others, locate: locatorFor(map === undefined ? undefined : await openMap(map)) };
-  return readBytes(bytes, reading);
+  assertOptions(given, readOptionsSchema);
+  return readBytes(bytes, await readingFor(given));
 }
 
 /** Makes a map in `folder` from an OpenStreetMap extract. */

@@ -13,15 +13,16 @@ export async function prepareFolder(folder: string): Promise<void> {
   });
 }
 
-/** By folder: what tells a nurse's file of ours from another program's. */
-const NURSES_FILES = {
+/** By folder: what tells a nurse's or patient's file of ours from another program's. */
+const PEOPLES_FILES = {
   calendars: { ending: ".ics", mark: /^PRODID:.*homerounds/im },
-  nurses: { ending: ".html", mark: /<title>Your round · / },
+  nurses: { ending: ".html", mark: /<title>Your rounds? · / },
+  patients: { ending: ".html", mark: /<title>Who is coming( this week)? · / },
 };
 
-/** A nurse who has left the day must not keep an earlier run's files. */
-async function removeNursesFiles(out: string): Promise<void> {
-  for (const [name, { ending, mark }] of Object.entries(NURSES_FILES)) {
+/** Someone who has left must not keep an earlier run's files. */
+async function removePeoplesFiles(out: string): Promise<void> {
+  for (const [name, { ending, mark }] of Object.entries(PEOPLES_FILES)) {
     const entries = await readdir(join(out, name), { withFileTypes: true }).catch(() => []);
     for (const entry of entries.filter((found) => found.isFile() && found.name.endsWith(ending))) {
       const path = join(out, name, entry.name);
@@ -30,12 +31,21 @@ async function removeNursesFiles(out: string): Promise<void> {
   }
 }
 
-export async function writeFiles(folder: string, files: OutputFile[]): Promise<void> {
-  if (files.some(({ path }) => path === "schedule.json")) await removeNursesFiles(folder);
+/** Returns how many there were. */
+export async function storeFiles(folder: string, files: OutputFile[]): Promise<number> {
+  if (files.some(({ path }) => path === "schedule.json" || path === "plan.json")) await removePeoplesFiles(folder);
   for (const { path, body } of files) {
     const target = join(folder, path);
     await prepareFolder(dirname(target));
     await atPath(target, () => writeFile(target, body));
   }
-  tell(`Wrote ${counted(files.length, "file")} to ${folder}`);
+  return files.length;
+}
+
+export function tellWritten(count: number, folder: string): void {
+  tell(`Wrote ${counted(count, "file")} to ${folder}`);
+}
+
+export async function writeFiles(folder: string, files: OutputFile[]): Promise<void> {
+  tellWritten(await storeFiles(folder, files), folder);
 }

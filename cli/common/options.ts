@@ -43,6 +43,21 @@ export function seedOption(): Option {
   return new Option("--seed <n>", "seed of the random choices (default: 1)").argParser(wholeNumber(0));
 }
 
+export function iterationsOption(): Option {
+  return new Option("--iterations <n>", "search steps per thread, for a run that can be repeated").argParser(
+    wholeNumber(0),
+  );
+}
+
+export function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+export function historyOption(): Option {
+  const description = "an earlier run, or a folder of them, for known faces, the week's hours and rest (repeat it)";
+  return new Option("--history <path>", description).argParser(collect);
+}
+
 export function outOption(what: string): Option {
   return new Option("--out <dir>", `also write ${what} to this folder`);
 }

@@ -4,7 +4,7 @@ import type { Progress } from "../../shared/solver/options.ts";
 const REDRAW_MILLISECONDS = 200;
 const ERASE_LINE = "\r\u001b[K";
 
-export function progressText({ unassignedVisits }: Progress): string {
+export function progressText({ unassignedVisits }: Pick<Progress, "unassignedVisits">): string {
   return `${unassignedVisits > 0 ? `${counted(unassignedVisits, "visit")} left out` : "every visit made"}, looking for a better plan`;
 }
 

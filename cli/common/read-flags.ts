@@ -6,9 +6,12 @@ import { zoneProblem } from "../../shared/model/zone.ts";
 import { wholeNumber } from "./options.ts";
 
 export interface ReadFlags extends Omit<ReadOptions, "columns"> {
+  until?: string;
   map?: string;
   column?: ReadOptions["columns"];
 }
+
+const GROUP = "Reading the day:";
 
 function parseDate(text: string): string {
   const [date, other] = datesIn(dateReadings(text));
@@ -33,16 +36,23 @@ export function readOptions(): Option[] {
   return [
     new Option("--map <dir|url>", "a folder from map build, or your own Valhalla or OSRM server"),
     new Option("--time-zone <zone>", "such as Europe/London").argParser(parseZone),
-    new Option("--date <date>", "the day to pick from a file with several").argParser(parseDate),
+    new Option("--date <date>", "the day to pick from a file with several, or a period's first").argParser(parseDate),
     new Option("--date-order <order>", "for dates such as 03/04/2027").choices(DATE_ORDERS),
     new Option("--slack <minutes>", "how far a call of an export may move (default: 30)").argParser(
       wholeNumber(0, LONGEST_SLACK_MINUTES),
     ),
     new Option("--column <header=column>", "what a column of yours is, or ignore (repeat it)").argParser(addColumn),
-  ].map((option) => option.helpGroup("Reading the day:"));
+  ].map((option) => option.helpGroup(GROUP));
+}
+
+/** For the commands that take a period. */
+export function untilOption(): Option {
+  return new Option("--until <date>", "the last day of a period, in place of the file's own")
+    .argParser(parseDate)
+    .helpGroup(GROUP);
 }
 
 export function splitReadFlags<Flags extends ReadFlags>(flags: Flags): [ReadFlags, Omit<Flags, keyof ReadFlags>] {
-  const { map, timeZone, date, dateOrder, slack, column, ...others } = flags;
-  return [{ map, timeZone, date, dateOrder, slack, column }, others];
+  const { map, timeZone, date, until, dateOrder, slack, column, ...others } = flags;
+  return [{ map, timeZone, date, until, dateOrder, slack, column }, others];
 }

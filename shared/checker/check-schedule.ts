@@ -1,4 +1,5 @@
 import type { Day } from "../model/day.ts";
+import { asSolved } from "../model/history.ts";
 import type { NurseTotals, Overlap, PatientTotals, Score } from "../model/schedule.ts";
 import { DayIndex } from "./day-index.ts";
 import type { Fault } from "./faults.ts";
@@ -87,5 +88,5 @@ export function indexFor(day: Day, schedule: unknown, say?: Wording): DayIndex {
  * `unassigned` list, leaves out the visits that it does not make.
  */
 export function checkSchedule(day: Day, schedule: unknown, say?: Wording): Verdict {
-  return inspectSchedule(indexFor(day, schedule, say), schedule).verdict;
+  return inspectSchedule(indexFor(asSolved(day, schedule), schedule, say), schedule).verdict;
 }

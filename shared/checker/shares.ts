@@ -1,9 +1,8 @@
-import type { Day, Nurse } from "../model/day.ts";
+import { type Day, mostWorkOf, type Nurse } from "../model/day.ts";
 import { sum } from "./measure.ts";
 
-export function sizeOf({ rules }: Day, nurse: Nurse): number {
-  const offered = sum(nurse.shifts, ({ available: [from, to] }) => to - from);
-  return nurse.contractMinutes ?? Math.min(offered, nurse.maxWorkMinutes ?? rules.maxWorkMinutes ?? Infinity);
+export function sizeOf(day: Day, nurse: Nurse): number {
+  return nurse.contractMinutes ?? mostWorkOf(day, nurse);
 }
 
 export function divided(minutes: number, sizes: number[]): number[] {

@@ -24,13 +24,13 @@ export async function atPath<Result>(path: string, action: () => Promise<Result>
 }
 
 /** Reads a file or a pipe, and no more of it than the size limit. */
-export function readBytesAt(path: string): Promise<Uint8Array> {
+export function readBytesAt(path: string, limit: number = LIMITS.bytes): Promise<Uint8Array> {
   return atPath(path, async () => {
     const entry = await stat(path);
-    assertFileSize(entry.size);
+    assertFileSize(entry.size, limit);
     if (entry.isFile()) return readFile(path);
-    const bytes = Buffer.concat(await createReadStream(path, { end: LIMITS.bytes }).toArray());
-    assertFileSize(bytes.length);
+    const bytes = Buffer.concat(await createReadStream(path, { end: limit }).toArray());
+    assertFileSize(bytes.length, limit);
     return bytes;
   });
 }

@@ -3,6 +3,7 @@ import type { Wording } from "../checker/wording.ts";
 import type { Day } from "../model/day.ts";
 import { InputError, type InputProblem, usageError } from "../model/errors.ts";
 import { type Heritage, heritageSchema } from "../model/parse-plan.ts";
+import { isPeriodResult } from "../model/period-result.ts";
 import { withCurrentIds } from "../model/row-ids.ts";
 import type { Score } from "../model/schedule.ts";
 import { isZip } from "./bytes/buffer.ts";
@@ -32,6 +33,8 @@ export async function readSchedule(day: Day, bytes: Uint8Array): Promise<ReadSch
   }
   const { json, warnings } = await readJson(bytes);
   const { shifts, version = 1, date = day.date } = fieldsOf(json);
+  if (isPeriodResult(json))
+    throw usageError("This is a period's plan. Give one day's files, from its folder under days/.");
   if (!Array.isArray(shifts)) throw usageError("This is not a schedule: it has no list of shifts.");
   if (version !== 1) throw usageError("Only schedules of version 1 can be read.", "version");
   if (date !== day.date)

@@ -212,6 +212,12 @@ export interface Day {
   replan?: ReplanRequest;
 }
 
+/** What a nurse's hours and limits allow at the most. */
+export function mostWorkOf({ rules }: Day, { shifts, maxWorkMinutes }: Nurse): number {
+  const offered = shifts.reduce((total, { available: [from, to] }) => total + to - from, 0);
+  return Math.min(offered, maxWorkMinutes ?? rules.maxWorkMinutes ?? Infinity);
+}
+
 /** The ids of the places that some schedule of the day could go to. */
 export function placesUsed({ clinic, nurses, patients, visits }: Day): Set<string | undefined> {
   const visited = new Set(visits.map(({ patient }) => patient));

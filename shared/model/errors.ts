@@ -72,3 +72,12 @@ export function fileError(code: ProblemCode, message: string, at: Location = WHO
 export function usageError(message: string, path = "file"): InputError {
   return new InputError([{ path, message }]);
 }
+
+export function inFile(path: string, problem: InputProblem): InputProblem {
+  return { ...problem, path: problem.path === "file" ? path : `${path}, ${problem.path}` };
+}
+
+/** Names the file in an error's problems, to tell them from the day's. */
+export function rethrowIn(path: string, error: unknown): never {
+  throw error instanceof InputError ? new InputError(error.problems.map((problem) => inFile(path, problem))) : error;
+}

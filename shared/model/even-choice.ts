@@ -1,5 +1,5 @@
 import { datesOf } from "./dates.ts";
-import type { Day, Visit } from "./day.ts";
+import { type Day, mostWorkOf, type Visit } from "./day.ts";
 import { dayOf } from "./day-of-period.ts";
 import { existsOn, type Period, type PeriodNurse } from "./period.ts";
 import { type Choice, cheapestDays, elsewhereThan, type Series, seriesOf } from "./series.ts";
@@ -10,11 +10,6 @@ const UNSTAFFED = 1e9;
 
 function total(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0);
-}
-
-function minutesOffered({ rules }: Period, { shifts, maxWorkMinutes }: PeriodNurse): number {
-  const offered = total(shifts.map(({ available: [from, to] }) => to - from));
-  return Math.min(offered, maxWorkMinutes ?? rules.maxWorkMinutes ?? MINUTES_PER_DAY);
 }
 
 /** At a glance. The search moves a visit that turns out not to fit its day. */
@@ -37,7 +32,7 @@ export function evenChoice(period: Period, series: Series[]): Choice {
     const exists = existsOn(date);
     const nurses = period.nurses.map((nurse) => ({ ...nurse, shifts: nurse.shifts.filter(exists) }));
     const fixed = period.visits.filter((visit) => exists(visit) && !flexible.has(visit));
-    const offered = total(nurses.map((nurse) => minutesOffered(period, nurse)));
+    const offered = total(nurses.map((nurse) => Math.min(MINUTES_PER_DAY, mostWorkOf(period, nurse))));
     return { nurses, offered: Math.max(1, offered), load: total(fixed.map(({ minutes }) => minutes)) };
   });
   const freedomOf = ({ weeks }: Series): number => total(weeks.map(({ days, owed }) => days.length - owed));

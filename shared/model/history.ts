@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { Day, Nurse, Patient } from "./day.ts";
+import { type Day, mostWorkOf, type Nurse, type Patient } from "./day.ts";
 
 export const historySchema = z.object({
   dates: z.array(z.string()).describe("Of the earlier runs that it is drawn from."),
@@ -26,13 +26,12 @@ export interface Room {
 }
 
 /** A nurse whose own limits keep to the room. A shift with none of it left stays, so that the others keep their numbers. */
-export function withinRoom({ rules }: Day, nurse: Nurse, room: Room): Nurse {
+export function withinRoom(day: Day, nurse: Nurse, room: Room): Nurse {
   const shifts = nurse.shifts.map((shift): typeof shift => {
     const from = Math.min(shift.available[1], Math.max(shift.available[0], room.from));
     return { ...shift, available: [from, Math.max(from, Math.min(shift.available[1], room.to))] };
   });
-  const offered = shifts.reduce((total, { available: [from, to] }) => total + to - from, 0);
-  const isCut = room.minutes < Math.min(offered, nurse.maxWorkMinutes ?? rules.maxWorkMinutes ?? Infinity);
+  const isCut = room.minutes < mostWorkOf(day, { ...nurse, shifts });
   return { ...nurse, shifts, ...(isCut && { maxWorkMinutes: Math.max(0, room.minutes) }) };
 }
 
@@ -52,12 +51,15 @@ export function knownIn({ patients }: History): (patient: string) => string[] {
   return (patient) => known.get(patient) ?? [];
 }
 
+/** What a history leaves of a nurse's weekly contract. */
+export function weeklyLeft({ id, weeklyContractMinutes = Infinity }: Nurse, { nurses }: History): number {
+  return Math.max(0, weeklyContractMinutes - (nurses.find(({ nurse }) => nurse === id)?.weekMinutes ?? 0));
+}
+
 /** A day has one limit for overtime, so the nearer of the daily and the weekly one stands for both. */
-function withContractLeft({ rules }: Day, nurse: Nurse, weekMinutes: number): Nurse {
-  const left = Math.max(0, (nurse.weeklyContractMinutes ?? Infinity) - weekMinutes);
-  const offered = nurse.shifts.reduce((total, { available: [from, to] }) => total + to - from, 0);
-  const limits = [offered, nurse.contractMinutes, nurse.maxWorkMinutes ?? rules.maxWorkMinutes];
-  return limits.every((limit = Infinity) => left < limit) ? { ...nurse, contractMinutes: left } : nurse;
+function withContractLeft(day: Day, nurse: Nurse, left: number): Nurse {
+  const isNearer = left < Math.min(mostWorkOf(day, nurse), nurse.contractMinutes ?? Infinity);
+  return isNearer ? { ...nurse, contractMinutes: left } : nurse;
 }
 
 /** The day as its history leaves it, in the day's own fields. Doing it twice changes nothing more. */
@@ -67,7 +69,7 @@ export function withHistory(day: Day, history: History): Day {
     const { weekMinutes = 0, lastEnd = -Infinity } = past.get(nurse.id) ?? {};
     const minutes = (nurse.maxWeeklyMinutes ?? Infinity) - weekMinutes;
     const rested = withinRoom(day, nurse, { minutes, from: lastEnd + (day.rules.restMinutes ?? 0), to: Infinity });
-    return withContractLeft(day, rested, weekMinutes);
+    return withContractLeft(day, rested, weeklyLeft(nurse, history));
   });
   return { ...day, nurses, patients: knowing(day, knownIn(history)) };
 }

@@ -13,6 +13,8 @@ export const LIMITS = {
   periodLegs: 100_000_000,
   /** Of a file, and of what an archive unpacks to. */
   bytes: 128 * MEGABYTE,
+  /** Of a period's result, which holds every day. Text cannot be much longer. */
+  resultBytes: 500 * MEGABYTE,
   /** Of JSON lists and objects. */
   depth: 32,
   places: 5000,
@@ -56,8 +58,8 @@ export function formatCount(count: number): string {
 export const SIZE_LIMIT_TEXT = `${LIMITS.bytes / MEGABYTE} MB`;
 
 /** Refuses a file by its size, so that it need not be read. */
-export function assertFileSize(bytes: number): void {
-  if (bytes <= LIMITS.bytes) return;
+export function assertFileSize(bytes: number, limit: number = LIMITS.bytes): void {
+  if (bytes <= limit) return;
   const megabytes = formatCount(Math.ceil(bytes / MEGABYTE));
-  throw fileError("file-too-large", `The file is too large: ${megabytes} MB, and the limit is ${SIZE_LIMIT_TEXT}.`);
+  throw fileError("file-too-large", `The file is too large: ${megabytes} MB, and the limit is ${limit / MEGABYTE} MB.`);
 }

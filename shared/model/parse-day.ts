@@ -7,6 +7,7 @@ import { capProblems, fileError, InputError, type InputProblem, isCoded, refusal
 import { dayAlone } from "./even-choice.ts";
 import { forgiven } from "./forgive.ts";
 import { clockOfFile, isPeriod, type Period } from "./period.ts";
+import { isPeriodResult } from "./period-result.ts";
 import { isIsoDate } from "./time.ts";
 import { checkCoordinates } from "./validate/coordinates.ts";
 import { checkDays, checkPeriod } from "./validate/days.ts";
@@ -29,6 +30,9 @@ export interface ParsedDay {
 
 export const SCHEDULE_FOR_DAY = "This is a schedule, not a day. Give the day's file that it was made from.";
 
+export const PLAN_FOR_DAY =
+  "This is a period's finished plan. Give the file that it was made from, or one day's files from under days/.";
+
 /** A wrong date or zone gets a stand-in, so that the times can still be checked. */
 export function calendarOf(file: Fields): Pick<Day, "date" | "timeZone"> {
   const date = typeof file.date === "string" ? plainFigures(file.date) : "";
@@ -47,6 +51,7 @@ function recurs(whole: Omit<Period, "until">): boolean {
 /** As `parseFile`, for a reader that names places its own way or has findings of its own. */
 export function validateDay(file: Fields, findings: Findings): ParsedDay {
   if (Array.isArray(file.shifts) && !("visits" in file)) throw fileError("schedule-for-day", SCHEDULE_FOR_DAY);
+  if (isPeriodResult(file) && !("visits" in file)) throw fileError("plan-for-day", PLAN_FOR_DAY);
   assertSizes(file, findings);
   const calendar = calendarOf(file);
   const clock = clockOfFile({ ...calendar, until: file.until });
@@ -110,4 +115,10 @@ export function oneDayOf<Parsed extends ParsedDay>(parsed: Parsed, date?: string
 /** As `parseFile`, for what takes one day. */
 export function parseDay(json: unknown, date?: string): ParsedDay {
   return oneDayOf(parseFile(json), date);
+}
+
+/** As `parseFile`, for what takes a period. A day is one of a single date. */
+export function parsePeriod(json: unknown): { period: Period; warnings: InputProblem[] } {
+  const { day, warnings } = parseFile(isFields(json) ? { ...json, until: json.until ?? json.date } : json);
+  return { period: day as Period, warnings };
 }

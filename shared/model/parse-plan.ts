@@ -1,5 +1,7 @@
 import * as z from "zod";
 import { InputError } from "./errors.ts";
+import { historySchema } from "./history.ts";
+import type { PeriodPlan } from "./period-result.ts";
 import type { Plan } from "./plan.ts";
 import { withdrawalSchema } from "./replan-summary.ts";
 import { formatPath } from "./validate/findings.ts";
@@ -39,15 +41,34 @@ export const heritageSchema = z.object({
   facts: factsSchema.optional().describe("What is known of the day so far."),
   pins: z.array(z.string()).optional().describe("Visits that are pinned to their nurse and start."),
   withdrawn: z.array(withdrawalSchema).optional().describe("Visits and breaks that the calendars cancel."),
+  history: historySchema.optional().describe("What it took from earlier runs. Checks, edits and re-plans keep to it."),
   origin: z.object({ path: z.string(), run: z.string() }).optional().describe("The pipeline's run that made it."),
   asIssued: z.string().optional().describe("The decisions again, for an edit to be compared with. Leave it as it is."),
 });
 
 export type Heritage = z.infer<typeof heritageSchema>;
 
+const periodPlanSchema = z.object({
+  days: z.array(
+    z.object({
+      date: z.string(),
+      schedule: planSchema.extend({ unassigned: z.array(z.object({ visit: z.string() })).optional() }),
+    }),
+  ),
+});
+
+function parsed<Value>(schema: z.ZodType<Value>, stated: unknown): Value {
+  const { data, error } = schema.safeParse(stated);
+  if (!error) return data;
+  throw new InputError(error.issues.map(({ path, message }) => ({ path: formatPath(path), message })));
+}
+
 /** The decisions in a schedule, whether or not they fit any day. Throws an InputError if their shape is wrong. */
 export function parsePlan(schedule: unknown): Plan {
-  const { data, error } = planSchema.safeParse(schedule);
-  if (data) return data;
-  throw new InputError(error.issues.map(({ path, message }) => ({ path: formatPath(path) || "schedule", message })));
+  return parsed(planSchema, schedule);
+}
+
+/** The same for a period's result. */
+export function parsePeriodPlan(result: unknown): PeriodPlan {
+  return parsed(periodPlanSchema, result);
 }

@@ -2,6 +2,7 @@ import type { Day } from "./day.ts";
 import type { History } from "./history.ts";
 import type { Plan, Proof, SolverReport } from "./plan.ts";
 import type { PatientTotals, Schedule, Score } from "./schedule.ts";
+import { isFields } from "./validate/findings.ts";
 
 /** One nurse's work in the part of a week that the period has. */
 export interface WeekTotals {
@@ -56,8 +57,7 @@ export interface PeriodPlan {
   days: { date: string; schedule: Plan & { unassigned?: { visit: string }[] } }[];
 }
 
-export function planIn({ days }: PeriodResult): PeriodPlan {
-  return {
-    days: days.map(({ date, schedule: { shifts, unassigned } }) => ({ date, schedule: { shifts, unassigned } })),
-  };
+/** Tells a period's result from a day's schedule, whatever else is wrong with it. */
+export function isPeriodResult(stated: unknown): boolean {
+  return isFields(stated) && "days" in stated && !("shifts" in stated);
 }

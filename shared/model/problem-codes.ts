@@ -69,6 +69,7 @@ export type ProblemCode =
   | "frequency-unmet"
   | "not-for-period"
   | "period-for-day"
+  | "plan-for-day"
   // Maps
   | "map-missing"
   | "address-unknown"

@@ -1,6 +1,7 @@
 import type { CalendarKeys } from "./calendar-keys.ts";
 import type { Terms } from "./day.ts";
 import type { Facts } from "./facts.ts";
+import type { History } from "./history.ts";
 import type { Interval, Plan, PlannedShift, PlannedVisit, Proof, SolverReport } from "./plan.ts";
 import type { Remedy } from "./remedy.ts";
 import type { News, ReplanSummary, VisitChange, Withdrawal } from "./replan-summary.ts";
@@ -218,6 +219,8 @@ export interface Schedule extends Plan, Proof, Score {
   pins?: string[];
   /** What the calendars cancel. */
   withdrawn?: Withdrawal[];
+  /** What it took from earlier runs. It is scored and checked against the day as that leaves it. */
+  history?: History;
   /** The pipeline's run that made it. */
   origin?: { path: string; run: string };
   /** What an edit is compared with. Older schedules have none. */

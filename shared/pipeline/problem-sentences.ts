@@ -1,4 +1,5 @@
 import { formatCount, LIMITS, SIZE_LIMIT_TEXT } from "../model/limits.ts";
+import { PLAN_FOR_DAY } from "../model/parse-day.ts";
 import type { ProblemCode } from "../model/problem-codes.ts";
 import { MOST_ROWS } from "../planning/staffing/sizes.ts";
 import { TASK_PREFIXES } from "./keys.ts";
@@ -83,6 +84,7 @@ export const SENTENCES: Record<ProblemCode, string> = {
   "until-missing": "Choosing a visit's days needs a period. Give its last date as the setting Until.",
   "frequency-unmet": "The visit's days do not allow it so often, or so far apart. Linked visits get the same days.",
   "not-for-period": "A re-plan or a study is for one day. Ask for it in that day's own day.json.",
+  "plan-for-day": PLAN_FOR_DAY,
   "period-for-day": "This is a period, where one day is needed.",
 
   "run-unknown": `There is no such run, or its results have expired. ${COPY_THE_RUN}`,

@@ -6,6 +6,7 @@ import { factsIn, fieldsOf } from "../checker/past.ts";
 import { PlainWording } from "../checker/plain-wording.ts";
 import type { Day } from "../model/day.ts";
 import { InputError, quote } from "../model/errors.ts";
+import { asSolved } from "../model/history.ts";
 import { unpackIssued } from "../model/issued.ts";
 import { NO_PROOF, placementsOf } from "../model/plan.ts";
 import { type EditSummary, leftOutOf, type Schedule } from "../model/schedule.ts";
@@ -50,7 +51,8 @@ function assertDate(day: Day, { date = day.date }: Earlier): void {
  * A whole schedule from the decisions of an edited one, with what has changed and who must be told. Its other figures
  * are not read, since an edit outdates them. Throws a FaultyScheduleError if it breaks a rule.
  */
-export function publish(day: Day, stated: unknown, { force = false, since }: PublishOptions = {}): PublishedSchedule {
+export function publish(own: Day, stated: unknown, { force = false, since }: PublishOptions = {}): PublishedSchedule {
+  const day = asSolved(own, stated);
   const edited = parseEarlier(day, stated);
   const earlier = parseEarlier(day, since ?? asIssued(stated) ?? { ...edited, shifts: [], unassigned: [] });
   assertDate(day, edited);
@@ -61,7 +63,7 @@ export function publish(day: Day, stated: unknown, { force = false, since }: Pub
     throw new FaultyScheduleError(checkSchedule(day, plan, new PlainWording(day)).faults);
 
   const calendarKeys = { ...keptCalendarKeys(new DayIndex(day), edited), ...earlier.calendarKeys };
-  const { schedule, news } = inPlaceOf(day, { ...earlier, calendarKeys }, described);
+  const { schedule, news } = inPlaceOf(day, { ...earlier, calendarKeys, history: edited.history }, described);
   const [had, has] = [placementsOf(earlier), placementsOf(schedule)];
   const wasTakenOut = (visit: string): boolean => had.has(visit) || (earlier.edit?.takenOut.includes(visit) ?? false);
   const takenOut = leftOutOf(schedule)

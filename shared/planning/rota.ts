@@ -1,8 +1,14 @@
 import { DayIndex } from "../checker/day-index.ts";
 import { groupBy } from "../checker/group-by.ts";
 import { refitShifts } from "../formats/edited-schedule/refit.ts";
+import { datesOf } from "../model/dates.ts";
 import type { Day } from "../model/day.ts";
-import type { Plan } from "../model/plan.ts";
+import { dayOf } from "../model/day-of-period.ts";
+import { evenChoice } from "../model/even-choice.ts";
+import type { Period } from "../model/period.ts";
+import type { PeriodPlan } from "../model/period-result.ts";
+import { type Plan, placementsOf } from "../model/plan.ts";
+import { elsewhereThan, seriesOf } from "../model/series.ts";
 
 const rotas = new WeakMap<Day, Plan>();
 
@@ -20,4 +26,21 @@ export function rotaOf(day: Day): Plan | undefined {
     return refitShifts(index, { nurse, visits, typed: new Map(), original: [] });
   });
   return rotas.set(day, { shifts }).get(day);
+}
+
+/** The same for each day of a period, with the flexible visits on the days that an even choice gives them. */
+export function rotaOfPeriod(period: Period): PeriodPlan | undefined {
+  if (!period.visits.some(({ planned }) => planned?.nurse)) return undefined;
+  const series = seriesOf(period);
+  const choice = evenChoice(period, series);
+  const days = datesOf(period).map((date, at) => {
+    const day = dayOf(period, date, elsewhereThan(at, series, choice));
+    const rota = rotaOf(day) ?? { shifts: [] };
+    const made = placementsOf(rota);
+    return {
+      date,
+      schedule: { ...rota, unassigned: day.visits.flatMap(({ id }) => (made.has(id) ? [] : { visit: id })) },
+    };
+  });
+  return { days };
 }

@@ -1,11 +1,13 @@
 import { inspectSchedule } from "../checker/check-schedule.ts";
 import { DayIndex } from "../checker/day-index.ts";
 import type { Day } from "../model/day.ts";
+import type { History } from "../model/history.ts";
 import { heritageSchema, parsePlan } from "../model/parse-plan.ts";
 import { NO_PROOF, type Plan, placementsOf } from "../model/plan.ts";
 import { withCurrentIds } from "../model/row-ids.ts";
 import type { Schedule } from "../model/schedule.ts";
 import type { SolveOptions } from "../solver/options.ts";
+import { solveAfter } from "./after-history.ts";
 import { visitChanges } from "./news/changes.ts";
 import { withPins } from "./pins.ts";
 
@@ -35,7 +37,7 @@ function comparedWithStart(day: Day, schedule: Schedule, { shifts }: Plan, chang
 }
 
 /** Solves with advice, from a start if there is one. Pins narrow the choice, so with any nothing is proved of the day. */
-export async function solveFrom(
+async function solveFromStart(
   day: Day,
   start: Start | undefined,
   options: Omit<SolveOptions, "start">,
@@ -46,4 +48,14 @@ export async function solveFrom(
   const solved = await solveWithAdvice(withPins(day, start, pins), { ...options, start: { shifts } });
   const unproved = { ...NO_PROOF, leastUnassignedProved: solved.unassigned.length === 0, pins };
   return comparedWithStart(day, { ...solved, ...(pins.length > 0 && unproved) }, start, options.changeWeight);
+}
+
+/** What `solve` does, as a command and in the library. */
+export function solveFrom(
+  own: Day,
+  start: Start | undefined,
+  options: Omit<SolveOptions, "start">,
+  history?: History,
+): Promise<Schedule> {
+  return solveAfter(own, history, options, (day, given) => solveFromStart(day, start, given));
 }

@@ -1,6 +1,6 @@
 import ical, { escape as escapeText, type ICalEventData, ICalEventStatus } from "ical-generator";
 import { digest, keyName, NO_KEY } from "../model/calendar-keys.ts";
-import type { Place } from "../model/day.ts";
+import type { Nurse, Place } from "../model/day.ts";
 import { duration, isolatedText, nameOf } from "../model/display-text.ts";
 import { breaksOf } from "../model/plan.ts";
 import type { Withdrawal } from "../model/replan-summary.ts";
@@ -127,24 +127,28 @@ function cancelledEvent(view: View, event: Withdrawal): ICalEventData {
   };
 }
 
-/** One nurse's visits, breaks and appointments as iCalendar text. */
-export function calendarOf(view: View, round: Round, written: Date): string {
-  // A calendar replaces an event only by one of a higher sequence, and no earlier run is at hand to count from.
-  const sequence = 2 * Math.max(0, Math.floor((written.getTime() - SEQUENCE_EPOCH) / 1000));
+function eventsOf(view: View, round: Round, sequence: number): ICalEventData[] {
   const worked = round.shifts.flatMap(({ shift, stops }) => [
     ...stops.map((stop) => visitEvent(view, stop)),
     ...breakEvents(view, shift),
   ]);
   const withdrawn = (view.schedule.withdrawn ?? []).filter(({ nurse }) => nurse === round.nurse.id);
   // Where two nurses' files go into one calendar, the visit that one takes on outranks the other's cancellation.
-  const events = [
+  return [
     ...[...worked, ...appointmentEvents(view, round)].map((event) => ({ ...event, sequence: sequence + 1 })),
     ...withdrawn.map((event) => ({ ...cancelledEvent(view, event), sequence })),
   ];
+}
+
+/** One nurse's visits, breaks and appointments, on one day or on several, as iCalendar text. */
+export function calendarOf(nurse: Nurse, days: { view: View; round: Round }[], written: Date): string {
+  // A calendar replaces an event only by one of a higher sequence, and no earlier run is at hand to count from.
+  const sequence = 2 * Math.max(0, Math.floor((written.getTime() - SEQUENCE_EPOCH) / 1000));
+  const events = days.flatMap(({ view, round }) => eventsOf(view, round, sequence));
   // No METHOD: that would make it a scheduling message of RFC 5546, which needs an organizer's address.
   const calendar = ical({
     // The library escapes every text but this one.
-    name: escapeText(oneLine(`Visits: ${nameOf(round.nurse)}`), false),
+    name: escapeText(oneLine(`Visits: ${nameOf(nurse)}`), false),
     prodId: { company: "homerounds", product: "schedule", language: "EN" },
     events: events.map((event) => ({ ...event, stamp: written })),
   });

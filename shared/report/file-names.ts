@@ -13,11 +13,11 @@ function folded(name: string): string {
 }
 
 /** An id is its own file name where that is safe. Other names get a hash after a dot, which no safe id contains. */
-export function nurseFileNames(ids: string[]): string[] {
+export function fileNames(ids: string[], otherwise = "nurse"): string[] {
   const uses = new Map<string, number>();
   for (const id of ids) uses.set(folded(id), (uses.get(folded(id)) ?? 0) + 1);
   return ids.map((id) => {
-    const stem = slug(id) === "" || WINDOWS_DEVICE.test(slug(id)) ? "nurse" : slug(id);
+    const stem = slug(id) === "" || WINDOWS_DEVICE.test(slug(id)) ? otherwise : slug(id);
     return stem === id && uses.get(folded(id)) === 1 ? id : `${stem}.${digest(id).slice(0, 12)}`;
   });
 }

@@ -1,3 +1,4 @@
+import { dayJson } from "../formats/day-json.ts";
 import { drawingOf } from "../maps/drawing.ts";
 import type { RoadMap } from "../maps/road-map.ts";
 import type { Day } from "../model/day.ts";
@@ -5,7 +6,7 @@ import type { InputProblem } from "../model/errors.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { boardHtml } from "./board/board-page.ts";
 import { calendarOf } from "./calendars.ts";
-import { nurseFileNames } from "./file-names.ts";
+import { fileNames } from "./file-names.ts";
 import { legsOf } from "./html/map.ts";
 import { reportHtml } from "./html/report.ts";
 import { nursePage } from "./nurse-page.ts";
@@ -13,14 +14,23 @@ import { viewOf } from "./view.ts";
 import { visitsCsv } from "./visits-csv.ts";
 import { scheduleWorkbook } from "./workbook/schedule-workbook.ts";
 
-const HTML = "text/html; charset=utf-8";
-const XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+export const CONTENT_TYPES = {
+  json: "application/json",
+  html: "text/html; charset=utf-8",
+  xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+  csv: "text/csv; charset=utf-8",
+  calendar: "text/calendar; charset=utf-8",
+};
 
 export interface OutputFile {
   /** Relative, with `/` between folders. */
   path: string;
   contentType: string;
   body: Uint8Array | string;
+}
+
+export function dayFile(day: Day): OutputFile {
+  return { path: "day.json", contentType: CONTENT_TYPES.json, body: dayJson(day) };
 }
 
 /** Everything that a run's folder holds. `warnings` are those from reading the day. */
@@ -30,24 +40,25 @@ export async function scheduleFiles(
   warnings: InputProblem[] = [],
   map?: RoadMap,
 ): Promise<OutputFile[]> {
+  const { json, html, xlsx, csv, calendar } = CONTENT_TYPES;
   const view = viewOf(day, schedule);
-  const names = nurseFileNames(day.nurses.map((nurse) => nurse.id));
+  const names = fileNames(day.nurses.map((nurse) => nurse.id));
   const now = new Date();
   const drawing = map && (await drawingOf(map, legsOf(view)));
   return [
-    { path: "schedule.json", contentType: "application/json", body: `${JSON.stringify(schedule, null, 2)}\n` },
-    { path: "report.html", contentType: HTML, body: reportHtml(view, warnings, drawing) },
-    { path: "board.html", contentType: HTML, body: await boardHtml(view) },
-    { path: "schedule.xlsx", contentType: XLSX, body: await scheduleWorkbook(view) },
-    { path: "visits.csv", contentType: "text/csv; charset=utf-8", body: visitsCsv(view) },
+    { path: "schedule.json", contentType: json, body: `${JSON.stringify(schedule, null, 2)}\n` },
+    { path: "report.html", contentType: html, body: reportHtml(view, warnings, drawing) },
+    { path: "board.html", contentType: html, body: await boardHtml(view) },
+    { path: "schedule.xlsx", contentType: xlsx, body: await scheduleWorkbook(view) },
+    { path: "visits.csv", contentType: csv, body: visitsCsv(view) },
     ...view.rounds.map((round) => ({
       path: `calendars/${names[round.index]}.ics`,
-      contentType: "text/calendar; charset=utf-8",
-      body: calendarOf(view, round, now),
+      contentType: calendar,
+      body: calendarOf(round.nurse, [{ view, round }], now),
     })),
     ...view.rounds.map((round) => ({
       path: `nurses/${names[round.index]}.html`,
-      contentType: HTML,
+      contentType: html,
       body: nursePage(view, round),
     })),
   ];

@@ -1,7 +1,7 @@
 import { sum } from "../checker/measure.ts";
 import type { Link } from "../model/day.ts";
 import { ANY_TIME } from "../model/defaults.ts";
-import { duration, figure, isolatedText, nameOf } from "../model/display-text.ts";
+import { counted, duration, figure, isolatedText, longDate, nameOf } from "../model/display-text.ts";
 import type { BrokenRule, Deviation, Schedule, ScheduledBreak } from "../model/schedule.ts";
 import { provenGap } from "./gap.ts";
 import type { AppointmentEntry } from "./itinerary.ts";
@@ -121,11 +121,18 @@ export function qualityText({ status, edit }: Schedule): string {
 }
 
 /** Why the plan may be worse than it could be, if something cut the planning short. */
-export function cutShortText({ solver }: Schedule): string[] {
+export function cutShortText({ solver }: Pick<Schedule, "solver">): string[] {
   const valid = "This is the best plan found by then. It keeps every rule, but trying again may give a better one.";
   if (solver?.stoppedBy === "interrupt") return ["Planning was stopped early.", valid];
   if (solver?.stoppedBy !== "failure" && !solver?.failure) return [];
   return ["Planning failed before it was finished.", valid, ...(solver.failure ? [solver.failure] : [])];
+}
+
+/** Nothing for a plan that was made without earlier runs. */
+export function historyText({ history }: Pick<Schedule, "history">): string {
+  const { dates = [] } = history ?? {};
+  if (dates.length === 0) return "";
+  return `Known faces, hours and rest follow from ${counted(dates.length, "earlier day")}, the last on ${longDate(dates[dates.length - 1])}.`;
 }
 
 export function attemptText({ past }: View, { visit }: Call): string {

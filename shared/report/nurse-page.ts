@@ -18,7 +18,7 @@ import { isolated, list, notice, tag } from "./page/parts.ts";
 import type { Stop } from "./stops.ts";
 import type { Round, View } from "./view.ts";
 
-const STYLES = `
+export const NURSE_STYLES = `
 body { font-size: 17px; }
 body > header, main { max-width: 560px; }
 main { margin-top: 14px; }
@@ -159,6 +159,14 @@ function changed({ schedule, findings, clock }: View, { nurse }: Round): Compone
   );
 }
 
+export function roundList(view: View, round: Round): ComponentChild {
+  const items = withWays(round.itinerary.entries).map(([entry, ahead]) => [
+    ahead && way(round, ahead),
+    item(view, round, entry),
+  ]);
+  return h("ol", { class: "day" }, items);
+}
+
 /** One nurse's day, for a phone or a printer. It names no other nurse's patient. */
 export function nursePage(view: View, round: Round): string {
   const { entries } = round.itinerary;
@@ -172,13 +180,9 @@ export function nursePage(view: View, round: Round): string {
     clockNote,
   ];
   return renderPage(
-    { kind: "Your round", heading: nameOf(round.nurse), lead: lead.filter(Boolean).join(" "), styles: STYLES },
+    { kind: "Your round", heading: nameOf(round.nurse), lead: lead.filter(Boolean).join(" "), styles: NURSE_STYLES },
     changed(view, round),
     faults.length > 0 && notice("bad", "This round breaks a rule", list(faults.map(({ message }) => message))),
-    h(
-      "ol",
-      { class: "day" },
-      withWays(entries).map(([entry, ahead]) => [ahead && way(round, ahead), item(view, round, entry)]),
-    ),
+    roundList(view, round),
   );
 }

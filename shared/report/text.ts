@@ -3,7 +3,7 @@ import { counted, longDate } from "../model/display-text.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { againstRota, ROTA_HEADING } from "./against-rota.ts";
 import { countsToTell, keyFigureRows, keyFiguresOf, toTellSentence } from "./key-figures.ts";
-import { cutShortText, nursesPerPatientText, qualityText } from "./notes.ts";
+import { cutShortText, historyText, nursesPerPatientText, qualityText } from "./notes.ts";
 import { overlapLines } from "./overlap-text.ts";
 import { scoreLines } from "./score-text.ts";
 import { changeLines, startSentences } from "./start-text.ts";
@@ -88,6 +88,7 @@ function figureLines({ day, schedule, clock }: View): string[] {
   const times = schedule.shifts.flatMap(({ start, end }) => [start, end]);
   const sentences = [
     qualityText(schedule),
+    historyText(schedule),
     schedule.travelEstimated && "Travel times are estimated from coordinates.",
     `Times are in ${day.timeZone}. ${times.length > 0 ? clock.note([Math.min(...times), Math.max(...times)]) : ""}`.trim(),
   ];

@@ -6,6 +6,7 @@ import { PlainWording } from "../checker/plain-wording.ts";
 import type { Wording } from "../checker/wording.ts";
 import type { Day, Nurse, Patient, Place } from "../model/day.ts";
 import { isolatedText } from "../model/display-text.ts";
+import { asSolved } from "../model/history.ts";
 import type { NurseTotals, PatientTotals, Schedule } from "../model/schedule.ts";
 import { type Clock, clockOf } from "../model/watch-clock.ts";
 import { type Itinerary, itineraryOf } from "./itinerary.ts";
@@ -67,7 +68,8 @@ function callsOf(day: Day, places: Map<string, Place>): Map<string, Call> {
   return calls;
 }
 
-export function viewOf(day: Day, schedule: Schedule, isolate = isolatedText): View {
+export function viewOf(own: Day, schedule: Schedule, isolate = isolatedText): View {
+  const day = asSolved(own, schedule);
   const places = byId(day.places);
   const calls = callsOf(day, places);
   const totals = new Map(schedule.nurses.map((entry) => [entry.nurse, entry]));

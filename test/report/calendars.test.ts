@@ -1,13 +1,13 @@
 import { expect, it } from "vitest";
 import { calendarOf } from "../../shared/report/calendars.ts";
-import { nurseFileNames } from "../../shared/report/file-names.ts";
+import { fileNames } from "../../shared/report/file-names.ts";
 import { makeDay, makeShift } from "../support/days.ts";
 import { autumnNight, morning, viewWith } from "./samples.ts";
 
 const WRITTEN = new Date("2027-01-11T18:00:00Z");
 
 function values(view, nurse: number, property: string, written = WRITTEN) {
-  const lines = calendarOf(view, view.rounds[nurse], written).replaceAll("\r\n ", "").split("\r\n");
+  const lines = calendarOf(view.rounds[nurse].nurse, [{ view, round: view.rounds[nurse] }], written).replaceAll("\r\n ", "").split("\r\n");
   return lines.filter((line) => line.startsWith(`${property}:`)).map((line) => line.slice(property.length + 1));
 }
 
@@ -76,7 +76,7 @@ it("writes coordinates without an exponent", () => {
 });
 
 it("names a file after its nurse where that is safe", () => {
-  expect(nurseFileNames(["n1", "Anna_B", "مریم"])).toEqual(["n1", "Anna_B", "مریم"]);
+  expect(fileNames(["n1", "Anna_B", "مریم"])).toEqual(["n1", "Anna_B", "مریم"]);
 });
 
 it("never makes a path of an id, nor one file of two", () => {
@@ -100,7 +100,7 @@ it("never makes a path of an id, nor one file of two", () => {
     "名".repeat(200),
     "𠀀".repeat(99),
   ];
-  const names = nurseFileNames(ids).map((name) => `${name}.ics`);
+  const names = fileNames(ids).map((name) => `${name}.ics`);
   for (const name of names) {
     expect(name).toMatch(/^(?!(con|nul)\.)[\p{L}\p{N}][\p{L}\p{N}_-]*(\.[\da-f]{12})?\.ics$/iu);
     expect(Buffer.byteLength(name)).toBeLessThan(255);

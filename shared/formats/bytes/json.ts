@@ -1,6 +1,7 @@
 import { type CodedProblem, fileError, InputError, type InputProblem, refusal } from "../../model/errors.ts";
 import { assertFileSize } from "../../model/limits.ts";
 import type { Location } from "../../model/location.ts";
+import type { PeriodResult } from "../../model/period-result.ts";
 import { scanJson } from "./json-scan.ts";
 import { decodeText } from "./text.ts";
 
@@ -64,4 +65,20 @@ export async function readJson(bytes: Uint8Array): Promise<{ json: unknown; warn
   const { json, duplicateKeys } = await parseJson(text);
   if (duplicateKeys.length > 0) throw refusal(duplicateKeys);
   return { json, warnings };
+}
+
+/** As `readJson`, for what a program wrote, which as a period's result may be far larger than any day. */
+export async function readResultJson(bytes: Uint8Array): Promise<unknown> {
+  try {
+    return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+  } catch {
+    return (await readJson(bytes)).json;
+  }
+}
+
+/** A period's result, with a line for each day. It is built in pieces, since one string could not hold the largest. */
+export function resultJson({ days, ...head }: PeriodResult): Uint8Array {
+  const lines = days.map((day, at) => Buffer.from(`    ${JSON.stringify(day)}${at < days.length - 1 ? "," : ""}\n`));
+  const opening = JSON.stringify(head, null, 2).replace(/\n}$/, ',\n  "days": [\n');
+  return Buffer.concat([Buffer.from(opening), ...lines, Buffer.from("  ]\n}\n")]);
 }

@@ -3,6 +3,7 @@ import { fieldsOf, Past } from "../../checker/past.ts";
 import type { Wording } from "../../checker/wording.ts";
 import type { Day } from "../../model/day.ts";
 import { capProblems, InputError, type InputProblem, usageError } from "../../model/errors.ts";
+import { asSolved } from "../../model/history.ts";
 import { packIssued } from "../../model/issued.ts";
 import { type Heritage, heritageSchema, parsePlan } from "../../model/parse-plan.ts";
 import { type Plan, type PlannedShift, withAttempts } from "../../model/plan.ts";
@@ -155,7 +156,7 @@ export async function readScheduleWorkbook(day: Day, bytes: Uint8Array): Promise
   const original = withCurrentIds(day, stored, renamed);
   const formerIds = new Map([...renamed].map(([former, id]) => [id, former]));
   const reading: Reading = {
-    day,
+    day: asSolved(day, original),
     original,
     past: new Past(original?.facts),
     formerIds,

@@ -1,7 +1,7 @@
 import { fileError, problemAt, quote, refusal } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { type Location, WHOLE_FILE } from "../../model/location.ts";
-import { SCHEDULE_FOR_DAY } from "../../model/parse-day.ts";
+import { PLAN_FOR_DAY, SCHEDULE_FOR_DAY } from "../../model/parse-day.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import { type Fields, Findings, fieldAt, idOf, type Path } from "../../model/validate/findings.ts";
 import { tooMany } from "../../model/validate/sizes.ts";
@@ -70,6 +70,8 @@ function settingsIn(roles: Roles, options: Reading, notes: Notes): Entry {
 /** Turns the sheets of a workbook, or CSV files, into a day file. Problems name the sheet and cell. */
 export function readSheets(sheets: Sheet[], options: Reading = {}, earlierWarnings: Notes["warnings"] = []): Draft {
   if (sheets.some(({ name }) => name === AS_SOLVED)) throw fileError("schedule-for-day", SCHEDULE_FOR_DAY);
+  if (["Rota", "Who comes"].every((title) => sheets.some(({ name }) => name === title)))
+    throw fileError("plan-for-day", PLAN_FOR_DAY);
   const notes: Notes = { problems: [], warnings: [...earlierWarnings] };
   const exported = exportsAmong(sheets, options);
   const others = sheets.filter(({ rows }) => !exported.some(({ sheet }) => sheet.rows === rows));

@@ -16,6 +16,7 @@ export function inPlaceOf(day: Day, earlier: Earlier, schedule: Schedule): { sch
     schedule: {
       ...schedule,
       calendarKeys: { ...schedule.calendarKeys, ...keptCalendarKeys(index, earlier) },
+      ...(earlier.history && { history: earlier.history }),
       ...(withdrawn.length > 0 && { withdrawn }),
     },
     news: { changes, shiftChanges: shifts, notices: noticesOf(index, changes, shifts) },

@@ -1,6 +1,4 @@
 import { sum } from "../../checker/measure.ts";
-import { datesOf } from "../../model/dates.ts";
-import { dayOf } from "../../model/day-of-period.ts";
 import { type History, NO_HISTORY } from "../../model/history.ts";
 import type { Period } from "../../model/period.ts";
 import type { PeriodPlan, PeriodResult } from "../../model/period-result.ts";
@@ -11,7 +9,7 @@ import type { Progress, SolveOptions } from "../../solver/options.ts";
 import { Budget } from "../../solver/run/budget.ts";
 import { type Ending, failed } from "../../solver/run/deliver.ts";
 import { defaultThreads } from "../../solver/solve.ts";
-import { rotaOf } from "../rota.ts";
+import { rotaOfPeriod } from "../rota.ts";
 import { cool, polish } from "./cooling.ts";
 import { Crew } from "./crew.ts";
 import { draftFrom, freshDraft } from "./first-draft.ts";
@@ -47,11 +45,6 @@ const WARM_PROGRESS = 0.5;
 export function defaultPlanSeconds(period: Period): number {
   const wanted = Math.ceil(visitsOwed(period) / VISITS_PER_SECOND);
   return period.solver?.seconds ?? Math.min(DEFAULT_SECONDS[1], Math.max(DEFAULT_SECONDS[0], wanted));
-}
-
-function rotaIn(period: Period): PeriodPlan | undefined {
-  if (!period.visits.some(({ planned }) => planned?.nurse)) return undefined;
-  return { days: datesOf(period).map((date) => ({ date, schedule: rotaOf(dayOf(period, date)) ?? { shifts: [] } })) };
 }
 
 /** Where visits can change their days, more of the time goes to that, and the days then settle once more. */
@@ -105,7 +98,7 @@ export async function planPeriod(period: Period, options: PlanOptions = {}): Pro
       unassignedVisits: sum(draft.days, ({ leftOut }) => leftOut.length),
       plan: () => planOfDraft(horizon, draft),
     });
-  const ending = await searchUntilEnd(search, options.start ?? rotaIn(period))
+  const ending = await searchUntilEnd(search, options.start ?? rotaOfPeriod(period))
     .then(
       () => endingOf(search),
       (error: unknown) => (search.best ? failed(error) : Promise.reject(error)),

@@ -2,6 +2,7 @@ import { BrokenPlanError, describePlan } from "../../checker/build-schedule.ts";
 import { checkSchedule } from "../../checker/check-schedule.ts";
 import { DayIndex } from "../../checker/day-index.ts";
 import type { Day } from "../../model/day.ts";
+import { asSolved } from "../../model/history.ts";
 import { NO_PROOF, type Plan, placementsOf } from "../../model/plan.ts";
 import { withChanges } from "../../model/remedy.ts";
 import type { ReplanSummary } from "../../model/replan-summary.ts";
@@ -118,7 +119,7 @@ async function attempt(
 export async function replan(day: Day, earlier: Plan, options: ReplanOptions): Promise<ReplannedSchedule> {
   const { seconds = defaultReplanSeconds(day) } = options;
   const deadline = clock() + seconds;
-  const situation = situationOf(day, earlier, options);
+  const situation = situationOf(asSolved(day, earlier), earlier, options);
   const concessions: Concessions = { released: new Set(), ended: new Set() };
   for (;;) {
     const solverDay = new SolverDay(situation, beginningsOf(situation, concessions));

@@ -141,7 +141,7 @@ function whoMustBeTold(view: View): ComponentChild {
   );
 }
 
-function inputWarnings({ day, say }: View, warnings: InputProblem[]): ComponentChild {
+export function inputWarnings({ day, say }: Pick<View, "day" | "say">, warnings: InputProblem[]): ComponentChild {
   const listed = (own: InputProblem[]): ComponentChild => {
     const items = own.map((warning) => {
       const place = placeInWords(day, say, warning);
@@ -151,8 +151,7 @@ function inputWarnings({ day, say }: View, warnings: InputProblem[]): ComponentC
   };
   const [doubts, account] = [warnings.filter((each) => !isAccount(each)), warnings.filter(isAccount)];
   return [
-    doubts.length > 0 &&
-      notice("warn", `${counted(doubts.length, "thing")} to check in the day’s file`, listed(doubts)),
+    doubts.length > 0 && notice("warn", `${counted(doubts.length, "thing")} to check in the file`, listed(doubts)),
     account.length > 0 && notice("info", "How the file was read", listed(account)),
   ];
 }

@@ -4,6 +4,7 @@ import { hasPay } from "../../model/day.ts";
 import { figure, longDate } from "../../model/display-text.ts";
 import type { InputProblem } from "../../model/errors.ts";
 import { keyFigureRows, keyFiguresOf } from "../key-figures.ts";
+import { historyText } from "../notes.ts";
 import { renderPage } from "../page/page.ts";
 import { figures } from "../page/parts.ts";
 import { FOR_THOSE_WHO_ASK } from "../score-text.ts";
@@ -54,7 +55,7 @@ function headline({ day, schedule, worked }: View): ComponentChild {
 function timesNote({ day, schedule, clock }: View): string {
   const times = schedule.shifts.flatMap((shift) => [shift.start, shift.end]);
   const note = times.length > 0 ? clock.note([Math.min(...times), Math.max(...times)]) : "";
-  return `Times are in ${day.timeZone}. ${note}`.trim();
+  return `Times are in ${day.timeZone}. ${note} ${historyText(schedule)}`.replace(/ +/g, " ").trim();
 }
 
 /** The whole of `report.html`. */

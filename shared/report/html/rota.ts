@@ -7,7 +7,7 @@ import { card, list, section, table } from "../page/parts.ts";
 import type { View } from "../view.ts";
 import { searchTerms, termsOfCall } from "./names.ts";
 
-function sideBySide({ rows }: RotaComparison): ComponentChild {
+export function sideBySide({ rows }: Pick<RotaComparison, "rows">): ComponentChild {
   const titles = ["", "Your rota", "This plan"].map((title) => h("th", { scope: "col", class: "number" }, title));
   const body = rows.map(([label, ...values]) =>
     h(

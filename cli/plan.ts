@@ -1,0 +1,97 @@
+import { join } from "node:path";
+import { Command } from "commander";
+import { resultJson } from "../shared/formats/bytes/json.ts";
+import { counted } from "../shared/model/display-text.ts";
+import type { PeriodResult } from "../shared/model/period-result.ts";
+import { visitsOwed } from "../shared/model/series.ts";
+import type { PlanOptions } from "../shared/planning/period/plan-period.ts";
+import { outputSeconds, secondsLeft } from "./common/budget.ts";
+import type { OutputFlags } from "./common/deliver.ts";
+import { prepareFolder, storeFiles, tellWritten } from "./common/files.ts";
+import { type LoadedPeriod, loadHistory, loadPeriod } from "./common/input.ts";
+import { interruptSignal } from "./common/interrupt.ts";
+import {
+  detailsOption,
+  formatOption,
+  historyOption,
+  iterationsOption,
+  outOption,
+  secondsOption,
+  seedOption,
+  threadsOption,
+} from "./common/options.ts";
+import { print, tell } from "./common/output.ts";
+import { progressText, withProgress } from "./common/progress.ts";
+import type { ReadFlags } from "./common/read-flags.ts";
+
+interface PlanFlags extends Pick<PlanOptions, "seconds" | "threads" | "seed" | "iterations">, OutputFlags, ReadFlags {
+  history?: string[];
+}
+
+/** The days come last, so that a history of the folder takes a day that was later published over the plan's. */
+async function writePlan(
+  out: string,
+  { day: period, warnings, map }: LoadedPeriod,
+  result: PeriodResult,
+): Promise<void> {
+  const { periodFiles, planFile, plannedDayFiles } = await import("../shared/report/period/files.ts");
+  const { dayFolder } = await import("../shared/report/period/period-view.ts");
+  let count = await storeFiles(out, [planFile(result), ...(await periodFiles(period, result, warnings))]);
+  for (const day of result.days)
+    count += await storeFiles(join(out, dayFolder(day.date)), await plannedDayFiles(day, map));
+  tellWritten(count, out);
+}
+
+async function show(
+  { day: period }: LoadedPeriod,
+  result: PeriodResult,
+  { format, details, iterations }: PlanFlags,
+): Promise<void> {
+  const { solver, totals } = result;
+  if (iterations !== undefined && solver.stoppedBy === "deadline")
+    tell("warning: time ran out before --iterations did, so another run may differ. Give more --seconds.");
+  if (format === "text")
+    return print((await import("../shared/report/period/text.ts")).periodText(period, result, details));
+  process.stdout.write(resultJson(result));
+  if (solver.failure) tell(`warning: the solver failed after it had this plan: ${solver.failure}`);
+  if (totals.visitsLeftOut > 0) tell(`warning: the plan leaves out ${counted(totals.visitsLeftOut, "visit")}.`);
+}
+
+async function plan(path: string, flags: PlanFlags): Promise<void> {
+  const { threads, seed, iterations, out } = flags;
+  const read = await loadPeriod(path, flags);
+  const { day: period, map } = read;
+  const history = await loadHistory(period, flags.history);
+  const signal = interruptSignal();
+  if (out !== undefined) await prepareFolder(out);
+  const { defaultPlanSeconds, planPeriod } = await import("../shared/planning/period/plan-period.ts");
+  const budget = flags.seconds ?? defaultPlanSeconds(period);
+  // However long the files take, most of the time is the search's.
+  const seconds = secondsLeft(budget, Math.min(budget / 3, outputSeconds(visitsOwed(period), out !== undefined, map)));
+  const result = await withProgress(budget, (status) =>
+    planPeriod(period, {
+      seconds,
+      threads,
+      seed,
+      iterations,
+      signal,
+      history,
+      onProgress: (best) => status(progressText(best)),
+    }),
+  );
+  await show(read, result, flags);
+  if (out !== undefined) await writePlan(out, read, result);
+}
+
+export const planCommand: Command = new Command("plan")
+  .description("plan a week, or up to 35 days, with weekly hours, rest and the same faces")
+  .argument("<period>", "the period: JSON or a workbook with a last date, or your own export with several dates")
+  .addOption(secondsOption())
+  .addOption(threadsOption())
+  .addOption(seedOption())
+  .addOption(iterationsOption())
+  .addOption(historyOption())
+  .addOption(outOption("the plan, its page and workbook, the nurses' and patients' pages, and each day's files"))
+  .addOption(formatOption())
+  .addOption(detailsOption())
+  .action(plan);

@@ -1,0 +1,56 @@
+import { type ComponentChild, h } from "preact";
+import { sum } from "../../checker/measure.ts";
+import type { Nurse } from "../../model/day.ts";
+import { counted, duration, longDate, nameOf } from "../../model/display-text.ts";
+import { NURSE_STYLES, roundList } from "../nurse-page.ts";
+import { renderPage } from "../page/page.ts";
+import type { Round, View } from "../view.ts";
+import { type PeriodView, rangeText } from "./period-view.ts";
+
+const STYLES = `
+.date { padding: 12px 13px; margin-top: 8px; border-radius: 10px; background: var(--accent-soft); min-height: 44px; }
+.date.off { background: none; color: var(--muted); }
+.date span { color: var(--muted); display: block; }
+.date.off span { display: inline; }
+details[open] { margin-bottom: 18px; }
+@media print { details::details-content { content-visibility: visible; } details + details, details + p { margin-top: 12px; } }
+`;
+
+function dayOf(view: View, round: Round | undefined): ComponentChild {
+  const date = h("b", null, longDate(view.day.date).replace(/ \d{4}$/, ""));
+  if (!round?.itinerary.entries.length) return h("p", { class: "date off" }, date, h("span", null, " · No visits"));
+  const { entries } = round.itinerary;
+  const hours = round.shifts.map(({ shift }) => view.clock.span([shift.start, shift.end]));
+  const note = view.clock.note([entries[0].start, entries[entries.length - 1].end]);
+  return h(
+    "details",
+    null,
+    h(
+      "summary",
+      { class: "date" },
+      date,
+      h("span", null, [...hours, counted(round.stops.length, "visit")].join(", "), note && `. ${note}`),
+    ),
+    roundList(view, round),
+  );
+}
+
+/** One nurse's days, for a phone: a line for each, which opens to the round. It names no other nurse's patient. */
+export function nurseDaysPage({ period, days, roundsOf }: PeriodView, nurse: Nurse): string {
+  const own = new Map(roundsOf(nurse.id).map(({ view, round }) => [view, round]));
+  const total = (figure: "visitCount" | "workMinutes"): number =>
+    sum([...own.values()], ({ totals }) => totals[figure]);
+  const lead = [
+    `${rangeText(period)}: ${counted(total("visitCount"), "visit")}, ${duration(total("workMinutes"))} of work.`,
+    days.some(({ schedule }) => schedule.travelEstimated) && "Travel times are estimated.",
+  ];
+  return renderPage(
+    {
+      kind: "Your rounds",
+      heading: nameOf(nurse),
+      lead: lead.filter(Boolean).join(" "),
+      styles: NURSE_STYLES + STYLES,
+    },
+    days.map((view) => dayOf(view, own.get(view))),
+  );
+}

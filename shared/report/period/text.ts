@@ -1,0 +1,70 @@
+import type { PeriodVerdict } from "../../checker/period/check-period.ts";
+import { counted, duration, figure, nameOf } from "../../model/display-text.ts";
+import type { Period } from "../../model/period.ts";
+import type { PeriodResult, PeriodScore } from "../../model/period-result.ts";
+import { ROTA_HEADING } from "../against-rota.ts";
+import { keyFigureRows } from "../key-figures.ts";
+import { cutShortText, historyText } from "../notes.ts";
+import { scoreLines } from "../score-text.ts";
+import { indented, listed, paragraphs, table } from "../terminal.ts";
+import { againstContract, periodFigures, rotaRows } from "./figures.ts";
+import { type PeriodView, periodViewOf, rangeText, shortDate } from "./period-view.ts";
+
+function dayLines({ days }: PeriodView): string[] {
+  const rows = days.map(({ day, schedule, worked }) => [
+    shortDate(day.date),
+    figure(day.visits.length - schedule.unassigned.length),
+    figure(schedule.unassigned.length),
+    figure(worked.length),
+    duration(schedule.terms.travel),
+  ]);
+  return table([["", "Visits made", "Left out", "Nurses", "Driving"], ...rows], [1, 2, 3, 4]);
+}
+
+function hoursLines({ nurses }: Period, totals: PeriodScore): string[][] {
+  return (totals.nurses[0]?.weeks ?? []).map(({ monday }, at) => {
+    const rows = nurses.map((nurse, position) => {
+      const week = totals.nurses[position].weeks[at];
+      return [nameOf(nurse), duration(week.earlierMinutes + week.workMinutes), againstContract(nurse, week)];
+    });
+    return listed(`Hours in the week of ${shortDate(monday)}`, table(rows, [1]));
+  });
+}
+
+function scoreOnly({ objective, unassignedPriority, terms }: PeriodScore): string[] {
+  return scoreLines({ objective, unassignedPriority, terms });
+}
+
+/** For a terminal: what needs action, the figures, the days and the hours. The files have each day's rounds. */
+export function periodText(period: Period, result: PeriodResult, details = false): string {
+  const view = periodViewOf(period, result, (name) => name);
+  const { totals } = result;
+  const leftOut = view.leftOut.flatMap(({ view: { day, say }, entry }) => [
+    `${shortDate(day.date)}: ${say.visit(entry.visit)}`,
+    ...indented([entry.detail]),
+  ]);
+  const state = totals.visitsLeftOut > 0 ? `${counted(totals.visitsLeftOut, "visit")} left out` : "every visit is made";
+  const rota = rotaRows(period, result);
+  return paragraphs([
+    [`${rangeText(period)}: ${state}.`, ...cutShortText(result), ...[historyText(result)].filter(Boolean)],
+    listed("Left out", leftOut),
+    rota.length > 0 ? listed(ROTA_HEADING, table([["", "Your rota", "This plan"], ...rota])) : [],
+    table(keyFigureRows(periodFigures(period, totals))),
+    dayLines(view),
+    ...hoursLines(period, totals),
+    details ? scoreOnly(totals) : [],
+  ]);
+}
+
+export function periodVerdictText(period: Period, verdict: PeriodVerdict, details = false): string {
+  const faults = verdict.faults.map(({ date, message }) => (date ? `${shortDate(date)}: ${message}` : message));
+  return paragraphs([
+    verdict.valid ? ["The plan keeps every rule."] : listed(`The plan has ${counted(faults.length, "fault")}:`, faults),
+    listed(
+      "Left out",
+      verdict.leftOut.map(({ date, visit }) => `${shortDate(date)}: ${visit}`),
+    ),
+    table(keyFigureRows(periodFigures(period, verdict))),
+    details ? scoreOnly(verdict) : [],
+  ]);
+}
