@@ -36,7 +36,10 @@ async function show(store: Store, result: PipelineEvent, { out, format }: Submit
     const error = await store.getJson<{ problems: InputProblem[] }>(result.files["error.json"]);
     throw new InputError(error?.value.problems ?? result.problems ?? []);
   }
-  if (format === "json") printJson((await store.getJson(result.files["schedule.json"]))?.value);
+  if (format === "json")
+    process.stdout.write(
+      (await store.getBytes(result.files["schedule.json"] ?? result.files["plan.json"]))?.value ?? "",
+    );
   else print(emailFor(result).body);
 }
 

@@ -17,11 +17,6 @@ export function readDays(bucket: IBucket, prefixes: string[]): PolicyStatement {
   return onObjects(bucket, prefixes, ["s3:GetObject", "s3:GetObjectVersion"]);
 }
 
-/** Enough to look at the current upload, and so to tell that a day has been corrected. */
-export function watchInbox(bucket: IBucket): PolicyStatement {
-  return onObjects(bucket, [PREFIXES.inbox], ["s3:GetObject"]);
-}
-
 export function writeWork(bucket: IBucket): PolicyStatement {
   return onObjects(bucket, [PREFIXES.work], ["s3:PutObject"]);
 }

@@ -37,6 +37,6 @@ export function invoke(scope: Construct, id: string, target: LambdaFunction, opt
     maxAttempts: 30,
     jitterStrategy: JitterType.FULL,
   });
-  task.addRetry({ errors: [Errors.ALL], interval: Duration.seconds(10), maxAttempts: 2 });
+  task.addRetry({ errors: [Errors.ALL], interval: Duration.seconds(10), maxAttempts: 4 });
   return task;
 }

@@ -9,16 +9,7 @@ import type { IQueue } from "aws-cdk-lib/aws-sqs";
 import type { IStateMachine, TaskStateBase } from "aws-cdk-lib/aws-stepfunctions";
 import { Construct } from "constructs";
 import { PREFIXES, TASK_PREFIXES } from "../shared/pipeline/keys.ts";
-import {
-  keepResults,
-  publishTo,
-  readDays,
-  readerPolicy,
-  sendTo,
-  uploaderPolicy,
-  watchInbox,
-  writeWork,
-} from "./access.ts";
+import { keepResults, publishTo, readDays, readerPolicy, sendTo, uploaderPolicy, writeWork } from "./access.ts";
 import { pipelineBucket } from "./bucket.ts";
 import { letLogsEncrypt } from "./encryption.ts";
 import { except } from "./exceptions.ts";
@@ -75,7 +66,7 @@ export class SchedulingPipeline extends Construct {
     exceptNotificationsHandler(this);
 
     this.studyMachine = studyMachine(this, this.#addStudyFunction(), limits.maxConcurrentScenarios);
-    this.solveFunction = this.#addSolveFunction();
+    this.solveFunction = this.#addSolveFunction(props);
     this.#addDeadLetterFunction(queues.deadLetters);
     this.#taskFunction = this.#addTaskFunction();
     this.uploaderPolicy = uploaderPolicy(this, this.bucket);
@@ -93,13 +84,14 @@ export class SchedulingPipeline extends Construct {
     return invoke(scope, id, this.#taskFunction, { ...options, payload: { key } });
   }
 
-  #addSolveFunction(): LambdaFunction {
+  #addSolveFunction({ history }: SchedulingPipelineProps): LambdaFunction {
     const solve = this.#addNotifyingFunction("Solve", {
       ...this.#reader,
       bundle: "solve",
       description: "Solves each upload and announces the result",
       settings: {
         ...this.#reader.settings,
+        ...(history && { history: "on" }),
         queueUrl: this.uploadQueue.queueUrl,
         studyMachineArn: this.studyMachine.stateMachineArn,
       },
@@ -125,9 +117,9 @@ export class SchedulingPipeline extends Construct {
   #addStudyFunction(): LambdaFunction {
     return this.#addNotifyingFunction("Study", {
       bundle: "study",
-      description: "Takes one step of a day's studies",
+      description: "Takes one step of a day's studies, or of a long period",
       settings: {},
-      permissions: [watchInbox(this.bucket), writeWork(this.bucket)],
+      permissions: [readDays(this.bucket, [PREFIXES.inbox]), writeWork(this.bucket)],
     });
   }
 

@@ -27,7 +27,7 @@ export interface SchedulingPipelineProps {
   readonly timeout?: Duration;
   /** Uploads solved at once, at least 2. Default: 3. */
   readonly maxConcurrentSolves?: number;
-  /** Scenarios of one day's studies solved at once, at most 40. Default: 4. */
+  /** Scenarios of one day's studies, or weeks of one period, solved at once, at most 40. Default: 4. */
   readonly maxConcurrentScenarios?: number;
   /** A folder from `homerounds map build`, or the URL of your own Valhalla or OSRM server. Default: travel is estimated. */
   readonly map?: string;
@@ -39,6 +39,8 @@ export interface SchedulingPipelineProps {
   readonly slack?: number;
   /** By a header in your exports: the column that it stands for, or `ignore`. */
   readonly columns?: Readonly<Record<string, string>>;
+  /** Each upload takes known faces, the week's hours and rest from earlier results of its own inbox folder. Default: false. */
+  readonly history?: boolean;
 }
 
 export interface SolveTaskProps {

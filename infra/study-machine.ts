@@ -14,7 +14,7 @@ import type { StudyStep } from "../shared/pipeline/studies/step.ts";
 import { except } from "./exceptions.ts";
 import { invoke } from "./invoke.ts";
 
-/** Plans a day's studies, solves each scenario in a Lambda of its own, merges and notifies. Only ids pass through. */
+/** Plans a day's studies or a long period, solves each scenario or week in a Lambda of its own, merges and notifies. Only ids pass through. */
 export function studyMachine(parent: Construct, studyFunction: LambdaFunction, maxConcurrency: number): StateMachine {
   const scope = new Construct(parent, "Studies");
   const machine = new StateMachine(scope, "Machine", {

@@ -29,6 +29,7 @@ interface Options extends ReadFlags {
   out?: string;
   port?: number;
   logs?: boolean;
+  history?: boolean;
 }
 
 /** npm runs scripts in the project's folder, and users name files from their own. */
@@ -61,11 +62,12 @@ async function contextFor({
   dateOrder,
   slack,
   column: columns,
+  history,
 }: Options): Promise<Record<string, unknown>> {
   const map = given === undefined || isServer(given) ? given : fromUser(given);
   if (map !== undefined) await openMap(map);
   return Object.fromEntries(
-    Object.entries({ map, timeZone, dateOrder, slack, columns }).filter(([, value]) => value !== undefined),
+    Object.entries({ map, timeZone, dateOrder, slack, columns, history }).filter(([, value]) => value !== undefined),
   );
 }
 
@@ -93,7 +95,7 @@ async function start(paths: string[], options: Options): Promise<void> {
     if (watched) return await watch(pipeline, watched, out);
     const codes = pipeline.notifications.map(({ attributes }) => EXIT_BY_STATUS[attributes.status] ?? EXIT.done);
     if (pipeline.failedExecutions.length > 0) {
-      tell("The studies' state machine failed.");
+      tell("The state machine failed.");
       codes.push(EXIT.ourFault);
     }
     process.exitCode = Math.max(Number(process.exitCode ?? EXIT.done), ...codes);
@@ -103,15 +105,16 @@ async function start(paths: string[], options: Options): Promise<void> {
 }
 
 const seconds = secondsOption();
-seconds.description = "the solver's time for each day (default: the day's own, or growing with its size)";
+seconds.description = "the solver's time for each upload (default: the file's own, or growing with its size)";
 
 const command = new Command("npm start --")
   .description("Runs the whole pipeline on this machine, on an emulator of S3, SQS and SNS.")
-  .argument("[file...]", "days to upload, one after the other (default: an example)")
+  .argument("[file...]", "days or periods to upload, one after the other (default: an example)")
   .addOption(seconds)
   .option("--watch <dir>", "keep running, and upload each file that is saved in this folder")
   .option("--out <dir>", "where the results are copied (default: out)")
   .option("--port <n>", "the emulator's port on 127.0.0.1 (default: a free one)", wholeNumber(1, 65_535))
+  .option("--history", "solve each upload after the earlier results of its folder, as the stack's setting does")
   .option("--logs", "show the functions' whole logs, not only warnings and errors")
   .action(start);
 for (const option of readOptions().filter(({ long }) => long !== "--date")) command.addOption(option);

@@ -8,7 +8,7 @@ import { type Call, type Reply, serviceError } from "./calls.ts";
 interface Version {
   versionId: string;
   /** A delete marker has none. */
-  content?: Stored<Uint8Array>;
+  content?: Omit<Stored<Uint8Array>, "written">;
 }
 
 type Headers = Record<string, string>;

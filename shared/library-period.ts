@@ -5,7 +5,7 @@ import { type ReadOptions, readingFor, readOptionsSchema } from "./library-readi
 import { type DayFile, parsePeriod } from "./model/parse-day.ts";
 import { parsePeriodPlan } from "./model/parse-plan.ts";
 import type { Period } from "./model/period.ts";
-import type { PeriodResult } from "./model/period-result.ts";
+import type { PeriodPlan, PeriodResult } from "./model/period-result.ts";
 import type { PlanOptions as PlanSettings } from "./planning/period/plan-period.ts";
 
 export interface ReadPeriodOptions extends ReadOptions {
@@ -17,7 +17,12 @@ export interface ReadPeriod extends Pick<ReadDay, "warnings" | "format"> {
   period: Period;
 }
 
-export interface PlanOptions extends Omit<PlanSettings, "history">, Pick<SolveOptions, "history" | "onWarning"> {}
+export interface PlanOptions
+  extends Omit<PlanSettings, "history" | "starts">,
+    Pick<SolveOptions, "history" | "onWarning"> {
+  /** An earlier result to start from, less what no longer fits the period. Default: the period's own rota. */
+  start?: PeriodPlan;
+}
 
 const readSchema = readOptionsSchema.extend({ until: dateOption });
 const planSchema = optionsSchema.omit({ method: true, changeWeight: true, teamSize: true, date: true });
@@ -42,6 +47,6 @@ export async function plan(given: DayFile | Period | Uint8Array, options: PlanOp
   return planPeriod(period, {
     ...settings,
     history: historyFrom(period, history),
-    start: start && parsePeriodPlan(start),
+    starts: start && [parsePeriodPlan(start)],
   });
 }

@@ -1,9 +1,14 @@
 import { checkSchedule } from "../../shared/checker/check-schedule.ts";
+import { checkPeriod } from "../../shared/checker/period/check-period.ts";
 import type { Day } from "../../shared/model/day.ts";
+import { isPeriod, type Period } from "../../shared/model/period.ts";
+import type { PeriodResult } from "../../shared/model/period-result.ts";
 import type { Schedule } from "../../shared/model/schedule.ts";
 import { eventFor, eventSchema, type PipelineEvent, type Status, type Upload } from "../../shared/pipeline/event.ts";
 import type { Store } from "../../shared/pipeline/store.ts";
 import { scheduleFiles } from "../../shared/report/files.ts";
+import { PLAN_FILE, periodFiles } from "../../shared/report/period/files.ts";
+import { dayFolder } from "../../shared/report/period/period-view.ts";
 import type { Notification } from "../notifications.ts";
 import { type PlannedUpload, SECRETS } from "./uploads.ts";
 
@@ -25,10 +30,12 @@ export interface Evidence {
   filesWhenNamed: Map<string, Set<string>>;
 }
 
+const IN_DAY_FOLDER = /\/days\/[\d-]{10}\/[^/]+$/;
+
 type Faults = AsyncGenerator<string>;
 
 async function readAll(store: Store, name: string): Promise<PipelineEvent[]> {
-  const keys = (await store.list("results/")).filter((key) => key.endsWith(`/${name}`));
+  const keys = (await store.list("results/")).filter((key) => key.endsWith(`/${name}`) && !IN_DAY_FOLDER.test(key));
   return Promise.all(keys.map(async (key) => eventSchema.parse((await store.getJson(key))?.value)));
 }
 
@@ -46,6 +53,23 @@ async function* scheduleFaults({ store, filesWhenNamed }: Evidence, folder: stri
   }
 }
 
+async function* planFaults(evidence: Evidence, folder: string, period: Period): Faults {
+  const result = (await evidence.store.getJson<PeriodResult>(folder + PLAN_FILE))?.value;
+  if (!result || !checkPeriod(period, result).valid) {
+    yield "its plan is missing, is another period's or breaks a rule";
+    return;
+  }
+  const named = evidence.filesWhenNamed.get(folder) ?? new Set();
+  for (const { path } of await periodFiles(period, result))
+    if (!named.has(folder + path)) yield `it was half written: it was named before ${path} was there`;
+  for (const { date, day, schedule } of result.days) {
+    const own = folder + dayFolder(date);
+    yield* scheduleFaults({ ...evidence, filesWhenNamed: new Map([[own, named]]) }, own, day);
+    const stored = (await evidence.store.getJson<Schedule>(`${own}schedule.json`))?.value;
+    if (stored?.asIssued !== schedule.asIssued) yield `its ${date} is of another plan`;
+  }
+}
+
 function* noticeFaults(
   evidence: Evidence,
   made: MadeUpload,
@@ -53,7 +77,11 @@ function* noticeFaults(
   isNewest: boolean,
 ): Generator<string> {
   const told = (to: string, status: Status): boolean =>
-    evidence.notifications.some((sent) => sent.to === to && sent.attributes.id === eventFor(result, status).id);
+    evidence.notifications.some(
+      (sent) =>
+        sent.to === to &&
+        (["day", "period"] as const).some((type) => sent.attributes.id === eventFor(result, status, type).id),
+    );
   // A dead letter's function that cannot reach the bucket reports a failure, as it should.
   const wasBlind = evidence.logs.some((line) => {
     const isOfRun = line.includes("DeadLetter") && line.includes(result.run);
@@ -72,10 +100,13 @@ function* noticeFaults(
 async function* uploadFaults(evidence: Evidence, made: MadeUpload, result: PipelineEvent, isNewest: boolean): Faults {
   const expected = made.isWithdrawn ? "rejected" : made.status;
   // A solver that is cut short may leave out visits of a day that could be served in full.
-  const allowed = [expected, expected === "solved" && "partial", !isNewest && "superseded"];
+  const allowed = [expected, expected === "solved" && "partial", !isNewest && "superseded", made.mayFail && "failed"];
   if (!allowed.includes(result.status)) yield `it ended as ${result.status}, not ${expected}`;
   yield* noticeFaults(evidence, made, result, isNewest);
-  if (result.summary && made.day) yield* scheduleFaults(evidence, result.folder, made.day);
+  if (result.summary && made.day)
+    yield* isPeriod(made.day)
+      ? planFaults(evidence, result.folder, made.day)
+      : scheduleFaults(evidence, result.folder, made.day);
   if (result.status === "rejected" && !evidence.filesWhenNamed.get(result.folder)?.has(`${result.folder}error.json`)) {
     yield "it was half written: it was named before error.json was there";
   }

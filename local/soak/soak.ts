@@ -1,4 +1,5 @@
 import type { Synthesized } from "../../infra/synthesize.ts";
+import { isPeriod } from "../../shared/model/period.ts";
 import { Dice } from "../../shared/planning/generate/dice.ts";
 import type { Call, Reply } from "../calls.ts";
 import type { Interceptor } from "../emulator.ts";
@@ -83,6 +84,7 @@ export async function soak(app: Synthesized, options: SoakOptions): Promise<Soak
         withdrawn: uploads.filter(({ isWithdrawn }) => isWithdrawn).length,
         lateFailures: uploads.filter(({ failsUnheard }) => failsUnheard).length,
         replans: uploads.filter(({ day }) => day?.replan).length,
+        periods: uploads.filter(({ day }) => day && isPeriod(day)).length,
         redriven,
         ...Object.fromEntries(statuses),
       },

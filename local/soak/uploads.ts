@@ -1,5 +1,8 @@
 import { gzipSync } from "node:zlib";
-import type { Day } from "../../shared/model/day.ts";
+import { DAYS_PER_WEEK, daysAfter, mondayOf } from "../../shared/model/dates.ts";
+import { type Day, TERMS } from "../../shared/model/day.ts";
+import { parsePeriod } from "../../shared/model/parse-day.ts";
+import type { Period } from "../../shared/model/period.ts";
 import type { Status } from "../../shared/pipeline/event.ts";
 import type { Dice } from "../../shared/planning/generate/dice.ts";
 import { generateDay } from "../../shared/planning/generate/generate-day.ts";
@@ -21,7 +24,10 @@ export interface PlannedUpload {
   body: Uint8Array | string;
   /** Its outcome, unless a later upload replaces it. */
   status: Status;
+  /** Or a period. */
   day?: Day;
+  /** The state machine gives up after its retries, and is not redriven. People must then hear so. */
+  mayFail?: boolean;
   /** People must hear that it failed before it is redriven. */
   failsFirst?: boolean;
 }
@@ -83,8 +89,21 @@ const BAD_FILES: ((day: Day) => string)[] = [
   (day) => `Ida Quillfeather is at home on ${day.date}`,
 ];
 
+/** The long one asks for more time than a function has, so its weeks go to the state machine. Without costs they end at once. */
+function periodFrom(day: Day, isLong: boolean): Period {
+  const visits = day.visits.map((visit, at) => (at === 0 ? { ...visit, timesPerWeek: 4 } : visit));
+  const free = { weights: Object.fromEntries(TERMS.map((term) => [term, 0])), solver: { seconds: 3000 } };
+  const until = daysAfter(isLong ? mondayOf(day.date) : day.date, isLong ? DAYS_PER_WEEK : 1);
+  const date = isLong ? daysAfter(until, -1) : day.date;
+  return parsePeriod({ ...day, date, until, visits, ...(isLong && free) }).period;
+}
+
 function plannedUpload(serial: number): PlannedUpload {
   const day = dayFor(serial, serial % 25 === 20);
+  if (serial % 8 === 5) {
+    const period = periodFrom(day, serial % 16 === 5);
+    return { body: JSON.stringify(period), status: "solved", day: period, mayFail: serial % 16 === 5 };
+  }
   if (serial % 4 === 3) return { body: BAD_FILES[Math.floor(serial / 4) % BAD_FILES.length](day), status: "rejected" };
   if (serial % 8 === 4) {
     const overfull = withFirstVisit(day, { level: 99 });

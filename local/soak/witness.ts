@@ -8,6 +8,7 @@ const LONGEST_WAIT_MILLISECONDS = 45_000;
 type Sign = "result.json" | "latest.json" | "event";
 
 function eventIn({ action, key, body }: Call): PipelineEvent | undefined {
+  if (/\/days\/[\d-]{10}\/result\.json$/.test(key)) return undefined;
   if (action === "s3:PutObject" && /^results\/.*\/(latest|result)\.json$/s.test(key)) return JSON.parse(String(body));
   const message = action === "sns:Publish" ? (body as { Message: string }).Message : "";
   return message.startsWith("{") ? JSON.parse(message) : undefined;
@@ -49,7 +50,8 @@ export class Witness {
       this.#signs.add(`${call.key.replace(/^.*\//s, "") || "event"} ${event.upload.eTag}`);
     }
     if (call.action !== "s3:PutObject") return;
-    if (call.key.endsWith("/schedule.json") && this.#written.has(call.key))
+    // A period's days are written again from its plan.json.
+    if (/\/[0-9A-F]+\/(schedule|plan)\.json$/.test(call.key) && this.#written.has(call.key))
       this.faults.push(`…${call.key.slice(-60)} was replaced.`);
     this.#written.add(call.key);
     if (!event || !call.key.endsWith("/latest.json")) return;

@@ -61,3 +61,9 @@ export interface PeriodPlan {
 export function isPeriodResult(stated: unknown): boolean {
   return isFields(stated) && "days" in stated && !("shifts" in stated);
 }
+
+export function planIn({ days }: PeriodResult): PeriodPlan {
+  return {
+    days: days.map(({ date, schedule: { shifts, unassigned } }) => ({ date, schedule: { shifts, unassigned } })),
+  };
+}

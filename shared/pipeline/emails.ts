@@ -42,7 +42,7 @@ function actions(summary: Summary): string[] {
     solverFailed && "Planning failed before its time was up. This plan keeps every rule, but may be far from the best.",
     visitsMissed && `Nobody answered at ${counted(visitsMissed, "visit")}. Please check on the patient.`,
     visitsLeftOut &&
-      `No nurse has been found for ${counted(visitsLeftOut, "visit")}. The report says why, and what would help.`,
+      `No nurse has been found for ${counted(visitsLeftOut, "visit")}. The report says why${summary.until === undefined ? ", and what would help" : ""}.`,
     nursesToTell !== undefined && `This replaces an earlier plan. ${toTellSentence(nursesToTell, patientsToTell)}`,
     overlaps &&
       `Calls on one patient overlap in ${counted(overlaps, "place")}. The setting One at a time (rules.oneAtATime) forbids that.`,
@@ -93,6 +93,20 @@ function scheduleEmail(event: PipelineEvent, summary: Summary, file: string, pla
   };
 }
 
+function periodEmail({ run }: PipelineEvent, summary: Summary, file: string, place: string): Email {
+  const { date, until = date } = summary;
+  return {
+    subject: `Plan${date && ` for ${date} to ${until}`}: ${stateOf(summary)} (${file})`,
+    body: paragraphs(
+      [`The plan ${forDay(date)}${date && ` to ${longDate(until)}`} is ready. It was made from ${file}.`],
+      actions(summary),
+      [...figureLines(summary), summary.travelEstimated && "Travel times are estimated from coordinates."],
+      ["The files are here. Open report.html first. Each day has its own folder under days/.", place],
+      [`To re-plan a day, upload its day.json and name the run ${file}/${run}`],
+    ),
+  };
+}
+
 export function problemLines({ problems = [], problemCount = problems.length }: OutgoingEvent): string[] {
   const placeOf = (path: string): string => (path === "file" ? "" : `${pathInWords(path)}: `);
   const lines = [...new Set(problems.map(({ path, message }) => oneLine(`- ${placeOf(path)}${message}`)))];
@@ -127,11 +141,11 @@ export function paragraphs(...groups: (string | false)[][]): string {
   return groups.map((lines) => lines.filter(Boolean).join("\n")).join("\n\n");
 }
 
-/** The email for a day's outcome. It is made from the event alone, so it cannot hold what the event does not. */
+/** The email for an upload's outcome. It is made from the event alone, so it cannot hold what the event does not. */
 export function emailFor(stored: PipelineEvent, region?: string): Email {
   const event = outgoing(stored);
   const file = oneLine(event.path);
   const place = whereToFind(event.bucket, event.folder, region);
-  if (event.summary) return scheduleEmail(event, event.summary, file, place);
+  if (event.summary) return (event.type === "period" ? periodEmail : scheduleEmail)(event, event.summary, file, place);
   return event.status === "rejected" ? rejectionEmail(event, file, place) : failureEmail(event, file);
 }

@@ -10,6 +10,7 @@ const uploadSchema = z.object({
 
 const summarySchema = z.object({
   date: z.string().describe("Empty in a notification if it is before 2026, since it may be a birthday."),
+  until: z.string().optional().describe("Of a period: its last date. Withheld as `date` is."),
   visitsMade: z.number(),
   visitsLeftOut: z.number(),
   nursesWorking: z.number(),
@@ -36,7 +37,9 @@ export const eventSchema = z
   .object({
     version: z.literal(1),
     id: z.string().describe("The same in every copy of this event."),
-    type: z.enum(["day", "studies"]),
+    type: z
+      .enum(["day", "studies", "period"])
+      .describe("An upload without a schedule or a plan is a day, whatever it held."),
     status: z.enum(["solved", "partial", "rejected", "failed", "superseded"]),
     bucket: z.string(),
     upload: uploadSchema,
@@ -45,7 +48,7 @@ export const eventSchema = z
     folder: z.string().describe("The prefix of the run's files."),
     resultKey: z.string().describe("Where the run's outcome is stored, in this same form."),
     files: z.record(z.string(), z.string()).describe("Keys of the main files, by their names inside the folder."),
-    summary: summarySchema.optional().describe("Present when there is a schedule."),
+    summary: summarySchema.optional().describe("Present when there is a schedule, or a period's plan."),
     edited: z
       .object({ path: z.string(), run: z.string() })
       .optional()

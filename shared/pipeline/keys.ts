@@ -69,6 +69,16 @@ export function runFolder({ path, run }: RunRef): string {
   return `${pathFolder(path)}${run}/`;
 }
 
+/** One day of a period's run, as a run of its own inside that one's folder. */
+export function dayRun({ path, run }: RunRef, date: string): RunRef {
+  return { path, run: `${run}/days/${date}` };
+}
+
+/** The upload's run, of a day of a period too. */
+export function wholeRun(run: string): string {
+  return run.split("/")[0];
+}
+
 /** Written after the run's other files, so it marks them as complete. */
 export function resultKey(ref: RunRef): string {
   return `${runFolder(ref)}result.json`;

@@ -58,7 +58,9 @@ export function outgoing(event: PipelineEvent): OutgoingEvent {
   const { problems, summary } = event;
   return {
     ...event,
-    ...(summary && { summary: { ...summary, date: dateShown(summary.date) } }),
+    ...(summary && {
+      summary: { ...summary, date: dateShown(summary.date), ...(summary.until && { until: dateShown(summary.until) }) },
+    }),
     ...(problems && { problems: restated(problems) }),
   } as OutgoingEvent;
 }

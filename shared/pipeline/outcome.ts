@@ -1,23 +1,31 @@
 import { withGainedFields } from "../checker/build-schedule.ts";
 import type { Day } from "../model/day.ts";
 import { fileError, InputError, type InputProblem } from "../model/errors.ts";
+import { asSolved } from "../model/history.ts";
 import { assertFileSize } from "../model/limits.ts";
+import { isPeriod, type Period } from "../model/period.ts";
 import { withCurrentIds } from "../model/row-ids.ts";
 import type { Schedule } from "../model/schedule.ts";
+import { visitsOwed } from "../model/series.ts";
+import { weekCount } from "../planning/period/weeks.ts";
 import { scheduleFiles } from "../report/files.ts";
-import type { Invocation } from "./budget.ts";
+import { type Invocation, secondsFor } from "./budget.ts";
 import { eventFor, mainFiles, type PipelineEvent, type Run, type Upload } from "./event.ts";
 import { collectGarbage } from "./garbage.ts";
+import { historyFor } from "./history.ts";
 import { dayKey, publishedKey, resultKey, runFolder, scheduleKey } from "./keys.ts";
 import { type OutgoingEvent, outgoing } from "./notices.ts";
 import { logger, measure } from "./observe.ts";
+import { deliverPlan, firstPlan, storedPlan } from "./periods/delivery.ts";
+import { planWithCheckpoints, secondsWanted } from "./periods/planning.ts";
+import { handedOverKey } from "./periods/work.ts";
 import { SENTENCES } from "./problem-sentences.ts";
 import { type Edit, isScheduleUpload, readEdit } from "./publishing.ts";
 import { readUpload, stackMap } from "./reading.ts";
 import { withProblems } from "./rejection.ts";
 import { whileRepeating } from "./repeat.ts";
 import { isFinal, recordResult } from "./results.ts";
-import { solveWithCheckpoints } from "./solving.ts";
+import { type Solving, solveWithCheckpoints } from "./solving.ts";
 import type { Standing } from "./standing.ts";
 import { jsonFile, type Store } from "./store.ts";
 import { summaryOf } from "./summary.ts";
@@ -27,6 +35,13 @@ export interface Job {
   run: Run;
   invocation: Invocation;
   standing: () => Promise<Standing>;
+  /** Whether the state machine may take over a period that needs more time than this invocation has. */
+  mayHandOver?: boolean;
+}
+
+/** The run's outcome is the state machine's to produce and announce. */
+export class HandedOver extends Error {
+  override name = "HandedOver";
 }
 
 const WITHDRAWN = fileError("file-withdrawn", SENTENCES["file-withdrawn"]).problems;
@@ -55,12 +70,16 @@ async function read({ store, run }: Job): Promise<Reading> {
 }
 
 /** A correction ends the solve early: its result will not be wanted. */
-function solveWhileCurrent(job: Job, day: Day, isCurrent: () => Promise<boolean>): Promise<Schedule> {
+function whileCurrent<Result>(
+  job: Job,
+  isCurrent: () => Promise<boolean>,
+  solve: (solving: Solving) => Promise<Result>,
+): Promise<Result> {
   const stop = new AbortController();
   return whileRepeating(
     "look for a correction",
     async () => (await isCurrent()) || stop.abort(),
-    () => solveWithCheckpoints({ ...job, signal: stop.signal }, day),
+    () => solve({ ...job, signal: stop.signal }),
   );
 }
 
@@ -86,7 +105,7 @@ async function deliver(job: Job, reading: Reading, given: Schedule, isStored: bo
     files.filter((file) => file !== first),
   );
   const studies = Object.entries(day.studies ?? {}).flatMap(([name, wanted]) => (wanted ? [name] : []));
-  if (studies.length > 0) await store.put(jsonFile(dayKey(run), day));
+  if (studies.length > 0) await store.put(jsonFile(dayKey(run), asSolved(day, schedule)));
   const summary = summaryOf(day, schedule, warnings);
   const event = {
     ...eventFor(run, summary.visitsLeftOut > 0 ? "partial" : "solved"),
@@ -103,6 +122,45 @@ export function reject({ store, run }: Job, problems: InputProblem[]): Promise<P
   return withProblems(store, eventFor(run, "rejected"), problems);
 }
 
+export async function giveWay(job: Job, standing: Standing): Promise<PipelineEvent> {
+  return standing === "withdrawn" ? reject(job, WITHDRAWN) : eventFor(job.run, "superseded");
+}
+
+/** The last step of a run, to be taken only if its upload is still the current one. */
+type Delivery = () => Promise<PipelineEvent>;
+
+async function solveDay(job: Job, reading: Reading, isCurrent: () => Promise<boolean>): Promise<Delivery> {
+  const stored = await storedSchedule(job);
+  const schedule =
+    stored ??
+    (await (reading.publish?.() ??
+      whileCurrent(job, isCurrent, (solving) => solveWithCheckpoints(solving, reading.day))));
+  return () => deliver(job, reading, schedule, stored !== undefined);
+}
+
+/** Only weeks are planned side by side, so a single one gets what time there is. */
+function needsMoreFunctions({ invocation, mayHandOver = false }: Job, period: Period): boolean {
+  const wanted = secondsWanted(period);
+  return mayHandOver && weekCount(period) > 1 && secondsFor(invocation, wanted, visitsOwed(period)) < wanted;
+}
+
+async function planPeriod(
+  job: Job,
+  period: Period,
+  warnings: InputProblem[],
+  isCurrent: () => Promise<boolean>,
+): Promise<Delivery> {
+  const { store, run } = job;
+  const work = { period, warnings, history: await historyFor(store, run, period) };
+  const stored = await storedPlan(store, run);
+  if ((await store.head(handedOverKey(run))) || (!stored && needsMoreFunctions(job, period))) {
+    await store.putIfUnchanged(jsonFile(handedOverKey(run), work));
+    throw new HandedOver();
+  }
+  const result = stored ?? (await whileCurrent(job, isCurrent, (solving) => planWithCheckpoints(solving, work)));
+  return async () => deliverPlan(store, run, work, stored ?? (await firstPlan(store, run, result)), await stackMap());
+}
+
 async function produce(job: Job): Promise<PipelineEvent> {
   let standing: Standing = "current";
   // Never back to current: the correction may be deleted after it has cut the solve short.
@@ -110,19 +168,19 @@ async function produce(job: Job): Promise<PipelineEvent> {
     if (standing === "current") standing = await job.standing();
     return standing === "current";
   };
-  const giveWay = async (): Promise<PipelineEvent> =>
-    standing === "withdrawn" ? reject(job, WITHDRAWN) : eventFor(job.run, "superseded");
 
-  if (!(await isCurrent())) return giveWay();
+  if (!(await isCurrent())) return giveWay(job, standing);
   try {
     const reading = await read(job);
+    const { day, warnings } = reading;
     await collectGarbage();
-    const stored = await storedSchedule(job);
-    const schedule = stored ?? (await (reading.publish?.() ?? solveWhileCurrent(job, reading.day, isCurrent)));
+    const delivery = await (isPeriod(day)
+      ? planPeriod(job, day, warnings, isCurrent)
+      : solveDay(job, reading, isCurrent));
     await collectGarbage();
-    return (await isCurrent()) ? await deliver(job, reading, schedule, stored !== undefined) : giveWay();
+    return (await isCurrent()) ? await delivery() : giveWay(job, standing);
   } catch (error) {
-    if (!(await isCurrent())) return giveWay();
+    if (!(await isCurrent())) return giveWay(job, standing);
     if (error instanceof InputError) return reject(job, error.problems);
     throw error;
   }

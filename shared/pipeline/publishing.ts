@@ -6,11 +6,11 @@ import type { ProblemCode } from "../model/problem-codes.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { FaultyScheduleError, publish } from "../planning/publish.ts";
 import type { PipelineEvent, Run } from "./event.ts";
-import { isLaterRun, isUploadRun, isUsableKey, latestKey, PREFIXES, type RunRef, resultKey } from "./keys.ts";
+import { isLaterRun, isUploadRun, isUsableKey, latestKey, PREFIXES, type RunRef, resultKey, wholeRun } from "./keys.ts";
 import { SENTENCES } from "./problem-sentences.ts";
 import { readUpload } from "./reading.ts";
-import { lastWithSchedule, scheduleOf, withEdits } from "./results.ts";
-import type { Store } from "./store.ts";
+import { covers, lastWithSchedule, scheduleOf, withEdits } from "./results.ts";
+import type { Store, Stored } from "./store.ts";
 
 /** An upload that is named like `schedule.force.xlsx` is published in spite of its faults. */
 const FORCED_NAME = /\.force\.[^./]+$/i;
@@ -38,7 +38,7 @@ async function sourceRun(store: Store, bytes: Uint8Array): Promise<PipelineEvent
   const origin = await readOrigin(bytes);
   if (!origin || !isUsableKey(resultKey(origin))) throw refused("schedule-for-day");
   const result = (await store.getJson<PipelineEvent>(resultKey(origin)))?.value;
-  if (!result?.summary || result.edited) throw refused("schedule-day-gone");
+  if (!result?.summary || result.edited || result.type === "period") throw refused("schedule-day-gone");
   return result;
 }
 
@@ -46,9 +46,9 @@ async function sourceRun(store: Store, bytes: Uint8Array): Promise<PipelineEvent
 async function assertCurrent(store: Store, source: PipelineEvent): Promise<void> {
   const latest = (await store.getJson<PipelineEvent>(latestKey(source.path)))?.value;
   const last = latest && (await lastWithSchedule(store, latest));
-  if (!last || last.summary?.date !== source.summary?.date || !isUploadRun(source.run)) return;
-  if (isLaterRun((last.edited?.path === source.path ? last.edited : last).run, source.run))
-    throw refused("schedule-outdated");
+  if (!last || !covers(last, source.summary?.date ?? "") || !isUploadRun(wholeRun(source.run))) return;
+  const { run } = last.edited?.path === source.path ? last.edited : last;
+  if (isUploadRun(wholeRun(run)) && isLaterRun(wholeRun(run), wholeRun(source.run))) throw refused("schedule-outdated");
 }
 
 function asRejection(error: unknown): never {
@@ -60,10 +60,15 @@ function asRejection(error: unknown): never {
   throw refusal(error.problems.map((problem) => ({ ...WHOLE_FILE, code: "schedule-unreadable", ...problem })));
 }
 
+/** A day of a period has a file of its own. Any other is read again from its upload. */
+async function dayFileOf(store: Store, { files, upload }: PipelineEvent): Promise<Stored<Uint8Array> | undefined> {
+  if (files["day.json"]) return store.getBytes(files["day.json"]);
+  return upload.key.startsWith(PREFIXES.inbox) ? store.getBytes(upload.key, upload) : undefined;
+}
+
 export async function readEdit(store: Store, { upload }: Run, bytes: Uint8Array): Promise<Edit> {
   const source = await sourceRun(store, bytes);
-  const isReadable = source.upload.key.startsWith(PREFIXES.inbox);
-  const stored = isReadable ? await store.getBytes(source.upload.key, source.upload) : undefined;
+  const stored = await dayFileOf(store, source);
   if (!stored) throw refused("schedule-day-gone");
   const { studies: _, ...day } = (await readUpload(stored.value)).day;
   const { schedule, warnings } = await readSchedule(day, bytes).catch(asRejection);

@@ -69,10 +69,13 @@ export async function stackMap(): Promise<RoadMap | undefined> {
   return opened.map;
 }
 
-/** Reads an upload as the stack is set up to: on its map, and with what it knows of the agency's exports. */
+/** Reads an upload, a day or a period, as the stack is set up to: on its map, and with what it knows of the agency's exports. */
 export async function readUpload(bytes: Uint8Array): Promise<ReadDay> {
   const { timeZone, ...options }: ReadOptions = JSON.parse(optionalSetting("reading") ?? "{}");
-  return readDay(bytes, { ...options, defaultTimeZone: timeZone, locate: locatorFor(await stackMap()) }).catch(
-    unavailable,
-  );
+  return readDay(bytes, {
+    ...options,
+    period: "dated",
+    defaultTimeZone: timeZone,
+    locate: locatorFor(await stackMap()),
+  }).catch(unavailable);
 }

@@ -5,8 +5,8 @@ import { fieldAt } from "../model/validate/findings.ts";
 import { replan } from "../planning/replan/replan.ts";
 import type { SolveOptions } from "../solver/options.ts";
 import type { PipelineEvent } from "./event.ts";
-import { isUsableKey, latestKey, PREFIXES, pathOf, type RunRef, resultKey, runOf } from "./keys.ts";
-import { lastWithSchedule, scheduleOf, withEdits } from "./results.ts";
+import { dayRun, isUsableKey, latestKey, PREFIXES, pathOf, type RunRef, resultKey, runOf } from "./keys.ts";
+import { covers, lastWithSchedule, scheduleOf, withEdits } from "./results.ts";
 import type { Store } from "./store.ts";
 
 const RUN = fieldAt(["replan", "run"]);
@@ -30,10 +30,21 @@ async function resultAt(store: Store, key: string): Promise<PipelineEvent | unde
   return result && key === latestKey(result.path) ? lastWithSchedule(store, result) : result;
 }
 
+async function dayOfPlan(store: Store, plan: PipelineEvent, date: string): Promise<PipelineEvent | undefined> {
+  if (!covers(plan, date))
+    throw fileError(
+      "run-of-other-date",
+      `That run is for ${plan.summary?.date} to ${plan.summary?.until}, and this day is ${date}.`,
+      RUN,
+    );
+  return resultAt(store, resultKey(dayRun(plan, date)));
+}
+
 /** The schedule that a day asks to be re-planned from. */
 async function earlierSchedule(store: Store, own: RunRef, day: Day, name: string): Promise<Schedule> {
   const found = await Promise.all(placesToLook(name, own).map((key) => resultAt(store, key)));
-  const result = found.find(Boolean);
+  const named = found.find(Boolean);
+  const result = named?.type === "period" ? await dayOfPlan(store, named, day.date) : named;
   const advice = "Copy the run from the email that announced the earlier schedule.";
   if (!result) throw fileError("run-unknown", `There is no such run, or its results have expired. ${advice}`, RUN);
   const schedule = await scheduleOf(store, await withEdits(store, result));

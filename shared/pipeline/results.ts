@@ -8,6 +8,11 @@ export function isFinal(event: PipelineEvent | undefined): event is PipelineEven
   return event !== undefined && event.status !== "failed";
 }
 
+/** Whether the outcome has a schedule for the date, be it a day's or a period's. */
+export function covers({ summary }: PipelineEvent, date: string): boolean {
+  return summary !== undefined && summary.date <= date && date <= (summary.until ?? summary.date);
+}
+
 /** Stores the run's outcome unless it has one, and returns the one that stands. */
 export function recordResult(store: Store, event: PipelineEvent): Promise<PipelineEvent> {
   return store.update<PipelineEvent>(event.resultKey, (current) => (isFinal(current) ? current : event));
@@ -23,15 +28,18 @@ export async function advanceLatest(store: Store, event: PipelineEvent): Promise
   return latest.run === event.run;
 }
 
+/** The runs of a path's uploads, the newest first. */
+export async function runsOf(store: Store, path: string): Promise<string[]> {
+  const folder = pathFolder(path);
+  return (await store.list(folder, "/"))
+    .flatMap((key) => /^([0-9A-F]{18,})\/$/.exec(key.slice(folder.length))?.[1] ?? [])
+    .sort((run, other) => (isLaterRun(run, other) ? -1 : 1));
+}
+
 /** The newest outcome of the path, up to `latest`, that has a schedule; failing that, `latest` itself. */
 export async function lastWithSchedule(store: Store, latest: PipelineEvent): Promise<PipelineEvent> {
   if (latest.summary) return latest;
-  const folder = pathFolder(latest.path);
-  const earlierRuns = (await store.list(folder, "/"))
-    .flatMap((key) => /^([0-9A-F]{18,})\/$/.exec(key.slice(folder.length))?.[1] ?? [])
-    .filter((run) => isLaterRun(latest.run, run))
-    .sort((run, other) => (isLaterRun(run, other) ? -1 : 1));
-  for (const run of earlierRuns) {
+  for (const run of (await runsOf(store, latest.path)).filter((other) => isLaterRun(latest.run, other))) {
     const result = (await store.getJson<PipelineEvent>(resultKey({ path: latest.path, run })))?.value;
     if (result?.summary) return result;
   }

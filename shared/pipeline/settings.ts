@@ -14,6 +14,8 @@ export const ENV = {
   router: ROUTER_VARIABLE,
   /** Optional: the options for reading an upload, as JSON. */
   reading: "HOMEROUNDS_READING",
+  /** Optional: set if uploads are solved after the earlier results of their folder. */
+  history: "HOMEROUNDS_HISTORY",
   /** Optional: replaces every day's own solver budget. */
   solveSeconds: "HOMEROUNDS_SOLVE_SECONDS",
   /** Optional: how long after a crash the next attempt comes. */

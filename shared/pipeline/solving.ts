@@ -2,11 +2,14 @@ import type { Day } from "../model/day.ts";
 import { InputError } from "../model/errors.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { solveWithAdvice } from "../planning/advice/solve-with-advice.ts";
+import { solveAfter } from "../planning/after-history.ts";
 import { defaultReplanSeconds } from "../planning/replan/replan.ts";
 import type { Progress, SolveOptions } from "../solver/options.ts";
 import { defaultSeconds } from "../solver/solve.ts";
 import { type Invocation, secondsFor, threadsFor } from "./budget.ts";
-import { type RunRef, workKey } from "./keys.ts";
+import type { Run } from "./event.ts";
+import { historyFor } from "./history.ts";
+import { workKey } from "./keys.ts";
 import { describeError, logger, measure } from "./observe.ts";
 import { whileRepeating } from "./repeat.ts";
 import { replanner } from "./replanning.ts";
@@ -14,8 +17,8 @@ import { numberSetting } from "./settings.ts";
 import { jsonFile, type Store } from "./store.ts";
 
 /** After this many resumed solves have died too, the checkpoint is delivered while the message still has receives. */
-const MOST_RESUMES = 2;
-const LEAST_SHARE_OF_BUDGET = 0.1;
+export const MOST_RESUMES = 2;
+export const LEAST_SHARE_OF_BUDGET = 0.1;
 
 export interface Checkpoint {
   schedule: Schedule;
@@ -25,7 +28,7 @@ export interface Checkpoint {
 
 export interface Solving {
   store: Store;
-  run: RunRef;
+  run: Run;
   invocation: Invocation;
   signal: AbortSignal;
 }
@@ -49,9 +52,11 @@ export async function solveWithCheckpoints(solving: Solving, day: Day): Promise<
   if (saved && saved.resumes >= MOST_RESUMES) {
     return markedAsFailed(day, saved, threads, "The function was stopped several times while it solved this day.");
   }
+  // A re-plan keeps the history of the schedule that it replaces.
+  const history = day.replan ? undefined : await historyFor(store, run, day);
   const solve = day.replan
     ? await replanner(store, run, day, day.replan)
-    : (options: SolveOptions): Promise<Schedule> => solveWithAdvice(day, options);
+    : (options: SolveOptions): Promise<Schedule> => solveAfter(day, history, options, solveWithAdvice);
   const resumes = saved ? saved.resumes + 1 : 0;
   if (saved) await store.put(jsonFile(key, { ...saved, resumes }));
 

@@ -12,12 +12,14 @@ import { DownloadError, httpStatusOf, namedByStatus } from "./aws-errors.ts";
 import { CALL_ATTEMPTS } from "./client-config.ts";
 import type { Upload } from "./event.ts";
 
-const PARALLEL_WRITES = 16;
+const CALLS_AT_ONCE = 16;
 const CONFLICT_TRIES = 6;
 
 export interface Stored<Value> {
   value: Value;
   eTag: string;
+  /** Epoch milliseconds, to the second. */
+  written: number;
 }
 
 function unquoted(eTag: string | undefined): string {
@@ -49,6 +51,14 @@ function backOff(tries: number): Promise<void> {
   return sleep(Math.random() * 50 * 2 ** tries);
 }
 
+/** Makes a call for each item, a few at a time. */
+export async function inBatches<Item, Value>(items: Item[], call: (item: Item) => Promise<Value>): Promise<Value[]> {
+  const values: Value[] = [];
+  for (let first = 0; first < items.length; first += CALLS_AT_ONCE)
+    values.push(...(await Promise.all(items.slice(first, first + CALLS_AT_ONCE).map(call))));
+  return values;
+}
+
 /** One bucket. Reads give `undefined` for an absent key. */
 export class Store {
   readonly bucket: string;
@@ -72,7 +82,8 @@ export class Store {
     for (let tries = 1; ; tries++) {
       const found = await this.#beginDownload(key, only);
       try {
-        return found?.Body && { value: await found.Body.transformToByteArray(), eTag: unquoted(found.ETag) };
+        const value = await found?.Body?.transformToByteArray();
+        return value && { value, eTag: unquoted(found?.ETag), written: found?.LastModified?.getTime() ?? 0 };
       } catch (cause) {
         // The SDK's own retries end when the headers have come.
         if (tries === CALL_ATTEMPTS) throw new DownloadError(`A download broke off ${tries} times.`, { cause });
@@ -93,7 +104,7 @@ export class Store {
 
   async getJson<Value>(key: string): Promise<Stored<Value> | undefined> {
     const found = await this.getBytes(key);
-    return found && { value: JSON.parse(new TextDecoder().decode(found.value)), eTag: found.eTag };
+    return found && { ...found, value: JSON.parse(new TextDecoder().decode(found.value)) };
   }
 
   /** With a delimiter, the keys that go on past one are listed as their folders. */
@@ -119,10 +130,7 @@ export class Store {
   }
 
   async putFiles(folder: string, files: OutputFile[]): Promise<void> {
-    for (let first = 0; first < files.length; first += PARALLEL_WRITES) {
-      const batch = files.slice(first, first + PARALLEL_WRITES);
-      await Promise.all(batch.map((file) => this.put({ ...file, path: folder + file.path })));
-    }
+    await inBatches(files, (file) => this.put({ ...file, path: folder + file.path }));
   }
 
   /** Writes only over the content `eTag`, or without one only to an empty key. False when another writer came first. */

@@ -1,8 +1,15 @@
+import { sum } from "../checker/measure.ts";
 import type { Day } from "../model/day.ts";
 import { type InputProblem, isAccount } from "../model/errors.ts";
+import type { Period } from "../model/period.ts";
+import type { PeriodResult } from "../model/period-result.ts";
 import { leftOutOf, type Schedule } from "../model/schedule.ts";
 import { countsToTell, keyFiguresOf } from "../report/key-figures.ts";
 import type { Summary } from "./event.ts";
+
+function doubtsAmong(warnings: InputProblem[]): number {
+  return warnings.filter((each) => !isAccount(each)).length;
+}
 
 /** Counts and totals only, since it leaves the bucket. */
 export function summaryOf(day: Day, schedule: Schedule, warnings: InputProblem[]): Summary {
@@ -22,10 +29,32 @@ export function summaryOf(day: Day, schedule: Schedule, warnings: InputProblem[]
     optimal: schedule.status === "optimal",
     travelEstimated: schedule.travelEstimated,
     solverFailed: schedule.solver?.stoppedBy === "failure",
-    warnings: warnings.filter((each) => !isAccount(each)).length,
+    warnings: doubtsAmong(warnings),
     overlaps: schedule.overlaps.length || undefined,
     faults: edit?.faults.length || undefined,
     nursesToTell,
     patientsToTell,
+  };
+}
+
+export function periodSummaryOf(
+  period: Period,
+  { totals, solver, days }: PeriodResult,
+  warnings: InputProblem[],
+): Summary {
+  const { visitsWanted: _, ...figures } = keyFiguresOf(period, totals);
+  return {
+    date: period.date,
+    until: period.until,
+    ...figures,
+    visitsLeftOut: totals.visitsLeftOut,
+    nursesWorking: new Set(totals.patients.flatMap(({ nurses }) => nurses)).size,
+    objective: totals.objective,
+    bound: null,
+    optimal: totals.status === "optimal",
+    travelEstimated: days.some(({ schedule }) => schedule.travelEstimated),
+    solverFailed: solver.stoppedBy === "failure",
+    warnings: doubtsAmong(warnings),
+    overlaps: sum(days, ({ schedule }) => schedule.overlaps.length) || undefined,
   };
 }

@@ -5,14 +5,14 @@ import type { Invocation } from "./budget.ts";
 import { Claim, type ClaimState } from "./claim.ts";
 import type { Run } from "./event.ts";
 import { logger, measureAtOnce } from "./observe.ts";
-import { type Job, settle } from "./outcome.ts";
+import { HandedOver, type Job, settle } from "./outcome.ts";
 import { comeAgainIn, forEachMessage, type Verdict } from "./queue.ts";
 import { beatSeconds, retrySeconds, tryTo, whileRepeating } from "./repeat.ts";
 import { advanceLatest } from "./results.ts";
 import { runsIn } from "./s3-events.ts";
 import { standingOf } from "./standing.ts";
 import { Store } from "./store.ts";
-import { startStudies } from "./studies/start.ts";
+import { startMachine } from "./studies/start.ts";
 
 /** The message stays hidden a little longer than the claim lasts, so that its next receiver finds the run free. */
 const VISIBILITY_PER_LEASE = 1.1;
@@ -28,13 +28,16 @@ function measureRetryAge({ attributes }: SQSRecord): void {
 }
 
 async function complete(job: Job, claim: Claim, stage: ClaimState["stage"]): Promise<void> {
-  const result = await settle(job);
+  const result = await settle(job).catch((error: unknown) =>
+    error instanceof HandedOver ? undefined : Promise.reject(error),
+  );
+  if (!result) return startMachine(job.run, true).then(() => claim.reach("done"));
   const isLatest = await advanceLatest(job.store, result);
   if (stage === "working") await announceInTurn(result, !isLatest);
   // Even those of a replaced upload start, and end as superseded, since its event has promised them.
   if (result.studies) {
     await claim.reach("announced");
-    await startStudies(result);
+    await startMachine(result);
   }
   await claim.reach("done");
 }
@@ -55,7 +58,7 @@ async function handleRun(message: SQSRecord, run: Run, invocation: Invocation): 
   try {
     const state = await claim.take();
     if (!state.taken) return await standBack(message, state);
-    const job = { store, run, invocation, standing: () => standingOf(store, run) };
+    const job = { store, run, invocation, standing: () => standingOf(store, run), mayHandOver: true };
     await whileRepeating("renew the claim", keepAlive, () => complete(job, claim, state.stage));
     return "delete";
   } catch (error) {

@@ -25,9 +25,9 @@ async function execute(runs: (typeof run)[], invoke: () => Promise<unknown>) {
   };
   for (const [name, value] of Object.entries(environment)) vi.stubEnv(name, value);
   vi.resetModules();
-  const { startStudies } = await import("../../shared/pipeline/studies/start.ts");
+  const { startMachine } = await import("../../shared/pipeline/studies/start.ts");
   try {
-    for (const each of runs) await startStudies(each);
+    for (const each of runs) await startMachine(each);
     await runner.idle();
     return runner.failed;
   } finally {

@@ -5,7 +5,7 @@ import { type Call, serviceError } from "../../local/calls.ts";
 import { runsIn } from "../../shared/pipeline/s3-events.ts";
 import { ENV } from "../../shared/pipeline/settings.ts";
 import { reportFailure } from "../../shared/pipeline/studies/result.ts";
-import { startStudies } from "../../shared/pipeline/studies/start.ts";
+import { startMachine } from "../../shared/pipeline/studies/start.ts";
 import { replan } from "../../shared/planning/replan/replan.ts";
 import { solveDay } from "../../shared/solver/solve.ts";
 import { makeDay } from "../support/days.ts";
@@ -28,7 +28,7 @@ import {
 } from "./harness.ts";
 
 vi.mock("../../shared/solver/solve.ts", async (original) => ({ ...(await original<object>()), solveDay: vi.fn() }));
-vi.mock("../../shared/pipeline/studies/start.ts", () => ({ startStudies: vi.fn() }));
+vi.mock("../../shared/pipeline/studies/start.ts", () => ({ startMachine: vi.fn() }));
 vi.mock("../../shared/planning/replan/replan.ts", async (original) => ({
   ...(await original<object>()),
   replan: vi.fn(),
@@ -57,7 +57,7 @@ async function receiveAndLoseReplies(message: string) {
 useEmulator();
 beforeEach(() => {
   solver.mockReset().mockImplementation(async (solved) => scheduleAt(solved));
-  vi.mocked(startStudies).mockReset();
+  vi.mocked(startMachine).mockReset();
   vi.mocked(replan)
     .mockReset()
     .mockImplementation(async (solved) => scheduleAt(solved, 800) as never);
@@ -135,7 +135,7 @@ describe("when SNS's reply is lost and a correction is solved", () => {
     await bury(a);
     expect(announced().at(-1)).toBe("A's studies superseded");
     await receive(a);
-    expect(startStudies).toHaveBeenCalledOnce();
+    expect(startMachine).toHaveBeenCalledOnce();
   });
 });
 

@@ -4,7 +4,7 @@ import { type Call, serviceError } from "../../local/calls.ts";
 import { LIMITS } from "../../shared/model/limits.ts";
 import type { Schedule } from "../../shared/model/schedule.ts";
 import { ENV } from "../../shared/pipeline/settings.ts";
-import { startStudies } from "../../shared/pipeline/studies/start.ts";
+import { startMachine } from "../../shared/pipeline/studies/start.ts";
 import { solveDay } from "../../shared/solver/solve.ts";
 import { makeDay } from "../support/days.ts";
 import {
@@ -30,7 +30,7 @@ import {
 } from "./harness.ts";
 
 vi.mock("../../shared/solver/solve.ts", async (original) => ({ ...(await original<object>()), solveDay: vi.fn() }));
-vi.mock("../../shared/pipeline/studies/start.ts", () => ({ startStudies: vi.fn() }));
+vi.mock("../../shared/pipeline/studies/start.ts", () => ({ startMachine: vi.fn() }));
 const solver = vi.mocked(solveDay);
 
 const day = makeDay();
@@ -58,7 +58,7 @@ function holdNextSolve(start = 490) {
 useEmulator();
 beforeEach(() => {
   solver.mockReset().mockImplementation(async (solved) => scheduleAt(solved));
-  vi.mocked(startStudies).mockReset();
+  vi.mocked(startMachine).mockReset();
 });
 
 describe("an upload", () => {
@@ -104,9 +104,9 @@ describe("an upload", () => {
   it("starts its studies after its own notices, and a failure to start them repeats no notice", async () => {
     const asking = { ...day, studies: { tradeoffs: true } };
     const message = await upload("day.json", asking);
-    vi.mocked(startStudies).mockRejectedValueOnce(new Error("Throttled."));
+    vi.mocked(startMachine).mockRejectedValueOnce(new Error("Throttled."));
     expect([await receive(message), await receive(message), await receive(message)]).toEqual([KEPT, DELETED, DELETED]);
-    expect(vi.mocked(startStudies).mock.calls).toEqual([[await latest()], [await latest()]]);
+    expect(vi.mocked(startMachine).mock.calls).toEqual([[await latest()], [await latest()]]);
     expect(await json(`work/day.json/${RUN}/day.json`)).toEqual(asking);
     expect(statuses()).toEqual(["solved"]);
   });

@@ -12,7 +12,9 @@ import { RELEASES } from "../support/released.ts";
 import { viewWith } from "./samples.ts";
 
 function uids(view: View) {
-  return view.rounds.flatMap((round) => calendarOf(round.nurse, [{ view, round }], new Date()).match(/(?<=^UID:)\S+/gm) ?? []).sort();
+  return view.rounds
+    .flatMap((round) => calendarOf(round.nurse, [{ view, round }], new Date()).match(/(?<=^UID:)\S+/gm) ?? [])
+    .sort();
 }
 
 function team(nurse?: string, patient?: string, rest: DaySketch = {}): Day {

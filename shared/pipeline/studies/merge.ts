@@ -73,7 +73,7 @@ async function bestSchedule(
   const own = await stored<Schedule>(store, scheduleKey(run));
   const improved = isBetter(seeded, own);
   const best = improved ? seeded : own;
-  return { schedule: { ...best, ...proofFrom(best, [own, seeded]) }, improved };
+  return { schedule: { ...best, ...proofFrom(best, [own, seeded]), history: own.history }, improved };
 }
 
 function noticesFor(name: string, outcome: Outcome): Notice[] {

@@ -6,14 +6,14 @@ import { setting } from "../settings.ts";
 
 const stepFunctions = new SFNClient(clientConfig());
 
-/** Starts a run's studies once, however often it is called: Step Functions refuses a second execution of a name. */
-export async function startStudies({ bucket, upload, path, run }: Run): Promise<void> {
+/** Starts a run's studies, or its period, once, however often it is called: Step Functions refuses a second execution of a name. */
+export async function startMachine({ bucket, upload, path, run }: Run, isPeriod?: true): Promise<void> {
   try {
     await stepFunctions.send(
       new StartExecutionCommand({
         stateMachineArn: setting("studyMachineArn"),
         name: digest(bucket, path, run),
-        input: JSON.stringify({ run: { bucket, upload, path, run } }),
+        input: JSON.stringify({ run: { bucket, upload, path, run, isPeriod } }),
       }),
     );
   } catch (error) {

@@ -2,13 +2,14 @@ import { s3 } from "../aws.ts";
 import type { Invocation } from "../budget.ts";
 import type { Run } from "../event.ts";
 import { logger } from "../observe.ts";
+import { PeriodSteps } from "../periods/steps.ts";
 import { Store } from "../store.ts";
 import { merge } from "./merge.ts";
 import { notify, reportFailure } from "./result.ts";
 import { type Attempt, plan, solve } from "./scenarios.ts";
 
 /** What the state machine sends. Days and schedules stay in the bucket. Every step can be repeated. */
-export type StudyStep = { run: Run } & (
+export type StudyStep = { run: Run & { isPeriod?: boolean } } & (
   | { step: "plan" }
   | { step: "solve"; scenario: string }
   | { step: "merge"; attempts: Attempt[] }
@@ -16,20 +17,31 @@ export type StudyStep = { run: Run } & (
   | { step: "fail"; error: string }
 );
 
+function studySteps(store: Store, run: Run, invocation: Invocation): Pick<PeriodSteps, StudyStep["step"]> {
+  return {
+    plan: () => plan(store, run),
+    solve: (scenario) => solve(store, run, scenario, invocation),
+    merge: (attempts) => merge(store, run, attempts),
+    notify: () => notify(store, run),
+    fail: (error) => reportFailure(store, run, error),
+  };
+}
+
 export async function takeStudyStep(input: StudyStep, invocation: Invocation): Promise<unknown> {
   const { run, step } = input;
   logger.appendKeys({ key: run.upload.key, run: run.run, step });
   const store = new Store(s3, run.bucket);
+  const steps = run.isPeriod ? new PeriodSteps(store, run, invocation) : studySteps(store, run, invocation);
   switch (step) {
     case "plan":
-      return plan(store, run);
+      return steps.plan();
     case "solve":
-      return solve(store, run, input.scenario, invocation);
+      return steps.solve(input.scenario);
     case "merge":
-      return merge(store, run, input.attempts);
+      return steps.merge(input.attempts);
     case "notify":
-      return notify(store, run);
+      return steps.notify();
     case "fail":
-      return reportFailure(store, run, input.error);
+      return steps.fail(input.error);
   }
 }

@@ -1,25 +1,26 @@
 import type { Temperatures } from "../../solver/run/temperature.ts";
 import { leavesOutLess } from "../../solver/solution.ts";
-import { adopt, DEAL_AGAIN, dealRounds, roundsOf } from "./dealing.ts";
+import { adopt } from "./adopt.ts";
+import { DEAL_AGAIN, dealRounds, roundsOf } from "./dealing.ts";
 import type { Draft } from "./draft.ts";
 import type { PeriodSearch, Scored } from "./search.ts";
+import { FIRST_SOFTNESS } from "./surroundings.ts";
 import { MENDING_MOVES, MOVES, trial } from "./trials.ts";
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 /** From a cooling's start to its freezing. Shares of a day's full heat: much more, and the days forget their teams. */
-const HEAT = [E("H", 1.3), E("C", 0.6)];
-const SOFTNESS = [E("A0", 0.75), E("A1", 0.5)];
+const HEAT = [1.3, 0.6];
+const SOFTNESS = [FIRST_SOFTNESS, 0.5];
 /** In this last share the heat drops to almost nothing, and faces cost what they do in the objective. */
 const FREEZING_SHARE = 0.12;
 const FROZEN = 0.01;
 
 /** Days hear of each other only between turns, so those are as short as setting a day up allows. */
 const LEAST_PASSES = 60;
-const LONGEST_TURN_SECONDS = E("ST", 0.08);
+const LONGEST_TURN_SECONDS = 0.08;
 const LEAST_TURN_SECONDS_PER_VISIT = 1e-4;
 const LEAST_TURN_SECONDS = 0.002;
 
-const DEALS = E("DEALS", 5);
+const DEALS = 5;
 const DEAL_SHARE = 0.006;
 
 function heatAt(progress: number): number {

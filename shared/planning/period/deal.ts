@@ -8,10 +8,10 @@ import { minuteCost, OVERSTEP_MINUTES, Round } from "./rounds.ts";
 /** Two nurses of a day, who swap their rounds. */
 type Swap = [day: number, one: number, other: number];
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 /** No face that is saved makes up for a round that fits worse than by this many. */
 const HOPELESS = 25;
-const SOFTNESS = E("DS", 0.3);
+/** As in an `Outlook`: a pair costs a little more for each further day, which shows the way to fewer. */
+const SOFTNESS = 0.3;
 
 /** Hands whole rounds from nurse to nurse, on one day or on many at once, which no search of a single day can. */
 export class Deal {

@@ -2,7 +2,6 @@ import { setImmediate as breathe } from "node:timers/promises";
 import { clock } from "../../solver/effort.ts";
 import { toursByNurse } from "../../solver/solution.ts";
 import type { Tour } from "../../solver/tour.ts";
-import type { Turn } from "./crew.ts";
 import { Deal } from "./deal.ts";
 import type { Draft } from "./draft.ts";
 import type { PeriodSearch } from "./search.ts";
@@ -14,24 +13,8 @@ const SWAPS_PER_LOOK = 2000;
 const MOST_SWAPS_PER_PAIR = 150;
 
 /** Temperatures, in new faces of one day. */
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
-export const DEAL_AFRESH: [number, number] = [E("DH", 6), E("DC", 0.5)];
-export const DEAL_AGAIN: [number, number] = [E("DH2", 2), 0.5];
-
-/** Takes tours into a draft, whatever rules they break, and makes what it can of them. */
-export async function adopt(search: PeriodSearch, draft: Draft, tours: Tour[][], softness: number): Promise<Draft> {
-  const turn: Turn = { softness, repair: "trim", allowance: search.steps(0) };
-  const given = { ...draft, days: draft.days.map((own, day) => ({ ...own, tours: tours[day] })) };
-  const changed = search.days.filter((day) => tours[day] !== draft.days[day].tours);
-  // Each day is first taken as if it came first, or the work that another is about to lose would stand in its way.
-  const taken = await search.crew.revise(given, changed, { ...turn, putFirst: [...search.horizon.nurses.keys()] });
-  let mended = await search.reconcile(taken, turn);
-  for (const day of search.days) {
-    if (mended.days[day].leftOut.length > 0)
-      mended = await search.crew.revise(mended, [day], { ...turn, repair: "complete" });
-  }
-  return mended;
-}
+export const DEAL_AFRESH: [number, number] = [6, 0.5];
+export const DEAL_AGAIN: [number, number] = [2, 0.5];
 
 /** Hands each day's rounds to the nurses whom they suit over the whole period, until a share of the budget is spent. */
 export async function dealRounds(

@@ -73,6 +73,10 @@ export function draftDay(horizon: Horizon, choice: Choice, day: number, tours: T
   };
 }
 
+export function emptyDraft(horizon: Horizon, choice: Choice): Draft {
+  return { choice, days: horizon.days.map((_, day) => draftDay(horizon, choice, day, [])) };
+}
+
 /** How many of the sets have each number. */
 export function countsIn(sets: Set<number>[]): Map<number, number> {
   const counts = new Map<number, number>();

@@ -1,9 +1,12 @@
 import type { Day } from "../../model/day.ts";
 import { clockFor } from "../../model/time.ts";
 
+/** Where the morning and the middle of the day end. */
+const PARTS_OF_DAY = [11 * 60, 15 * 60];
+
 /**
  * For each visit of a day, a name that the same call has on every other day. Ids do not serve, since an export gives
- * each day's calls their own: it is the patient's first, second or third of the morning, afternoon or evening.
+ * each day's calls their own: it is the patient's first, second or third of that part of the day.
  */
 export function kinNames(day: Day): string[] {
   const { toWall } = clockFor(day);
@@ -15,5 +18,3 @@ export function kinNames(day: Day): string[] {
   }
   return names;
 }
-
-const PARTS_OF_DAY = [11 * 60, 15 * 60];

@@ -8,12 +8,14 @@ import { clock } from "../../solver/effort.ts";
 import type { Progress, SolveOptions } from "../../solver/options.ts";
 import { Budget } from "../../solver/run/budget.ts";
 import { type Ending, failed } from "../../solver/run/deliver.ts";
+import { bestOf } from "../../solver/solution.ts";
 import { defaultThreads } from "../../solver/solve.ts";
 import { rotaOfPeriod } from "../rota.ts";
 import { cool, polish } from "./cooling.ts";
 import { Crew } from "./crew.ts";
-import { draftFrom, freshDraft } from "./first-draft.ts";
+import { draftFrom, greedyDraft } from "./first-draft.ts";
 import { Horizon } from "./horizon.ts";
+import { ledDraft } from "./lead-day.ts";
 import { planOfDraft, resultOf } from "./result.ts";
 import { PeriodSearch, type Scored } from "./search.ts";
 
@@ -26,8 +28,8 @@ export interface PlanOptions extends Pick<SolveOptions, "threads" | "seed" | "it
   /** Wall time for the whole period. Default: its `solver.seconds`, else it grows with the number of visits. */
   seconds?: number;
   history?: History;
-  /** A plan to start from. What does not fit the period is dropped from it. Default: the period's own rota. */
-  start?: PeriodPlan;
+  /** Plans to start from, less what does not fit the period. The best is taken. Default: the period's own rota. */
+  starts?: PeriodPlan[];
   /** Called when the best plan has improved. */
   onProgress?: (progress: PeriodProgress) => void;
 }
@@ -41,6 +43,12 @@ const STEPS_PER_PAIR = 40;
 const STEPS_PER_SECOND = 10_000;
 /** How far into a cooling a draft begins that is worth keeping. */
 const WARM_PROGRESS = 0.5;
+/** The shares of a cooling's time by which the heat is gone, and by which the trials after it end. */
+const STAGES = [[0.85, 1]];
+const STAGES_WITH_SERIES = [
+  [0.25, 0.65],
+  [0.85, 1],
+];
 
 export function defaultPlanSeconds(period: Period): number {
   const wanted = Math.ceil(visitsOwed(period) / VISITS_PER_SECOND);
@@ -51,27 +59,26 @@ export function defaultPlanSeconds(period: Period): number {
 async function improve(search: PeriodSearch, first: Scored, untilShare: number, firstProgress: number): Promise<void> {
   const began = search.budget.spent;
   const after = (share: number): number => began + share * (untilShare - began);
-  const E = (k: string, d: number): number => Number(process.env[k] ?? d);
-  if (search.horizon.series.length === 0) {
-    const c = await cool(search, first, after(E("PS", 0.9)), firstProgress);
-    const p = await polish(search, c, untilShare);
-    if (process.env.V) console.log([first, c, p].map((x) => x.cost * search.horizon.days[0].problem.objectivePerCost));
-    return;
+  const stages = search.horizon.series.length === 0 ? STAGES : STAGES_WITH_SERIES;
+  let current = first;
+  for (const [stage, [coolUntil, polishUntil]] of stages.entries()) {
+    const cooled = await cool(search, current, after(coolUntil), stage === 0 ? firstProgress : WARM_PROGRESS);
+    current = await polish(search, bestOf([cooled, current]), after(polishUntil));
   }
-  const chosen = await polish(search, await cool(search, first, after(0.3), firstProgress), after(0.65));
-  await polish(search, await cool(search, chosen, after(0.85), WARM_PROGRESS), untilShare);
 }
 
-async function searchUntilEnd(search: PeriodSearch, start: PeriodPlan | undefined): Promise<void> {
+async function searchUntilEnd(search: PeriodSearch, starts: PeriodPlan[]): Promise<void> {
   const { budget, horizon, crew } = search;
   const steps = STEPS_PER_PAIR * sum(horizon.days, ({ problem }) => Math.max(5, problem.visitCount) ** 2);
   const coolingShare = steps / (STEPS_PER_SECOND * crew.size * budget.seconds);
+  for (const start of starts) search.offer(await draftFrom(search, start));
+  let given = search.best;
   do {
     const left = 1 - budget.spent;
     const untilShare = 1 - left + left / Math.max(1, Math.floor(left / coolingShare));
-    const given = search.best ? undefined : start;
-    const first = search.offer(await (given ? draftFrom(search, given) : freshDraft(search, untilShare)));
-    await improve(search, first, untilShare, given ? WARM_PROGRESS : 0);
+    const warm = given?.draft ?? (await ledDraft(search, untilShare));
+    await improve(search, search.offer(warm ?? (await greedyDraft(search))), untilShare, warm ? WARM_PROGRESS : 0);
+    given = undefined;
   } while (search.hasTimeUntil(1));
 }
 
@@ -98,7 +105,7 @@ export async function planPeriod(period: Period, options: PlanOptions = {}): Pro
       unassignedVisits: sum(draft.days, ({ leftOut }) => leftOut.length),
       plan: () => planOfDraft(horizon, draft),
     });
-  const ending = await searchUntilEnd(search, options.start ?? rotaOfPeriod(period))
+  const ending = await searchUntilEnd(search, options.starts ?? [rotaOfPeriod(period) ?? []].flat())
     .then(
       () => endingOf(search),
       (error: unknown) => (search.best ? failed(error) : Promise.reject(error)),

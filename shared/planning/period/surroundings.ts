@@ -18,6 +18,8 @@ export interface Outlook {
   newness?: Map<number, number>;
 }
 
+export const FIRST_SOFTNESS = 0.75;
+
 const IDLE: Workday = { start: Infinity, end: -Infinity, workMinutes: 0, visitMinutes: 0 };
 
 function workdayOf({ days }: Draft, day: number, nurse: number): Workday {
