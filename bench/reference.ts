@@ -10,10 +10,17 @@ export interface Verdict {
   faults: string[];
 }
 
+export interface PeriodVerdict extends Pick<Verdict, "unassignedPriority" | "faults"> {
+  /** The objective without new faces and imbalance. */
+  cost: number;
+  faces: number;
+}
+
 /** The folder of days, public instances and outside judges, which is not part of this project. */
 export interface Reference {
   path(...parts: string[]): string;
   judge(day: unknown, schedule: unknown): Verdict;
+  judgePeriod(period: unknown, result: unknown): PeriodVerdict;
   judgeBenchmark(instance: unknown, solution: unknown): { cost: number; faults: string[] };
   plainDay(instance: unknown): unknown;
 }
@@ -25,7 +32,7 @@ export interface Instance {
   known: Record<string, number>;
 }
 
-const MODULES = ["judge.mjs", "benchmarks/judge.mjs", "benchmarks/plain.mjs"];
+const MODULES = ["judge.mjs", "judge-period.mjs", "benchmarks/judge.mjs", "benchmarks/plain.mjs"];
 
 export async function loadReference(folder: string): Promise<Reference> {
   const path = (...parts: string[]): string => resolve(folder, join(...parts));

@@ -9,11 +9,15 @@ import { replan } from "./replan.ts";
 import { ownRounds, rounds } from "./rounds.ts";
 import { scaling } from "./scaling.ts";
 import { staffing } from "./studies.ts";
+import { history, longPeriod, weeks } from "./weeks.ts";
 import { workingTime } from "./working-time.ts";
 
 export const TABLES: Table[] = [
   rounds,
   ownRounds,
+  weeks,
+  history,
+  longPeriod,
   workingTime,
   firstSchedule,
   agencyLong,

@@ -7,7 +7,7 @@ export const SUNDAY = "2027-01-17";
  * A period file small enough to work out by hand. Nurses are n1, n2, ...; visit vK takes 60 minutes and is for patient pK
  * unless it names another; `at` is its one start; and every drive between two places takes 10 minutes.
  */
-export function periodFile({ nurses = [{}], visits = [{}], patients = [], ...rest }: Record<string, any> = {}) {
+export function periodFile({ nurses = [{}], visits = [{}], patients = [], ...rest } = {}) {
   const people = visits.map((_, at) => ({ id: `p${at + 1}`, place: `at-p${at + 1}`, ...patients[at] }));
   const places = ["clinic", ...people.map(({ place }) => place)];
   return {
@@ -30,7 +30,7 @@ export function periodFile({ nurses = [{}], visits = [{}], patients = [], ...res
   };
 }
 
-export function makePeriod(sketch?: Record<string, any>) {
+export function makePeriod(sketch = {}) {
   return parsePeriod(periodFile(sketch)).period;
 }
 

@@ -9,6 +9,9 @@ import type { CallLine } from "./read-calls.ts";
 /** What a row says of the rota, and is no field of a visit. */
 const ROTA_FIELDS = ["client", "carer", "partner", "needed", "start", "end", "hours", "status"];
 
+/** Of a client's days. */
+const REGULAR_SHARE = 1 / 2;
+
 /** One carer's part in a call. */
 export interface Part {
   line: CallLine;
@@ -55,6 +58,15 @@ export function callsIn(lines: CallLine[], carers: Carers, notes: Notes): Part[]
   return calls.filter(({ length }) => length > 0);
 }
 
+/** Over several days, a carer who only stands in counts as a new face. The plan then gains by doing without them. */
+function regularCarers(parts: Part[]): string[] {
+  const daysOf = (some: Part[]): number => new Set(some.map(({ line }) => line.date)).size;
+  const least = REGULAR_SHARE * daysOf(parts);
+  return [...groupBy(parts, ({ carer }) => carer?.id)].flatMap(([id, own]) =>
+    id !== undefined && daysOf(own) >= least ? id : [],
+  );
+}
+
 /** A client knows the carers whom the rota sends. */
 function noteKnownCarers(parts: Part[], listed: Entry[]): void {
   const rows = new Map(listed.map(({ fields }) => [idOf(fields.id), fields]));
@@ -63,7 +75,7 @@ function noteKnownCarers(parts: Part[], listed: Entry[]): void {
     const stated = holders.flatMap(
       ({ person }) => ((person as Fields | undefined)?.knownNurses as string[] | undefined) ?? [],
     );
-    const knownNurses = [...new Set([...stated, ...own.flatMap(({ carer }) => carer?.id ?? [])])];
+    const knownNurses = [...new Set([...stated, ...regularCarers(own)])];
     for (const fields of holders) fields.person = { ...(fields.person as Fields), knownNurses };
   }
 }

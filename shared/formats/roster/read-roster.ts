@@ -87,6 +87,10 @@ export class Roster {
     const clock = clockOfFile({ date, until, timeZone });
     settings.fields.weights = { ...ROTA_WEIGHTS, ...(settings.fields.weights as Fields) };
     account.assume(`A call may start up to ${slack} min from its planned time. Give --slack for another figure.`);
+    if (until)
+      account.assume(
+        "A client knows the carers who come on half of their days or more. Others count as new, so that the plan sends as few as it can.",
+      );
     const lines = this.readLines(settings);
     const clientCount = identifyClients(lines, given.Patients, notes);
     const carers = new Carers(given, lines, slack, until !== undefined);

@@ -79,17 +79,20 @@ export function readPoint(cell: Cell): Point {
   return point;
 }
 
+const HOURS_IN = { day: 24, week: 168 };
+type Span = keyof typeof HOURS_IN;
+
 /** Reads `45`, `45 min`, `1.5 h`, `1:30`, `1 h 30` or a time cell as minutes. */
-export function readDuration(cell: Cell, mark?: DecimalMark): number {
+export function readDuration(cell: Cell, mark?: DecimalMark, span: Span = "day"): number {
   if (typeof cell === "number") return cell;
-  const underADay = (minutes: number): number => {
-    if (minutes <= 1440) return minutes;
-    throw new CellError("As hours and minutes this is more than a day. Write the number of minutes, such as 45.");
+  const withinSpan = (minutes: number): number => {
+    if (minutes <= 60 * HOURS_IN[span]) return minutes;
+    throw new CellError(`As hours and minutes this is more than a ${span}. Write the number of minutes, such as 45.`);
   };
-  if (typeof cell === "object" && cell.kind === "time") return underADay(cell.minutes);
+  if (typeof cell === "object" && cell.kind === "time") return withinSpan(cell.minutes);
   const text = figuresOf(cell, "a number of minutes").toLowerCase();
   const clock = /^(\d+)(?::| ?h ?)([0-5]\d)(?::([0-5]\d)| ?m| ?min)?$/.exec(text);
-  if (clock) return underADay(Number(clock[1]) * 60 + Number(clock[2]) + Number(clock[3] ?? 0) / 60);
+  if (clock) return withinSpan(Number(clock[1]) * 60 + Number(clock[2]) + Number(clock[3] ?? 0) / 60);
   const [, figures = text, hours] =
     /^(.*?) ?(?:(h|hrs?|hours?|std\.?|uur|tim|ساعت)|m|mn|mins?\.?|minut(?:e[snr]?|os)|دقیقه)$/.exec(text) ?? [];
   const value = parseNumber(figures, mark);
@@ -98,11 +101,12 @@ export function readDuration(cell: Cell, mark?: DecimalMark): number {
 }
 
 /** Reads `7.5`, `7:30` or a time cell under a header that says hours, as minutes. */
-export function readHours(cell: Cell, mark?: DecimalMark): number {
+export function readHours(cell: Cell, mark?: DecimalMark, span: Span = "day"): number {
   const isBare = typeof cell === "number" || (typeof cell === "string" && PLAIN.test(plainFigures(cell)));
-  if (!isBare) return readDuration(cell, mark);
+  if (!isBare) return readDuration(cell, mark, span);
   const hours = readNumber(cell, mark);
-  if (hours > 24) throw new CellError(`${hours} hours is more than a day. Give the hours for this day alone.`);
+  if (hours > HOURS_IN[span])
+    throw new CellError(`${hours} hours is more than a ${span}. Give the hours for this ${span} alone.`);
   // Only quarters are surely fractions: 7.30 could be 7:30 or 7:18.
   if (!Number.isInteger(hours * 4)) throw new CellError(`${hours} is ambiguous. Write it with a colon, such as 7:30.`);
   return hours * 60;

@@ -15,6 +15,8 @@ export type Kind =
   | "duration"
   | "durationOrNone"
   | "hours"
+  | "weeklyDuration"
+  | "weeklyHours"
   | "time"
   | "window"
   | "windows"

@@ -315,14 +315,14 @@ const NURSE_COLUMNS = [
   column("Max work minutes", "duration", "maxWorkMinutes", ["max work"], "Replaces the setting for this nurse."),
   column(
     "Weekly contract minutes",
-    "duration",
+    "weeklyDuration",
     "weeklyContractMinutes",
     [],
     "Work beyond this from Monday to Sunday is overtime, such as 2250 or 37:30.",
   ),
   column(
     "Max weekly minutes",
-    "duration",
+    "weeklyDuration",
     "maxWeeklyMinutes",
     [],
     "The most work from Monday to Sunday, such as 2880 or 48:00.",
@@ -350,8 +350,8 @@ const NURSE_COLUMNS = [
   ),
   column("Contract hours", "hours", "contractMinutes", ["contracted hours"]),
   column("Max work hours", "hours", "maxWorkMinutes", ["max hours"]),
-  column("Weekly contract hours", "hours", "weeklyContractMinutes", ["weekly hours", "hours per week"]),
-  column("Max weekly hours", "hours", "maxWeeklyMinutes", ["max hours per week"]),
+  column("Weekly contract hours", "weeklyHours", "weeklyContractMinutes", ["weekly hours", "hours per week"]),
+  column("Max weekly hours", "weeklyHours", "maxWeeklyMinutes", ["max hours per week"]),
   ...SHIFT_DETAILS,
   ...DAY_COLUMNS,
 ];

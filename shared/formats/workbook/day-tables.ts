@@ -11,10 +11,11 @@ import { type DayMarks, isDay } from "./day-marks.ts";
 import type { Entry } from "./entries.ts";
 import { pickDay } from "./pick-day.ts";
 import { pickPeriod } from "./pick-period.ts";
-import { type OpenTable, openTable, readRows } from "./read-table.ts";
+import { cellsOfKind, type OpenTable, openTable, readRows } from "./read-table.ts";
 import { withDaysInPlace } from "./recurring-rows.ts";
 import type { Roles } from "./roles.ts";
 import { refuseLostColumns } from "./unknown-columns.ts";
+import { readable, valueReader } from "./values.ts";
 
 /** For all of a period's days. */
 const MOST_ROWS: Record<TableName, number> = {
@@ -102,6 +103,28 @@ export function rowsOfPeriod(
   return { ...period, rows: withDaysInPlace(readKept(tables, kept, period.date, notes), datesOf(period), notes) };
 }
 
+/** A day needs none of the columns for weeks, so one that it cannot use is passed over, as any of the agency's own is. */
+function dropWeeklyColumns(table: OpenTable, notes: Notes): void {
+  const { sheet, headerRow, positions, rows } = table;
+  const read = valueReader("", (...kinds) => cellsOfKind(table, ...kinds), sheet.separator);
+  for (const [column, position] of positions) {
+    const isChoice = column.field[0] === "timesPerWeek" || column.field[0] === "minDaysApart";
+    const cells =
+      isChoice || column.kind.startsWith("weekly")
+        ? rows.map(([, row]) => row[position]).filter((cell) => !isBlank(cell))
+        : [];
+    if (cells.length === (isChoice ? 0 : readable(cells, (cell) => read(column.kind, cell)).length)) continue;
+    positions.delete(column);
+    const cause = isChoice
+      ? "is for several days, which the setting Until asks for"
+      : "holds what is no length of time, such as 37:30";
+    notes.warnings.push({
+      path: cellName(sheet, headerRow, position),
+      message: `This column ${cause}. It was not used.`,
+    });
+  }
+}
+
 /** Reads the rows that belong to the day, and tells which day that is. */
 export function rowsOfDay(
   tables: Map<TableName, OpenTable>,
@@ -110,6 +133,7 @@ export function rowsOfDay(
   notes: Notes,
 ): { date: string | undefined; until?: undefined; rows: Rows } {
   const stated = settings.fields.date as string | undefined;
+  for (const table of tables.values()) dropWeeklyColumns(table, notes);
   const marked = markedRows(tables);
   const { date, rows: picked } = pickDay(marked, options, stated, notes);
   if (stated !== undefined && date !== stated && marked.length === 0 && tables.has("Visits"))

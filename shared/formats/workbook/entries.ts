@@ -40,6 +40,8 @@ const UNREADABLE: Record<Kind, ProblemCode> = {
   duration: "not-a-duration",
   durationOrNone: "not-a-duration",
   hours: "not-a-duration",
+  weeklyDuration: "not-a-duration",
+  weeklyHours: "not-a-duration",
   time: "not-a-time",
   window: "not-a-window",
   windows: "not-a-window",

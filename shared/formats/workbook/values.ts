@@ -71,7 +71,10 @@ export function firstDate(cells: Cell[]): string | undefined {
 
 /** `cellsOf` gives a sheet's cells of some kinds, from which its way of writing numbers and times is learnt. */
 export function valueReader(date: string, cellsOf: (...kinds: Kind[]) => Cell[], separator?: string): ValueReader {
-  const mark = decimalMarkOf(cellsOf("number", "money", "degrees", "duration", "durationOrNone", "hours"), separator);
+  const mark = decimalMarkOf(
+    cellsOf("number", "money", "degrees", "duration", "durationOrNone", "hours", "weeklyDuration", "weeklyHours"),
+    separator,
+  );
   const timeOf = timeReader(date, [...cellsOf("time"), ...readable(cellsOf("window", "windows"), splitRanges).flat(2)]);
 
   function time(cell: Cell, own?: string): Time {
@@ -98,6 +101,8 @@ export function valueReader(date: string, cellsOf: (...kinds: Kind[]) => Cell[],
     duration: (cell) => readDuration(cell, mark),
     durationOrNone: (cell) => readMinutesOrNone(cell, mark),
     hours: (cell) => readHours(cell, mark),
+    weeklyDuration: (cell) => readDuration(cell, mark, "week"),
+    weeklyHours: (cell) => readHours(cell, mark, "week"),
     time,
     windows,
     window(cell: Cell): Time[] {

@@ -8,7 +8,7 @@ import { FIRST_SOFTNESS } from "./surroundings.ts";
 import { MENDING_MOVES, MOVES, trial } from "./trials.ts";
 
 /** From a cooling's start to its freezing. Shares of a day's full heat: much more, and the days forget their teams. */
-const HEAT = [1.3, 0.6];
+const HEAT = [1.3, 0.4];
 const SOFTNESS = [FIRST_SOFTNESS, 0.5];
 /** In this last share the heat drops to almost nothing, and faces cost what they do in the objective. */
 const FREEZING_SHARE = 0.12;

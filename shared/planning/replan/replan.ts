@@ -12,6 +12,7 @@ import type { Progress, SolveOptions } from "../../solver/options.ts";
 import { solveDay } from "../../solver/solve.ts";
 import type { Acceptance } from "../advice/remedies.ts";
 import { Adviser } from "../advice/solve-with-advice.ts";
+import { explainHeldBack } from "../held-back.ts";
 import { hasMoved } from "../news/changes.ts";
 import { inPlaceOf } from "../news/news.ts";
 import { withPins } from "../pins.ts";
@@ -116,15 +117,17 @@ async function attempt(
  * A schedule for the whole of the changed `day` that keeps what `earlier` had started by `now`, as it is reported to have
  * gone. Throws an InputError for reports that cannot be understood or be true, and if the day has lost what has started.
  */
-export async function replan(day: Day, earlier: Plan, options: ReplanOptions): Promise<ReplannedSchedule> {
+export async function replan(own: Day, earlier: Plan, options: ReplanOptions): Promise<ReplannedSchedule> {
+  const day = asSolved(own, earlier);
   const { seconds = defaultReplanSeconds(day) } = options;
   const deadline = clock() + seconds;
-  const situation = situationOf(asSolved(day, earlier), earlier, options);
+  const situation = situationOf(day, earlier, options);
   const concessions: Concessions = { released: new Set(), ended: new Set() };
   for (;;) {
     const solverDay = new SolverDay(situation, beginningsOf(situation, concessions));
     try {
-      return await attempt(situation, solverDay, options, Math.max(deadline - clock(), LEAST_SHARE * seconds));
+      const left = Math.max(deadline - clock(), LEAST_SHARE * seconds);
+      return explainHeldBack(own, day, await attempt(situation, solverDay, options, left));
     } catch (error) {
       // A stand-in is not exact around appointments, and a partner may not be found for a visit that was kept.
       if (!(error instanceof BrokenPlanError && concede(situation, error, concessions))) throw error;

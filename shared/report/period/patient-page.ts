@@ -14,7 +14,8 @@ body { font-size: 20px; }
 body > header, main { max-width: 760px; }
 main { margin-top: 16px; }
 th, td { padding-block: 9px; }
-tbody th { width: 38%; }
+tbody th { width: 40%; }
+tbody tr:first-child { border-top: 0; }
 td b { display: inline-block; min-width: 3.4em; }
 @media print { body { font-size: 14pt; } th, td { padding-block: 5px; } }
 `;

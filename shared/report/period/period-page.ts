@@ -24,7 +24,7 @@ main { margin-top: 18px; }
 .notice .scroll { max-height: 320px; overflow-y: auto; }
 .versus { max-width: 520px; }
 .week td, .week th { padding-right: 10px; }
-.week td { white-space: nowrap; }
+.week td { white-space: nowrap; font-size: 13.5px; }
 .week small { display: block; color: var(--muted); }
 .card h3 { margin-bottom: 6px; }
 @page { size: landscape; }

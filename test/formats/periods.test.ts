@@ -1,0 +1,139 @@
+import { zipSync } from "fflate";
+import { expect, test } from "vitest";
+import { readDay, readPeriod } from "../../shared/index.ts";
+
+const csv = (...lines: string[]) => Buffer.from(lines.join("\n"));
+const sheets = (files: Record<string, string[]>) =>
+  zipSync(Object.fromEntries(Object.entries(files).map(([name, lines]) => [`${name}.csv`, csv(...lines)])));
+const settings = (...more: string[]) => [
+  "Date,2027-01-11",
+  "Time zone,UTC",
+  "Clinic latitude,48.2",
+  "Clinic longitude,16.3",
+  ...more,
+];
+const VISITS = "Visit,Patient,Latitude,Longitude,Minutes,Earliest start,Days";
+const WORKBOOK = {
+  settings: settings("Until,2027-01-17", "Rest minutes,11:00"),
+  visits: [
+    `${VISITS},Times per week`,
+    "wash,p1,48.21,16.31,30,8:00,Mon-Fri,",
+    'wash,p1,,,45,9:00,"Sat, Sun",',
+    "meds,p1,,,10,12:00,daily,",
+    'bath,p2,48.22,16.32,60,10:00,"2027-01-12, 2027-01-14, Sun",2',
+  ],
+  nurses: [
+    "Nurse,Day,Available from,Available to,Weekly hours",
+    "n1,Mon-Wed,7:00,15:00,37.5",
+    "n1,Sat,9:00,13:00,",
+    "n2,Thu,7:00,15:00,",
+    "n3,,7:00,15:00,",
+  ],
+  links: ["First,Second,Min gap", "wash,meds,120"],
+};
+
+test("a workbook's rows recur, and one visit or nurse may have other times on other days", async () => {
+  const { period, warnings } = await readPeriod(sheets(WORKBOOK));
+  expect(warnings).toEqual([]);
+  expect(period).toMatchObject({ date: "2027-01-11", until: "2027-01-17", rules: { restMinutes: 660 } });
+  expect(period.visits.map(({ id, on, timesPerWeek }) => [id, on?.length, timesPerWeek])).toEqual([
+    ["wash-mon", 5, undefined],
+    ["wash-sat", 2, undefined],
+    ["meds", 7, undefined],
+    ["bath", 3, 2],
+  ]);
+  expect(period.links.map(({ first }) => first)).toEqual(["wash-mon", "wash-sat"]);
+  expect(period.nurses).toMatchObject([
+    {
+      id: "n1",
+      weeklyContractMinutes: 2250,
+      shifts: [{ on: ["mon", "tue", "wed"] }, { available: [540, 780], on: ["sat"] }],
+    },
+    { id: "n2", shifts: [{ available: [420, 900], on: ["thu"] }] },
+    { id: "n3", shifts: [{ available: [420, 900] }] },
+  ]);
+});
+
+test("one day of it needs a date", async () => {
+  await expect(readDay(sheets(WORKBOOK))).rejects.toThrow(/Use plan/);
+  const { day } = await readDay(sheets(WORKBOOK), { date: "2027-01-16" });
+  expect([day.visits.map(({ id }) => id), day.nurses.map(({ id }) => id)]).toEqual([
+    ["wash-sat", "meds"],
+    ["n1", "n3"],
+  ]);
+});
+
+test("without a last date, days of the week make one week", async () => {
+  const { period, warnings } = await readPeriod(
+    sheets({ ...WORKBOOK, settings: settings(), visits: WORKBOOK.visits.slice(0, 4) }),
+  );
+  expect([period.until, warnings[0].path]).toEqual(["2027-01-17", "Assumed"]);
+});
+
+test.each([
+  [
+    { visits: [VISITS, "v1,p1,48.21,16.31,30,8:00,2027-01-19"], links: [] },
+    /^visits.csv!G2: 2027-01-19 is outside the period/,
+  ],
+  [{ settings: settings("Until,2027-03-01") }, /^settings.csv!B5: .*50 days/],
+  [{ settings: settings("Until,2027-01-01") }, /^settings.csv!B5: .*before its first date/],
+  [
+    { visits: [`${VISITS},Times per week`, "v1,p1,48.21,16.31,30,8:00,Mon,2"], links: [] },
+    /^visits.csv!H2 \(v1\): The visit is owed 2 times/,
+  ],
+  [{ nurses: ["Nurse,Day,Level", "n1,Mon,1", "n1,Tue,2"] }, /^nurses.csv!C3 \(n1\): This differs from nurses.csv!C2/],
+  [{ nurses: ["Nurse,Day", "n1,Mon-Tue", "n1,Tue"] }, /Duplicate nurse id/],
+])("a workbook's problem names its cell: %#", async (changes, message) => {
+  await expect(readPeriod(sheets({ ...WORKBOOK, ...changes }))).rejects.toThrow(message);
+});
+
+const call = (date: string, start: string, end: string, carer: string) =>
+  `Ida,48.2,16.3,${date},${start},${end},${carer}`;
+const exported = (...calls: string[]) => csv("Client,Latitude,Longitude,Date,Start,End,Carer", ...calls);
+
+test("an export's dates are a period, with each carer's own days and the regular one known", async () => {
+  const calls = ["01", "02", "03"].map((day) =>
+    call(`${day}/03/2027`, "08:00", "09:00", day === "03" ? "Ben" : "Anna"),
+  );
+  const bytes = exported(...calls, call("03/03/2027", "08:00", "09:00", "Cem"));
+  const { period } = await readPeriod(bytes);
+  expect([period.date, period.until, period.patients[0].knownNurses]).toEqual(["2027-03-01", "2027-03-03", ["Anna"]]);
+  expect(period.visits.map(({ id }) => id.replace(/^c\w+/, ""))).toEqual([
+    "-0800-03-01",
+    "-0800-03-02",
+    "-0800-03-03",
+    "-0800-03-03-and",
+  ]);
+  expect(period.links).toHaveLength(1);
+  expect(period.nurses[0]).toMatchObject({
+    weeklyContractMinutes: 120,
+    shifts: [{ on: ["2027-03-01"] }, { on: ["2027-03-02"] }],
+  });
+  const part = await readPeriod(bytes, { date: "2027-03-02", until: "2027-03-02" });
+  expect([
+    part.period.visits.length,
+    part.warnings.some(({ message }) => message === "3 rows outside the period."),
+  ]).toEqual([1, true]);
+});
+
+test("an export's calls keep their times and true lengths when the clocks change", async () => {
+  const bytes = exported(call("2027-03-27", "22:00", "06:00", "Anna"), call("2027-03-28", "08:00", "09:00", "Ben"));
+  const { period } = await readPeriod(bytes, { timeZone: "Europe/Vienna" });
+  expect(period.visits.map(({ planned, minutes }) => [planned.start, minutes])).toEqual([
+    [1320, 420],
+    [480, 60],
+  ]);
+});
+
+test("an export of more than 35 days is refused at its last date", async () => {
+  const bytes = exported(call("2027-03-01", "08:00", "09:00", "Anna"), call("2027-05-01", "08:00", "09:00", "Anna"));
+  await expect(readPeriod(bytes)).rejects.toThrow(/^export.csv!D3: .*62 days.*--until/);
+});
+
+test("a day's workbook with columns of the agency's own about weeks still opens", async () => {
+  const visits = ["Visit,Latitude,Longitude,Minutes,Times per week", "v1,48.21,16.31,30,twice"];
+  const nurses = ["Nurse,Weekly hours,Max weekly hours", "n1,full time,48:00"];
+  const { day, warnings } = await readDay(sheets({ settings: settings(), visits, nurses }));
+  expect(warnings.map(({ path }) => path)).toEqual(["visits.csv!E1", "nurses.csv!B1"]);
+  expect(day.nurses[0].maxWeeklyMinutes).toBe(2880);
+});
