@@ -30,15 +30,12 @@ export const RULES = [
   "link-gap",
   "link-nurse",
   "one-at-a-time",
-  "rest",
-  "max-weekly",
-  "times-per-week",
-  "days-apart",
-  "same-days",
   "claim",
 ] as const;
 
-export type Rule = (typeof RULES)[number];
+type PeriodRule = "rest" | "max-weekly" | "times-per-week" | "days-apart" | "same-days";
+
+export type Rule = (typeof RULES)[number] | PeriodRule;
 
 /** What a fault is about. */
 export interface Concerned {

@@ -1,10 +1,10 @@
 import { datesOf } from "../../model/dates.ts";
-import { problemAt } from "../../model/errors.ts";
+import { fileError, problemAt } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { Notes } from "../../model/validate/findings.ts";
-import { PERIOD_LIMITS } from "../../model/validate/sizes.ts";
+import { PERIOD_LIMITS, tooMany } from "../../model/validate/sizes.ts";
 import type { Reading, ReadOptions } from "../read-options.ts";
-import { type Cell, cellAt, cellName, isBlank } from "../sheets/sheet.ts";
+import { type Cell, cellAt, cellName, isBlank, sheetAt } from "../sheets/sheet.ts";
 import type { Rows } from "./assemble.ts";
 import { DAY_COLUMNS, TABLES, type TableName } from "./columns.ts";
 import { type DayMarks, isDay } from "./day-marks.ts";
@@ -140,5 +140,9 @@ export function rowsOfDay(
     notes.problems.push(
       problemAt(settings.locate(["date"]), "dates-disagree", `This is ${stated}, but --date says ${date}.`),
     );
-  return { date, rows: readKept(tables, new Map(picked.map(({ values }) => [values, undefined])), date ?? "", notes) };
+  const rows = readKept(tables, new Map(picked.map(({ values }) => [values, undefined])), date ?? "", notes);
+  const [count, visits] = [rows.Visits?.length ?? 0, tables.get("Visits")];
+  if (visits && count > LIMITS.visits)
+    throw fileError("too-many", tooMany(count, "rows", LIMITS.visits), sheetAt(visits.sheet));
+  return { date, rows };
 }

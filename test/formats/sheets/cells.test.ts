@@ -5,7 +5,7 @@ import { readDuration, readNumber } from "../../../shared/formats/sheets/numbers
 import type { Cell } from "../../../shared/formats/sheets/sheet.ts";
 import { splitRanges, timeReader } from "../../../shared/formats/sheets/times.ts";
 
-const times = (...cells: Cell[]) => cells.map(timeReader("2027-01-12", cells)).map((time) => Object.values(time)[0]);
+const times = (...cells: Cell[]) => cells.map((cell) => Object.values(timeReader("2027-01-12", cells)(cell))[0]);
 
 test("numbers are read with either decimal mark, thousands and any digits", () => {
   const texts = ["12,5", "12.5", "۱۲٫۵", "1.25E+01", "1,234.5", "1.234,5", "1\u00a0234,5", "0,125"];

@@ -95,7 +95,7 @@ test("a scenario that keeps failing is reported without its message, and the res
   const run = await deliver({ seeds: 3 });
   solver.mockImplementation(async (_day, { seed }) => (seed === 2 ? Promise.reject(new RangeError("Zahra")) : late(9)));
   const { succeeded, event, emails } = await execute(run);
-  expect([succeeded, event.status, solver.mock.calls.length]).toEqual([true, "partial", 5]);
+  expect([succeeded, event.status, solver.mock.calls.length]).toEqual([true, "partial", 7]);
   expect(await json(event.files["seeds.json"])).toMatchObject({ runs: [{ seed: 1 }, { seed: 3 }] });
   expect(emails).toMatchObject([{ Subject: expect.stringContaining("1 scenario failed") }]);
   expect(emails[0].Message).toContain("- seed-run-2: It failed, and is missing");
