@@ -66,8 +66,11 @@ async function plan(path: string, flags: PlanFlags): Promise<void> {
   if (out !== undefined) await prepareFolder(out);
   const { defaultPlanSeconds, planPeriod } = await import("../shared/planning/period/plan-period.ts");
   const budget = flags.seconds ?? defaultPlanSeconds(period);
-  // However long the files take, most of the time is the search's.
-  const seconds = secondsLeft(budget, Math.min(budget / 3, outputSeconds(visitsOwed(period), out !== undefined, map)));
+  // Each visit is written for its day and for the whole. However long that takes, most of the time is the search's.
+  const seconds = secondsLeft(
+    budget,
+    Math.min(budget / 3, outputSeconds(1.5 * visitsOwed(period), out !== undefined, map)),
+  );
   const result = await withProgress(budget, (status) =>
     planPeriod(period, {
       seconds,

@@ -24,10 +24,13 @@ export function counted(count: number, noun: string): string {
   return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** Each format holds much memory outside the heap, and a period's pages have thousands of dates. */
+let longDates: Intl.DateTimeFormat | undefined;
+
 /** `Tuesday 12 January 2027`, from an ISO date. */
 export function longDate(date: string): string {
-  const format = new Intl.DateTimeFormat("en-GB", { dateStyle: "full", timeZone: "UTC" });
-  return format.format(new Date(`${date}T00:00:00Z`)).replace(",", "");
+  longDates ??= new Intl.DateTimeFormat("en-GB", { dateStyle: "full", timeZone: "UTC" });
+  return longDates.format(new Date(`${date}T00:00:00Z`)).replace(",", "");
 }
 
 export function nameOf(person: { id: string; name?: string }): string {
