@@ -9,6 +9,9 @@ export interface Allowance {
   steps: number;
 }
 
+/** On one thread. A rough figure is enough, and a repeatable run may not measure one. */
+export const STEPS_PER_SECOND = 20_000;
+
 /** About as many elementary operations as one search step takes. */
 export const OPERATIONS_PER_STEP = 10_000;
 const OPERATIONS_PER_LOOK = 100_000;

@@ -34,9 +34,8 @@ function softnessAt(progress: number): number {
 }
 
 function turnSeconds({ horizon, crew, days }: PeriodSearch, seconds: number): number {
-  const visits = Math.max(...horizon.days.map(({ problem }) => problem.visitCount));
   const wanted = Math.min(LONGEST_TURN_SECONDS, (seconds * crew.size) / (LEAST_PASSES * days.length));
-  return Math.max(LEAST_TURN_SECONDS, LEAST_TURN_SECONDS_PER_VISIT * visits, wanted);
+  return Math.max(LEAST_TURN_SECONDS, LEAST_TURN_SECONDS_PER_VISIT * horizon.mostVisits, wanted);
 }
 
 async function dealAgain(search: PeriodSearch, current: Scored, untilShare: number, softness: number): Promise<Scored> {

@@ -1,6 +1,6 @@
 import { evenChoice } from "../../model/even-choice.ts";
 import type { PeriodPlan } from "../../model/period-result.ts";
-import { type Choice, cheapestDays } from "../../model/series.ts";
+import { type Choice, cheapestDays, type Series } from "../../model/series.ts";
 import { toursOf } from "../../solver/plans.ts";
 import { adopt } from "./adopt.ts";
 import { type Draft, emptyDraft } from "./draft.ts";
@@ -33,11 +33,15 @@ export function draftFrom(search: PeriodSearch, start: PeriodPlan): Promise<Draf
   return adopt(search, emptyDraft(horizon, choiceIn(horizon, start)), tours, FIRST_SOFTNESS);
 }
 
-/** Builds the days one by one, each with the faces and hours of those before it. */
+/** Builds the days one by one, each with the faces and hours of those before it. A later draft draws the series' days anew. */
 export function greedyDraft(search: PeriodSearch): Promise<Draft> {
   const { horizon, crew, random } = search;
   const order = [...search.days];
   random.shuffle(order);
-  const empty = emptyDraft(horizon, evenChoice(horizon.period, horizon.series));
+  const drawn = (series: Series): number[] => cheapestDays(series, () => random.fraction()) as number[];
+  const empty = emptyDraft(
+    horizon,
+    search.best ? horizon.series.map(drawn) : evenChoice(horizon.period, horizon.series),
+  );
   return crew.revise(empty, order, { softness: FIRST_SOFTNESS, repair: "complete", allowance: search.steps(0) });
 }

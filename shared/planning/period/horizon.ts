@@ -88,6 +88,11 @@ export class Horizon {
     );
   }
 
+  /** On one day. */
+  get mostVisits(): number {
+    return Math.max(...this.days.map(({ problem }) => problem.visitCount));
+  }
+
   /** One number for a patient and a nurse. */
   pair(patient: number, nurse: number): number {
     return patient * this.period.nurses.length + nurse;

@@ -8,16 +8,12 @@ import { clock } from "../../solver/effort.ts";
 import type { Progress, SolveOptions } from "../../solver/options.ts";
 import { Budget } from "../../solver/run/budget.ts";
 import { type Ending, failed } from "../../solver/run/deliver.ts";
-import { bestOf } from "../../solver/solution.ts";
 import { defaultThreads } from "../../solver/solve.ts";
-import { rotaOfPeriod } from "../rota.ts";
-import { cool, polish } from "./cooling.ts";
 import { Crew } from "./crew.ts";
-import { draftFrom, greedyDraft } from "./first-draft.ts";
 import { Horizon } from "./horizon.ts";
-import { ledDraft } from "./lead-day.ts";
 import { planOfDraft, resultOf } from "./result.ts";
 import { PeriodSearch, type Scored } from "./search.ts";
+import { searchUntilEnd } from "./strategy.ts";
 
 export interface PeriodProgress extends Pick<Progress, "seconds" | "objective" | "unassignedVisits"> {
   /** The decisions of the best plan so far, which a later search can start from. */
@@ -38,48 +34,9 @@ const VISITS_PER_SECOND = 10;
 const DEFAULT_SECONDS = [10, 3600];
 const CHECKING_SECONDS_PER_VISIT = 1.5e-4;
 
-/** A cooling takes about this many steps for each pair of a day's visits. Time beyond that goes to further coolings. */
-const STEPS_PER_PAIR = 40;
-const STEPS_PER_SECOND = 10_000;
-/** How far into a cooling a draft begins that is worth keeping. */
-const WARM_PROGRESS = 0.5;
-/** The shares of a cooling's time by which the heat is gone, and by which the trials after it end. */
-const STAGES = [[0.85, 1]];
-const STAGES_WITH_SERIES = [
-  [0.25, 0.65],
-  [0.85, 1],
-];
-
 export function defaultPlanSeconds(period: Period): number {
   const wanted = Math.ceil(visitsOwed(period) / VISITS_PER_SECOND);
   return period.solver?.seconds ?? Math.min(DEFAULT_SECONDS[1], Math.max(DEFAULT_SECONDS[0], wanted));
-}
-
-/** Where visits can change their days, more of the time goes to that, and the days then settle once more. */
-async function improve(search: PeriodSearch, first: Scored, untilShare: number, firstProgress: number): Promise<void> {
-  const began = search.budget.spent;
-  const after = (share: number): number => began + share * (untilShare - began);
-  const stages = search.horizon.series.length === 0 ? STAGES : STAGES_WITH_SERIES;
-  let current = first;
-  for (const [stage, [coolUntil, polishUntil]] of stages.entries()) {
-    const cooled = await cool(search, current, after(coolUntil), stage === 0 ? firstProgress : WARM_PROGRESS);
-    current = await polish(search, bestOf([cooled, current]), after(polishUntil));
-  }
-}
-
-async function searchUntilEnd(search: PeriodSearch, starts: PeriodPlan[]): Promise<void> {
-  const { budget, horizon, crew } = search;
-  const steps = STEPS_PER_PAIR * sum(horizon.days, ({ problem }) => Math.max(5, problem.visitCount) ** 2);
-  const coolingShare = steps / (STEPS_PER_SECOND * crew.size * budget.seconds);
-  for (const start of starts) search.offer(await draftFrom(search, start));
-  let given = search.best;
-  do {
-    const left = 1 - budget.spent;
-    const untilShare = 1 - left + left / Math.max(1, Math.floor(left / coolingShare));
-    const warm = given?.draft ?? (await ledDraft(search, untilShare));
-    await improve(search, search.offer(warm ?? (await greedyDraft(search))), untilShare, warm ? WARM_PROGRESS : 0);
-    given = undefined;
-  } while (search.hasTimeUntil(1));
 }
 
 function endingOf({ budget, signal, best }: PeriodSearch): Ending {
@@ -105,7 +62,7 @@ export async function planPeriod(period: Period, options: PlanOptions = {}): Pro
       unassignedVisits: sum(draft.days, ({ leftOut }) => leftOut.length),
       plan: () => planOfDraft(horizon, draft),
     });
-  const ending = await searchUntilEnd(search, options.starts ?? [rotaOfPeriod(period) ?? []].flat())
+  const ending = await searchUntilEnd(search, options.starts)
     .then(
       () => endingOf(search),
       (error: unknown) => (search.best ? failed(error) : Promise.reject(error)),

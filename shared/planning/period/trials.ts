@@ -8,7 +8,7 @@ import type { PeriodSearch, Scored } from "./search.ts";
 import { leewayOf } from "./surroundings.ts";
 
 /** On each day that a trial changes. */
-const TRIAL_STEPS = 120;
+const TRIAL_STEPS = { most: 120, perVisit: 6 };
 /** Setting a day up for its search takes about as long as this many steps for each of its visits. */
 const SETTING_UP_STEPS = 0.2;
 /** What a pair counts as that a trial is to do without. */
@@ -21,8 +21,12 @@ function oneOf<Item>({ random }: PeriodSearch, items: Item[]): Item | undefined 
   return items[random.below(items.length)];
 }
 
+function trialSteps({ horizon }: PeriodSearch): number {
+  return Math.min(TRIAL_STEPS.most, TRIAL_STEPS.perVisit * horizon.mostVisits);
+}
+
 function mending(search: PeriodSearch, near?: Turn["near"]): Turn {
-  return { softness: 0, repair: "fill", allowance: search.steps(TRIAL_STEPS), near };
+  return { softness: 0, repair: "fill", allowance: search.steps(trialSteps(search)), near };
 }
 
 /** The visits that share a tour with any of these, and these too. */
@@ -130,7 +134,7 @@ const handOver: Move = (search, draft) => {
 const reviseDay: Move = (search, draft) => {
   const day = oneOf(search, search.days) as number;
   const days = search.crew.batchFrom([day, ...search.days.filter((other) => other > day), ...search.days]);
-  const steps = Math.max(TRIAL_STEPS, search.horizon.days[day].problem.visitCount);
+  const steps = Math.max(trialSteps(search), search.horizon.days[day].problem.visitCount);
   return search.crew.revise(draft, search.random.chance(0.5) ? days : [day], {
     softness: 0,
     allowance: search.steps(steps),
@@ -146,7 +150,7 @@ export async function trial(search: PeriodSearch, current: Scored, moves: Move[]
   const { crew, budget, horizon } = search;
   const [steps, turns] = [crew.steps, crew.turns];
   const tried = await oneOf(search, moves)?.(search, current.draft);
-  const settingUp = (crew.turns - turns) * SETTING_UP_STEPS * horizon.days[search.days[0]].problem.visitCount;
+  const settingUp = (crew.turns - turns) * SETTING_UP_STEPS * horizon.mostVisits;
   budget.count(search.steps(1 + Math.ceil((crew.steps - steps + settingUp) / crew.size)));
   const next = tried && search.offer(tried);
   return next && !isBetter(current, next) ? next : current;

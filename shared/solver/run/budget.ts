@@ -1,4 +1,4 @@
-import { type Allowance, clock } from "../effort.ts";
+import { type Allowance, clock, STEPS_PER_SECOND } from "../effort.ts";
 
 /** Shares out a run's time or, when it must be repeatable, its search steps. */
 export class Budget {
@@ -29,7 +29,7 @@ export class Budget {
 
   /** The whole budget in seconds. A counted one is converted at a fixed rate, so that no decision reads the clock. */
   get seconds(): number {
-    return this.isCounted ? this.#steps / 20_000 : Math.max(1e-3, this.deadline - this.#began);
+    return this.isCounted ? this.#steps / STEPS_PER_SECOND : Math.max(1e-3, this.deadline - this.#began);
   }
 
   /** From 0 to 1. */

@@ -1,4 +1,4 @@
-import { type Allowance, clock, OPERATIONS_PER_STEP } from "../effort.ts";
+import { type Allowance, clock, OPERATIONS_PER_STEP, STEPS_PER_SECOND } from "../effort.ts";
 import { planOf, toursOf } from "../plans.ts";
 import { solutionOf } from "../solution.ts";
 import { type Campaign, optionally } from "./campaign.ts";
@@ -10,7 +10,7 @@ export const PROVABLE_VISITS = 45;
 const BOUNDING_SHARE = 0.4;
 /** A useful bound takes about this many rounds of pricing for each visit. */
 const PRICINGS_PER_VISIT = 5;
-const OPERATIONS_PER_SECOND = 20_000 * OPERATIONS_PER_STEP;
+const OPERATIONS_PER_SECOND = STEPS_PER_SECOND * OPERATIONS_PER_STEP;
 const MOST_OPERATIONS_PER_PRICING = 2e7;
 /** The MIP proves days this small on which the exact method has no grid, or breaks blunt its bounds. */
 const MIP_VISITS = 12;

@@ -1,4 +1,4 @@
-import { clock } from "../effort.ts";
+import { clock, STEPS_PER_SECOND } from "../effort.ts";
 import { Pool } from "../exact/pool.ts";
 import { couplesNurses } from "../problem/problem.ts";
 import { type Campaign, optionally } from "./campaign.ts";
@@ -8,9 +8,6 @@ import type { Thread } from "./thread.ts";
 
 /** A cooling takes about this many steps for each pair of visits. Time beyond that goes to further coolings. */
 const STEPS_PER_PAIR = 20;
-
-/** A rough figure is enough, and a repeatable run may not measure one. */
-const STEPS_PER_SECOND = 20_000;
 
 /** Up to this many visits, the quench alone finds a good schedule. */
 const QUENCHED_VISITS = 15;

@@ -5,7 +5,7 @@ import { forCases, RUNS, TIMEOUT } from "../../solver/properties/harness.ts";
 import { periodFile } from "../../support/periods.ts";
 import { asResult, bruteForce, everyPlan, scoreOf } from "./brute-force.ts";
 
-const EFFORT = { iterations: 6000, threads: 1, seconds: 100 };
+const EFFORT = { iterations: 9000, threads: 1, seconds: 100 };
 const on = (...days: string[]) => ({ shifts: [{ on: days }] });
 
 /** Each sketch with its rule, and the change that takes the rule away. */
