@@ -10,13 +10,14 @@ import type { ReadDay } from "../shared/formats/read-day.ts";
 import { readBytesAt } from "../shared/formats/read-path.ts";
 import { datesOf } from "../shared/model/dates.ts";
 import { type Day, TERMS, type Terms } from "../shared/model/day.ts";
+import { dayOf } from "../shared/model/day-of-period.ts";
 import { counted } from "../shared/model/display-text.ts";
 import { asSolved } from "../shared/model/history.ts";
 import { LIMITS } from "../shared/model/limits.ts";
 import { isPeriod, type Period } from "../shared/model/period.ts";
 import { isPeriodResult } from "../shared/model/period-result.ts";
 import type { Score } from "../shared/model/schedule.ts";
-import { visitsOwed } from "../shared/model/series.ts";
+import { seriesOf, visitsOwed } from "../shared/model/series.ts";
 import { listed, paragraphs } from "../shared/report/terminal.ts";
 import { verdictText } from "../shared/report/verdict-text.ts";
 import { EXIT } from "./common/exit-codes.ts";
@@ -30,16 +31,21 @@ interface CheckFlags extends ReadFlags {
   details?: boolean;
 }
 
+const IMPOSSIBLE = "These visits cannot be made even on an empty day";
+
+function impossibleLines(day: Day): string[] {
+  const say = new PlainWording(day);
+  return impossibleVisits(day, say).map(({ visit, detail }) => `${say.visit(visit)}: ${detail}`);
+}
+
 function describeDay({ day, warnings }: ReadDay, { format }: CheckFlags): void {
   const [nurses, visits] = [day.nurses.length, day.visits.length];
   if (format === "json") {
     printJson({ valid: true, date: day.date, nurses, visits, warnings, impossible: impossibleVisits(day) });
     return;
   }
-  const say = new PlainWording(day);
   const valid = `The day is valid: ${day.date}, ${counted(nurses, "nurse")}, ${counted(visits, "visit")}.`;
-  const lines = impossibleVisits(day, say).map(({ visit, detail }) => `${say.visit(visit)}: ${detail}`);
-  print(paragraphs([[valid], listed("These visits cannot be made even on an empty day", lines)]));
+  print(paragraphs([[valid], listed(IMPOSSIBLE, impossibleLines(day))]));
 }
 
 function changeFrom(original: Score, edited: Score): Score {
@@ -74,11 +80,23 @@ async function judgeSchedule(
   if (!verdict.valid) process.exitCode = EXIT.brokenRule;
 }
 
+/** A visit whose days the plan chooses may well have some on which it cannot be made. */
+function fixedDaysOf(period: Period): Day[] {
+  const flexible = new Set(seriesOf(period).flatMap(({ visits }) => visits.map(({ id }) => id)));
+  return datesOf(period).map((date) => dayOf(period, date, flexible));
+}
+
 function describePeriod(period: Period, { warnings }: ReadDay, { format }: CheckFlags): void {
   const { date, until } = period;
-  const [days, nurses, visits] = [datesOf(period).length, period.nurses.length, visitsOwed(period)];
-  if (format === "json") printJson({ valid: true, date, until, days, nurses, visits, warnings });
-  else print(`The period is valid: ${date} to ${until}, ${counted(nurses, "nurse")}, ${counted(visits, "visit")}.`);
+  const [days, nurses, visits] = [fixedDaysOf(period), period.nurses.length, visitsOwed(period)];
+  if (format === "json") {
+    const impossible = days.flatMap((day) => impossibleVisits(day).map((entry) => ({ date: day.date, ...entry })));
+    printJson({ valid: true, date, until, nurses, visits, warnings, impossible });
+    return;
+  }
+  const valid = `The period is valid: ${date} to ${until}, ${counted(nurses, "nurse")}, ${counted(visits, "visit")}.`;
+  const lines = days.flatMap((day) => impossibleLines(day).map((line) => `${day.date}: ${line}`));
+  print(paragraphs([[valid], listed(IMPOSSIBLE, lines)]));
 }
 
 async function judgeResult(period: Period, result: unknown, { format, details }: CheckFlags): Promise<void> {

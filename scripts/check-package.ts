@@ -14,13 +14,15 @@ const PAPER_OPTIMUM = "0.941333";
 const NODE = process.env.npm_node_execpath ?? process.execPath;
 
 const LIBRARY_USER = `
-import { check, type DayFile, type Schedule, solve } from "homerounds";
+import { check, type DayFile, plan, type Schedule, solve } from "homerounds";
 import file from "./day.json" with { type: "json" };
 const day = file as unknown as DayFile;
 const schedule: Schedule = await solve(day, { seconds: 60 });
 // @ts-expect-error The types are real, not any.
 schedule.shifts[0].visits[0].nothing;
-console.log(schedule.objective, check(day, schedule).valid);
+console.log(schedule.objective, check(day, schedule).valid, check(day, JSON.parse(JSON.stringify(schedule))).overlaps);
+const result = await plan(day, { iterations: 100 });
+console.log(check(day, result).faces === result.totals.faces ? "planned" : "");
 `;
 
 const CONSTRUCT_USER = `
@@ -59,7 +61,7 @@ try {
   const command = "node_modules/.bin/homerounds";
   assert.ok(run(NODE, command, "solve", "day.json", "--seconds=60", "--details", "--out=out").includes(PAPER_OPTIMUM));
   assert.match(run(NODE, command, "check", "day.json", "out/schedule.xlsx"), /keeps every rule/);
-  assert.match(compileAndRun("library", LIBRARY_USER), new RegExp(`^${PAPER_OPTIMUM}.*true`));
+  assert.match(compileAndRun("library", LIBRARY_USER), new RegExp(`^${PAPER_OPTIMUM}.*true.*\\nplanned`));
   const { extract, roster, map } = writeTown(folder);
   run(NODE, command, "map", "build", extract, map);
   assert.match(run(NODE, command, "solve", roster, "--map", map, "--out=plan"), /every visit is made/);

@@ -96,9 +96,15 @@ export function onDate(whole: Omit<Period, "until">, date: string, retime: Retim
 }
 
 /** One day of a period, without the visits that are `elsewhere`: those that could be on it, and are on other days. */
-export function dayOf({ until: _, ...whole }: Period, date: string, elsewhere: ReadonlySet<string> = new Set()): Day {
+export function dayOf(
+  { until: _, solver, ...whole }: Period,
+  date: string,
+  elsewhere: ReadonlySet<string> = new Set(),
+): Day {
   const { fromWall } = clockFor({ date, timeZone: whole.timeZone });
   const times = new Map<number, number>();
   const retime: Retime = (wall) => times.get(wall) ?? (times.set(wall, fromWall(wall)).get(wall) as number);
-  return onDate({ ...whole, visits: whole.visits.filter(({ id }) => !elsewhere.has(id)) }, date, retime);
+  // The seconds are the whole period's.
+  const seed = solver?.seed !== undefined && { solver: { seed: solver.seed } };
+  return onDate({ ...whole, ...seed, visits: whole.visits.filter(({ id }) => !elsewhere.has(id)) }, date, retime);
 }

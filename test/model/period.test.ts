@@ -98,6 +98,7 @@ test("days are named in any spelling, and a period is itself a period file", () 
 test("a day has no nurse who is off, unless a pin or a wish would be lost", () => {
   const off = { shifts: [{ on: ["mon"] }] };
   const period = makePeriod({
+    solver: { seconds: 600, seed: 3 },
     nurses: [{}, off, off, off],
     patients: [{ refuses: ["n2"] }, { knownNurses: ["n1", "n2"] }],
     visits: [{ preferredNurses: ["n3"] }, { preferredNurses: ["n1", "n2"], pin: { nurse: "n4" } }],
@@ -108,6 +109,7 @@ test("a day has no nurse who is off, unless a pin or a wish would be lost", () =
     ["n3", 0],
     ["n4", 0],
   ]);
+  expect(day.solver).toEqual({ seed: 3 });
   expect(parseDay(JSON.parse(JSON.stringify(day))).day).toEqual(day);
 });
 

@@ -1,3 +1,4 @@
+import { sum } from "../../checker/measure.ts";
 import { formatClock } from "../../model/clock-text.ts";
 import { datesOf } from "../../model/dates.ts";
 import { counted } from "../../model/display-text.ts";
@@ -14,7 +15,7 @@ import { sheetAt } from "../sheets/sheet.ts";
 import type { Rows } from "../workbook/assemble.ts";
 import type { Entry } from "../workbook/entries.ts";
 import { pickDay } from "../workbook/pick-day.ts";
-import { pickPeriod } from "../workbook/pick-period.ts";
+import { type PickedPeriod, pickPeriod } from "../workbook/pick-period.ts";
 import type { OpenTable } from "../workbook/read-table.ts";
 import { Account } from "./account.ts";
 import { callsIn, type Part, visitsAndLinks } from "./call-visits.ts";
@@ -30,6 +31,12 @@ const [NIGHT_ENDS, AFTERNOON_BEGINS] = [6 * 60, 13 * 60];
 
 function zoneIn({ fields: { timeZone } }: Entry): string | undefined {
   return typeof timeZone === "string" && isTimeZone(timeZone) ? timeZone : undefined;
+}
+
+/** A row with days of the week is a call on each of them. */
+function callsOver({ rows, ...range }: PickedPeriod<CallRow>): number {
+  const days = [...rows.values()];
+  return sum(datesOf(range).map(existsOn), (exists) => days.filter((on) => exists({ on })).length);
 }
 
 function countsText(calls: Part[][], dates: string, clients: number, carers: number): string {
@@ -72,7 +79,8 @@ export class Roster {
     this.picked = period?.rows ?? new Map(day?.rows.map((row) => [row, undefined]));
     const [what, most] = period ? ["calls", LIMITS.periodVisits] : ["calls on one day", LIMITS.visits];
     const at = sheetAt(tables[0].sheet);
-    if (this.picked.size > most) throw fileError("too-many", tooMany(this.picked.size, what, most), at);
+    const count = period ? callsOver(period) : this.picked.size;
+    if (count > most) throw fileError("too-many", tooMany(count, what, most), at);
     if (this.picked.size === 0)
       throw fileError("sheet-empty", `There is no call ${rows.length > 0 ? "in the period" : "under the header"}.`, at);
     this.tables = tables;

@@ -39,9 +39,9 @@ export function defaultPlanSeconds(period: Period): number {
   return period.solver?.seconds ?? Math.min(DEFAULT_SECONDS[1], Math.max(DEFAULT_SECONDS[0], wanted));
 }
 
-function endingOf({ budget, signal, best }: PeriodSearch): Ending {
+function endingOf({ budget, signal, isPerfect }: PeriodSearch): Ending {
   if (signal?.aborted) return { stoppedBy: "interrupt" };
-  if (best?.leftOut === 0 && best.cost === 0) return { stoppedBy: "proof" };
+  if (isPerfect) return { stoppedBy: "proof" };
   return { stoppedBy: budget.isCounted && clock() < budget.deadline ? "iterations" : "deadline" };
 }
 

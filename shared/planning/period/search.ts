@@ -1,4 +1,5 @@
 import type { Allowance } from "../../solver/effort.ts";
+import { COST_EPSILON } from "../../solver/problem/problem.ts";
 import type { Budget } from "../../solver/run/budget.ts";
 import { Random } from "../../solver/search/random.ts";
 import { isBetter, type Score } from "../../solver/solution.ts";
@@ -32,10 +33,14 @@ export class PeriodSearch {
     this.days = [...horizon.days.keys()].filter((day) => horizon.days[day].problem.groups.length > 0);
   }
 
+  /** Nothing is left out, and nothing costs. */
+  get isPerfect(): boolean {
+    return this.best?.leftOut === 0 && this.best.cost < COST_EPSILON;
+  }
+
   /** Whether to go on with what is to end when this share of the budget is spent. */
   hasTimeUntil(share: number): boolean {
-    const isPerfect = this.best?.leftOut === 0 && this.best.cost === 0;
-    return this.budget.spent < share && !this.signal?.aborted && !isPerfect && this.days.length > 0;
+    return this.budget.spent < share && !this.signal?.aborted && !this.isPerfect && this.days.length > 0;
   }
 
   /** A few steps of the day's search, whatever the time. */
