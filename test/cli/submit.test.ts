@@ -9,6 +9,7 @@ import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { homerounds } from "../support/command.ts";
 import { makeDay } from "../support/days.ts";
 import { fixturePath, ROOT } from "../support/fixtures.ts";
+import { periodFile } from "../support/periods.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "homerounds-"));
 const PATIENT = { timeout: 100_000 };
@@ -47,11 +48,17 @@ afterAll(() => {
 
 it("npm start solves its files on the emulator alone, copies the results, and exits with 2 for a rejected one", async () => {
   file("bad.json", { version: 1 });
-  const running = start(fixturePath("paper-example.json"), "bad.json", "--seconds", "20", "--out", "batch");
+  const weights = { travel: 0, waiting: 0 };
+  file("week.json", periodFile({ date: "2027-01-10", until: "2027-01-11", weights }));
+  const days = ["week.json", fixturePath("paper-example.json"), "bad.json"];
+  const running = start(...days, "--history", "--seconds", "20", "--out", "batch");
   expect((await running.exit)[0], running.output).toBe(2);
-  expect(running.output).toMatch(/Subject: Schedule for .*every visit made.*Subject: No schedule/s);
+  expect(running.output).toMatch(
+    /Subject: Plan for 2027-01-10 to .*Subject: Schedule for .*every visit made.*Subject: No schedule/s,
+  );
   const { run } = readJson("batch/paper-example.json/latest.json");
   expect(readJson(`batch/paper-example.json/${run}/schedule.json`).objective).toBeCloseTo(0.941333, 5);
+  expect(readJson(`batch/paper-example.json/${run}/schedule.json`).history.dates).toEqual(["2027-01-10", "2027-01-11"]);
   expect(strayRequests).toBe(0);
 });
 

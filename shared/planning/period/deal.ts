@@ -1,3 +1,4 @@
+import { DAYS_PER_WEEK } from "../../model/dates.ts";
 import { NONE } from "../../solver/problem/problem.ts";
 import type { Random } from "../../solver/search/random.ts";
 import type { Tour } from "../../solver/tour.ts";
@@ -12,6 +13,8 @@ type Swap = [day: number, one: number, other: number];
 const HOPELESS = 25;
 /** As in an `Outlook`: a pair costs a little more for each further day, which shows the way to fewer. */
 const SOFTNESS = 0.3;
+/** While it is warm, swaps on single dates would only make the weeks differ. */
+const ONE_DATE_RATE = 0.3;
 
 /** Hands whole rounds from nurse to nurse, on one day or on many at once, which no search of a single day can. */
 export class Deal {
@@ -46,13 +49,14 @@ export class Deal {
         if (tours.length > 0) this.give(day, nurse, new Round(horizon, day, tours));
   }
 
-  /** The temperature is in new faces of one day. */
-  anneal(steps: number, temperature: number): void {
+  /** The temperature is in new faces of one day. Once it `settles`, a swap on a single date is kept too, if it gains. */
+  anneal(steps: number, temperature: number, settles: boolean): void {
     const { problem } = this.horizon.days[0];
     const unit = Math.max(problem.weights.newFaces, minuteCost(problem));
     for (let step = 0; step < steps; step++) {
-      const threshold = -unit * temperature * Math.log(1 - this.random.fraction());
-      const swaps = this.draw();
+      const isOneDate = settles && this.random.chance(ONE_DATE_RATE);
+      const threshold = isOneDate ? 0 : -unit * temperature * Math.log(1 - this.random.fraction());
+      const swaps = this.draw(isOneDate);
       if (this.fitChange(swaps) > HOPELESS * unit * swaps.length) continue;
       let change = 0;
       for (const swap of swaps) change += this.apply(swap);
@@ -64,15 +68,18 @@ export class Deal {
     return this.rounds[day].flatMap((round, nurse) => round?.fit(nurse).tours ?? []);
   }
 
-  private draw(): Swap[] {
+  private draw(isOneDate: boolean): Swap[] {
     const { random, rounds } = this;
     const day = random.below(rounds.length);
     const [one, other] = [random.below(rounds[day].length), random.below(rounds[day].length)];
     if (one === other || !rounds[day][one]) return [];
+    if (isOneDate) return [[day, one, other]];
     const kind = random.below(3);
-    if (kind === 0) return [[day, one, other]];
-    const swaps = kind === 1 ? this.sameNurses(day, one, other) : this.sameCalls(day, one, other);
-    return random.chance(0.5) ? swaps : swaps.filter(([each]) => each === day || random.chance(0.5));
+    const swaps = kind === 2 ? this.sameCalls(day, one, other) : this.sameNurses(day, one, other);
+    // Weeks tend to repeat, so the days are drawn as days of the week: a bit for each.
+    const others = kind === 0 ? 0 : random.chance(0.5) ? ~0 : random.below(2 ** DAYS_PER_WEEK);
+    const weekdays = others | (1 << (day % DAYS_PER_WEEK));
+    return swaps.filter(([each]) => weekdays & (1 << (each % DAYS_PER_WEEK)));
   }
 
   /** The two swap on every day that has both. */
