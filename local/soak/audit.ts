@@ -100,7 +100,9 @@ function* noticeFaults(
 async function* uploadFaults(evidence: Evidence, made: MadeUpload, result: PipelineEvent, isNewest: boolean): Faults {
   const expected = made.isWithdrawn ? "rejected" : made.status;
   // A solver that is cut short may leave out visits of a day that could be served in full.
-  const allowed = [expected, expected === "solved" && "partial", !isNewest && "superseded", made.mayFail && "failed"];
+  const allowed = [expected, expected === "solved" && "partial", !isNewest && "superseded"];
+  // A failure that a later upload has overtaken is not held for a redrive.
+  if (made.mayFail || !isNewest) allowed.push("failed");
   if (!allowed.includes(result.status)) yield `it ended as ${result.status}, not ${expected}`;
   yield* noticeFaults(evidence, made, result, isNewest);
   if (result.summary && made.day)

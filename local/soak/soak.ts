@@ -85,6 +85,9 @@ export async function soak(app: Synthesized, options: SoakOptions): Promise<Soak
         lateFailures: uploads.filter(({ failsUnheard }) => failsUnheard).length,
         replans: uploads.filter(({ day }) => day?.replan).length,
         periods: uploads.filter(({ day }) => day && isPeriod(day)).length,
+        periodsPlanned: new Set(
+          notifications.flatMap(({ attributes }) => (attributes.type === "period" ? attributes.id : [])),
+        ).size,
         redriven,
         ...Object.fromEntries(statuses),
       },

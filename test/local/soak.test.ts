@@ -14,7 +14,8 @@ it("a short soak of the real bundles finds no fault", async () => {
   const { faults, counts } = await soak(app, { uploads: 14, consumers: 3, seed: 1, retrySeconds: 2, killsAt });
   expect(faults).toEqual([]);
   expect(counts.kills).toBeGreaterThanOrEqual(3);
-  expect(counts).toMatchObject({ uploads: 14, withdrawn: 1, lateFailures: 1, replans: 1 });
+  expect(counts).toMatchObject({ uploads: 14, withdrawn: 1, lateFailures: 1, replans: 1, periods: 2 });
+  expect(counts.periodsPlanned).toBeGreaterThan(0);
   expect(counts.lostReplies).toBeGreaterThan(0);
   expect(counts.events).toBeGreaterThan(counts.uploads);
   expect(counts.redriven).toBeGreaterThan(0);

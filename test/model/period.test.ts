@@ -90,7 +90,7 @@ test("five weeks of 1,000 visits a day are within the limit, which is stated bey
 });
 
 test("days are named in any spelling, and a period is itself a period file", () => {
-  const period = makePeriod({ visits: [{ on: ["Monday", "WED-fri", " 2027-01-17"] }] });
+  const period = makePeriod({ visits: [{ on: ["Monday", "WED-fri", "17 Jan 2027"] }] });
   expect(period.visits[0].on).toEqual(["mon", "wed", "thu", "fri", "2027-01-17"]);
   expect(parsePeriod(JSON.parse(JSON.stringify(period))).period).toEqual(period);
 });

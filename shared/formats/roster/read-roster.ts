@@ -72,7 +72,7 @@ export class Roster {
     const rows = tables.flatMap((table) => callRows(table, zoneIn(settings), notes));
     if (notes.problems.length > 0) throw refusal(notes.problems);
     assertDated(tables, rows);
-    const period = pickPeriod(rows, options, settings, notes);
+    const period = rows.length === 0 ? undefined : pickPeriod(rows, options, settings, notes);
     const day = period ? undefined : pickDay(rows, options, settings.fields.date as string | undefined, notes);
     this.date = (period ?? day)?.date;
     this.until = period?.until;

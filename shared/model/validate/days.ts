@@ -1,4 +1,4 @@
-import { weekdaysIn } from "../date-text.ts";
+import { dateReadings, datesIn, weekdaysIn } from "../date-text.ts";
 import { DAY_NAMES, datesOf, daysBetween } from "../dates.ts";
 import { plainFigures } from "../digits.ts";
 import { counted, listText } from "../display-text.ts";
@@ -12,8 +12,11 @@ import { entriesOf, type Fields, type Findings, type Path } from "./findings.ts"
 
 /** The date, or the days of the week, that an entry of `on` stands for. None if it is neither. */
 export function daysNamedBy(text: string): string[] {
-  const date = plainFigures(text);
-  return isIsoDate(date) ? [date] : (weekdaysIn(text)?.map((weekday) => DAY_NAMES[weekday]) ?? []);
+  if (isIsoDate(text)) return [text];
+  const dates = datesIn(dateReadings(text));
+  return dates.length === 1 && isIsoDate(dates[0])
+    ? dates
+    : (weekdaysIn(text)?.map((weekday) => DAY_NAMES[weekday]) ?? []);
 }
 
 function recurringIn(file: Fields): [Path, Fields][] {
