@@ -9,7 +9,7 @@ import { optionalSetting } from "./settings.ts";
 import { inBatches, type Store, type Stored } from "./store.ts";
 
 /** A carer who has not come for longer is a new face again. */
-export const HISTORY_DAYS = 28;
+const HISTORY_DAYS = 28;
 
 type Outcome = Stored<PipelineEvent>;
 

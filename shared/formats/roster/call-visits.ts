@@ -61,10 +61,11 @@ export function callsIn(lines: CallLine[], carers: Carers, notes: Notes): Part[]
 /** Over several days, a carer who only stands in counts as a new face. The plan then gains by doing without them. */
 function regularCarers(parts: Part[]): string[] {
   const daysOf = (some: Part[]): number => new Set(some.map(({ line }) => line.date)).size;
-  const least = REGULAR_SHARE * daysOf(parts);
-  return [...groupBy(parts, ({ carer }) => carer?.id)].flatMap(([id, own]) =>
-    id !== undefined && daysOf(own) >= least ? id : [],
+  const counts = [...groupBy(parts, ({ carer }) => carer?.id)].flatMap(([id, own]) =>
+    id === undefined ? [] : { id, days: daysOf(own) },
   );
+  const least = Math.min(REGULAR_SHARE * daysOf(parts), Math.max(...counts.map(({ days }) => days)));
+  return counts.filter(({ days }) => days >= least).map(({ id }) => id);
 }
 
 /** A client knows the carers whom the rota sends. */

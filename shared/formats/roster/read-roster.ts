@@ -97,7 +97,7 @@ export class Roster {
     account.assume(`A call may start up to ${slack} min from its planned time. Give --slack for another figure.`);
     if (until)
       account.assume(
-        "A client knows the carers who come on half of their days or more. Others count as new, so that the plan sends as few as it can.",
+        "A client knows their main carer, and any who comes on half of their days. Others count as new, so that the plan sends as few as it can.",
       );
     const lines = this.readLines(settings);
     const clientCount = identifyClients(lines, given.Patients, notes);

@@ -152,7 +152,7 @@ function patientsSection(view: PeriodView, names: PageNames): ComponentChild {
     },
     { title: "Visits", numeric: true, cell: ({ visitCount }) => figure(visitCount) },
     { title: "Carers", numeric: true, cell: ({ nurses }) => figure(nurses.length) },
-    { title: "New to them", numeric: true, cell: ({ newFaces }) => figure(newFaces.length) },
+    { title: "New to them", numeric: true, cell: (totals) => figure(view.strangersTo(totals).length) },
     { title: "Who comes, and how often", cell: whoComes },
   ];
   const rows = view.result.totals.patients.toSorted((a, b) => b.nurses.length - a.nurses.length);

@@ -3,6 +3,7 @@ import { mondayOf } from "../../model/dates.ts";
 import { longDate } from "../../model/display-text.ts";
 import type { Period } from "../../model/period.ts";
 import type { PeriodResult } from "../../model/period-result.ts";
+import type { PatientTotals } from "../../model/schedule.ts";
 import type { Unmade } from "../plain-findings.ts";
 import { type Care, type Round, type View, viewOf } from "../view.ts";
 
@@ -17,6 +18,8 @@ export interface PeriodView {
   roundsOf(nurse: string): { view: View; round: Round }[];
   /** Each patient on the days on which they have a visit. */
   careOf(patient: string): { view: View; care: Care }[];
+  /** The new faces whom the agency's own rota does not send either. */
+  strangersTo(patient: PatientTotals): string[];
   leftOut: { view: View; entry: Unmade }[];
 }
 
@@ -30,6 +33,7 @@ export function periodViewOf(period: Period, result: PeriodResult, isolate?: (na
     days.flatMap((view) => view.care.map((care) => ({ view, care }))),
     ({ care }) => care.patient.id,
   );
+  const visits = groupBy(period.visits, ({ patient }) => patient);
   return {
     period,
     result,
@@ -37,6 +41,8 @@ export function periodViewOf(period: Period, result: PeriodResult, isolate?: (na
     weeks: groupBy(days, ({ day }) => mondayOf(day.date)),
     roundsOf: (nurse) => rounds.get(nurse) ?? [],
     careOf: (patient) => care.get(patient) ?? [],
+    strangersTo: ({ patient, newFaces }) =>
+      newFaces.filter((nurse) => !visits.get(patient)?.some(({ planned }) => planned?.nurse === nurse)),
     leftOut: days.flatMap((view) => view.findings.leftOut.map((entry) => ({ view, entry }))),
   };
 }

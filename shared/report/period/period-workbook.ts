@@ -68,15 +68,15 @@ function hoursRows({ period, result }: PeriodView): Row[] {
   );
 }
 
-function patientRows({ period, result, days, careOf }: PeriodView): Row[] {
+function patientRows({ period, result, days, careOf, strangersTo }: PeriodView): Row[] {
   const patients = byId(period.patients);
-  return result.totals.patients.map(({ patient, visitCount, nurses, newFaces }) => ({
-    Patient: patient,
-    "Patient name": patients.get(patient)?.name,
-    Visits: visitCount,
-    Carers: nurses.length,
-    "New to them": newFaces.length,
-    ...byDay(days, careOf(patient), ({ care }) =>
+  return result.totals.patients.map((totals) => ({
+    Patient: totals.patient,
+    "Patient name": patients.get(totals.patient)?.name,
+    Visits: totals.visitCount,
+    Carers: totals.nurses.length,
+    "New to them": strangersTo(totals).length,
+    ...byDay(days, careOf(totals.patient), ({ care }) =>
       [...new Set(care.stops.map(({ nurse }) => nameOf(nurse)))].join(", "),
     ),
   }));
