@@ -10,12 +10,13 @@ import { clockOfFile, isPeriod, type Period } from "./period.ts";
 import { isPeriodResult } from "./period-result.ts";
 import { isIsoDate } from "./time.ts";
 import { checkCoordinates } from "./validate/coordinates.ts";
-import { checkDays, checkPeriod } from "./validate/days.ts";
+import { checkDays } from "./validate/days.ts";
 import { warnOfDoubts } from "./validate/doubts.ts";
 import { type Fields, Findings, fieldAt, isFields } from "./validate/findings.ts";
+import { checkFrequencies } from "./validate/frequencies.ts";
 import { checkMatrices } from "./validate/matrices.ts";
 import { checkReferences } from "./validate/references.ts";
-import { assertSizes, checkVisitsPerPatient } from "./validate/sizes.ts";
+import { assertSizes, checkSizesByDay, checkVisitsPerPatient } from "./validate/sizes.ts";
 import { checkStructure } from "./validate/structure.ts";
 import { checkWindows } from "./validate/windows.ts";
 import { checkAppointments, checkBreaks } from "./validate/working-time.ts";
@@ -67,7 +68,10 @@ export function validateDay(file: Fields, findings: Findings): ParsedDay {
 
   const until = typeof file.until === "string" && { until: plainFigures(file.until) };
   const day = fillDefaults(file as DayFile, { ...calendar, ...until }, clock);
-  if (isPeriod(day)) checkPeriod(day, findings);
+  if (isPeriod(day)) {
+    checkSizesByDay(day, findings);
+    checkFrequencies(day, findings);
+  }
   checkAppointments(day, clock, findings);
   if (findings.problems.length > 0) throw refusal(findings.problems);
   warnOfDoubts(day, clock, findings);

@@ -89,6 +89,15 @@ test("five weeks of 1,000 visits a day are within the limit, which is stated bey
   );
 });
 
+test("each day keeps a day's limit on links", () => {
+  const visits = Array.from({ length: 120 }, (_, at) => ({ id: `v${at}`, patient: "p1", minutes: 5, on: ["tue"] }));
+  const pairs = visits.flatMap((first, at) => visits.slice(at + 1).map((second) => [first.id, second.id]));
+  const links = pairs.map(([first, second]) => ({ first, second, gap: [0, 600] }));
+  expect(() => parsePeriod({ ...periodFile({}), visits, links })).toThrow(
+    /7,140 links that can be on 2027-01-12, and the limit is 6,000/,
+  );
+});
+
 test("days are named in any spelling, and a period is itself a period file", () => {
   const period = makePeriod({ visits: [{ on: ["Monday", "WED-fri", "17 Jan 2027"] }] });
   expect(period.visits[0].on).toEqual(["mon", "wed", "thu", "fri", "2027-01-17"]);

@@ -1,7 +1,9 @@
+import { datesOf } from "../dates.ts";
 import type { Day } from "../day.ts";
 import { DEFAULT_RULES } from "../defaults.ts";
 import { quote, refusal } from "../errors.ts";
 import { formatCount, LIMITS } from "../limits.ts";
+import { existsOn, type Period, type Recurring } from "../period.ts";
 import { entriesOf, type Fields, type Findings, idOf, isFields, type Path, valueAt } from "./findings.ts";
 
 const INNER_LIMITS: Record<string, Record<string, number>> = {
@@ -72,6 +74,33 @@ export function assertSizes(file: Fields, findings: Findings): void {
     );
   }
   if (findings.problems.length > earlierProblems) throw refusal(findings.problems);
+}
+
+/** Each day keeps a day's limits. A visit counts on every day on which it could be, since the search must be ready for it there. */
+export function checkSizesByDay(period: Period, findings: Findings): void {
+  const check = (path: Path, count: number, what: string, limit: number): void => {
+    if (count > limit) findings.refuse("too-many", path, tooMany(count, what, limit));
+  };
+  const dates = datesOf(period);
+  const days = dates.map((date) => {
+    const ids = new Set(period.visits.filter(existsOn(date)).map(({ id }) => id));
+    const links = period.links.filter(({ first, second }) => ids.has(first) && ids.has(second));
+    return { date, visits: ids.size, links: links.length };
+  });
+  for (const list of ["visits", "links"] as const) {
+    const fullest = days.reduce((most, day) => (day[list] > most[list] ? day : most));
+    check([list], fullest[list], `${list} that can be on ${fullest.date}`, LIMITS[list]);
+  }
+  const total = days.reduce((sum, { visits }) => sum + visits, 0);
+  check(["visits"], total, "visits on all days together", LIMITS.periodVisits);
+  const legs = dates.length * Object.keys(period.travel).length * period.places.length ** 2;
+  check(["travel"], legs, "travel times, counted once for each day", LIMITS.periodLegs);
+  const mostOnADay = (items: Recurring[]): number =>
+    Math.max(...dates.map((date) => items.filter(existsOn(date)).length));
+  for (const [index, nurse] of period.nurses.entries()) {
+    for (const list of ["shifts", "appointments"] as const)
+      check(["nurses", index, list], mostOnADay(nurse[list] ?? []), `${list} on one day`, INNER_LIMITS.nurses[list]);
+  }
 }
 
 export function checkVisitsPerPatient(file: Fields, findings: Findings): void {
