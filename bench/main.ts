@@ -25,9 +25,10 @@ async function measure(referenceFolder: string, flags: Flags): Promise<void> {
     reference,
     budget: (seconds) => flags.seconds ?? seconds,
     command: (...args) => runCommand(flags.cli, args),
+    path: (name) => join(scratchFolder, name),
     scratch(name, content): string {
-      writeFileSync(join(scratchFolder, name), content);
-      return join(scratchFolder, name);
+      writeFileSync(bench.path(name), content);
+      return bench.path(name);
     },
   };
   let measured = 0;

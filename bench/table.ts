@@ -8,6 +8,8 @@ export interface Bench {
   /** The target's seconds, unless `--seconds` overrides them. */
   budget(seconds: number): number;
   command(...args: (string | number)[]): Promise<Run>;
+  /** Where the command may write. */
+  path(name: string): string;
   /** Writes a file for the command to read, and returns its path. */
   scratch(name: string, content: string): string;
 }
@@ -49,6 +51,13 @@ export function percentAbove(value: number, base: number): number {
 export function figure(row: Row | undefined, heading: string): number {
   const value = row?.figures[heading];
   return typeof value === "number" && row?.faults.length === 0 ? value : Number.NaN;
+}
+
+export function figureOf(rows: Row[], name: string, heading: string): number {
+  return figure(
+    rows.find((row) => row.name === name),
+    heading,
+  );
 }
 
 export function column(rows: Row[], heading: string): number[] {

@@ -8,12 +8,12 @@ import { Desk, type Layout, shiftsIn } from "./desk.ts";
 import { Figures } from "./figures.tsx";
 import { Axis } from "./geometry.ts";
 import { useHand } from "./hand.ts";
-import { useHistory } from "./history.ts";
 import { useInput } from "./input.ts";
 import { Lanes, type Marker } from "./lanes.tsx";
 import { FaultList, HeldVisit, Help } from "./panel.tsx";
 import { type Found, searcher } from "./search.ts";
 import { Tools } from "./tools.tsx";
+import { useUndoStack } from "./undo-stack.ts";
 
 function download(name: string, content: object): void {
   const link = document.createElement("a");
@@ -62,10 +62,10 @@ export function App({ data }: { data: BoardData }): JSX.Element {
       notes: new Map(data.notes),
     };
   });
-  const history = useHistory(desk, data.key);
-  const layout = useMemo(() => desk.layOut(history.edits), [history.edits]);
+  const undoStack = useUndoStack(desk, data.key);
+  const layout = useMemo(() => desk.layOut(undoStack.edits), [undoStack.edits]);
   const verdict = useMemo(() => (layout.moved.size > 0 ? desk.judge(shiftsIn(layout)) : issued), [layout]);
-  const hand = useHand(desk, axis, layout, history);
+  const hand = useHand(desk, axis, layout, undoStack);
   const [query, setQuery] = useState("");
   const found = useMemo(() => search(query), [query]);
   const marker = useMemo(
@@ -74,9 +74,9 @@ export function App({ data }: { data: BoardData }): JSX.Element {
   );
   function save(): void {
     download(`schedule-${day.date}.json`, desk.fileOf(layout));
-    history.markSaved();
+    undoStack.markSaved();
   }
-  useInput({ day, axis, hand, history, save });
+  useInput({ day, axis, hand, undoStack, save });
 
   const tray = verdict.leftOut.filter((id) => !layout.stops.has(id));
   const wanted = day.visits.length - (desk.index.past.facts?.cancelled.length ?? 0);
@@ -84,7 +84,7 @@ export function App({ data }: { data: BoardData }): JSX.Element {
   return (
     <>
       <Tools
-        history={history}
+        undoStack={undoStack}
         faultCount={verdict.faults.length}
         query={query}
         found={found}

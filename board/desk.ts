@@ -1,10 +1,10 @@
 import { indexFor, inspectSchedule, type Verdict } from "../shared/checker/check-schedule.ts";
 import type { DayIndex } from "../shared/checker/day-index.ts";
-import { groupBy } from "../shared/checker/group-by.ts";
 import { PlainWording } from "../shared/checker/plain-wording.ts";
 import { refitShifts } from "../shared/formats/edited-schedule/refit.ts";
 import type { Nurse, Visit } from "../shared/model/day.ts";
 import { isolatedText } from "../shared/model/display-text.ts";
+import { groupBy } from "../shared/model/lists.ts";
 import { type PlacedVisit, type Placement, type PlannedShift, placedVisits } from "../shared/model/plan.ts";
 import type { BoardData } from "../shared/report/board/data.ts";
 
@@ -113,12 +113,8 @@ export class Desk {
     const { day, heritage } = this.data;
     const { past } = this.index;
     const shifts = shiftsIn(layout).map((shift) => {
-      const attempts = shift.visits.filter(({ visit, start }) => past.isAttempt(visit, start));
-      return {
-        ...shift,
-        visits: shift.visits.filter((stop) => !attempts.includes(stop)),
-        ...(attempts.length > 0 && { attempts }),
-      };
+      const { visits, attempts } = past.apart(shift.visits);
+      return { ...shift, visits, ...(attempts.length > 0 && { attempts }) };
     });
     const unassigned = day.visits.flatMap(({ id }) =>
       layout.stops.has(id) && !past.calledOff.has(id) ? [] : { visit: id },

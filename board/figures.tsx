@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import type { Verdict } from "../shared/checker/check-schedule.ts";
-import { sum } from "../shared/checker/measure.ts";
 import { type Day, hasPay, type Term, type Terms } from "../shared/model/day.ts";
 import { figure } from "../shared/model/display-text.ts";
+import { sum } from "../shared/model/lists.ts";
 import { termText } from "../shared/report/term-names.ts";
 
 const SHOWN: [Term, string][] = [

@@ -4,8 +4,8 @@ import type { Placement } from "../shared/model/plan.ts";
 import { type Answers, useAnswers } from "./answers.ts";
 import type { Desk, Layout, Move } from "./desk.ts";
 import type { Axis } from "./geometry.ts";
-import type { History } from "./history.ts";
 import { PlaceFinder } from "./places.ts";
+import type { UndoStack } from "./undo-stack.ts";
 
 /** A drop this near to a place that was found takes that place. */
 const MAGNET_MINUTES = 7.5;
@@ -28,7 +28,7 @@ export interface Hand {
   togglePin(): void;
 }
 
-export function useHand(desk: Desk, axis: Axis, layout: Layout, history: History): Hand {
+export function useHand(desk: Desk, axis: Axis, layout: Layout, undoStack: UndoStack): Hand {
   const { day, past, calls } = desk.index;
   const [{ visit, aim }, setHeld] = useState<Pick<Hand, "visit" | "aim">>({ visit: undefined, aim: undefined });
   const lock = visit === undefined ? undefined : desk.lockOn(layout, visit);
@@ -68,16 +68,16 @@ export function useHand(desk: Desk, axis: Axis, layout: Layout, history: History
     }
     const place = answers.places.find(({ nurse, start }) => nurse === target?.nurse && start === target.start);
     const moves: Move[] = place?.moves ?? finder.movesTo(target && { nurse: target.nurse, start: target.start });
-    history.push(desk.withMoves(history.edits, moves));
+    undoStack.push(desk.withMoves(undoStack.edits, moves));
     setHeld({ visit: undefined, aim: undefined });
   }
 
   function togglePin(): void {
     if (visit === undefined || !current || past.holds(visit, current.start)) return;
     const call = calls.of(visit).map(({ id }) => id);
-    const others = history.edits.pins.filter((id) => !call.includes(id));
+    const others = undoStack.edits.pins.filter((id) => !call.includes(id));
     const pins = layout.pins.has(visit) ? others : [...others, ...call.filter((id) => layout.stops.has(id))];
-    history.push({ ...history.edits, pins });
+    undoStack.push({ ...undoStack.edits, pins });
   }
 
   return {

@@ -3,7 +3,7 @@ import type { Day } from "../shared/model/day.ts";
 import type { Placement } from "../shared/model/plan.ts";
 import { type Axis, PIXELS } from "./geometry.ts";
 import { type Hand, STEP_MINUTES } from "./hand.ts";
-import type { History } from "./history.ts";
+import type { UndoStack } from "./undo-stack.ts";
 
 /** A pointer that moves less than this has clicked. */
 const DRAG_PIXELS = 4;
@@ -15,7 +15,7 @@ export interface Controls {
   day: Day;
   axis: Axis;
   hand: Hand;
-  history: History;
+  undoStack: UndoStack;
   save(): void;
 }
 
@@ -81,8 +81,8 @@ function drag(controls: { current: Controls }, down: PointerEvent): void {
   addEventListener("pointercancel", end, listening);
 }
 
-function shortcutFor({ history, save }: Controls, { key, shiftKey }: KeyboardEvent): (() => void) | undefined {
-  return { z: shiftKey ? history.redo : history.undo, y: history.redo, s: save }[key.toLowerCase()];
+function shortcutFor({ undoStack, save }: Controls, { key, shiftKey }: KeyboardEvent): (() => void) | undefined {
+  return { z: shiftKey ? undoStack.redo : undoStack.undo, y: undoStack.redo, s: save }[key.toLowerCase()];
 }
 
 function actionOn(visit: string, { hand }: Controls, { key, shiftKey }: KeyboardEvent): (() => void) | undefined {
@@ -107,12 +107,12 @@ function actionOn(visit: string, { hand }: Controls, { key, shiftKey }: Keyboard
     b: andKeepFocus(() => hand.dropAt(hand.answers.places[0])),
     p: hand.togglePin,
   };
-  return actions[key];
+  return actions[key] ?? actions[key.toLowerCase()];
 }
 
 function actionFor(controls: Controls, event: KeyboardEvent): (() => void) | undefined {
   if (event.key === "Escape" && controls.hand.visit !== undefined) return () => controls.hand.pickUp(undefined);
-  if (event.target instanceof HTMLInputElement && event.key !== "s") return undefined;
+  if (event.target instanceof HTMLInputElement && event.key.toLowerCase() !== "s") return undefined;
   if (event.ctrlKey || event.metaKey) return shortcutFor(controls, event);
   const visit = visitAt(event.target)?.dataset.visit;
   return visit === undefined ? undefined : actionOn(visit, controls, event);

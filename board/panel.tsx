@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Fault } from "../shared/checker/faults.ts";
 import { allowedStarts } from "../shared/checker/reasons/eligible.ts";
+import { formatClock } from "../shared/model/clock-text.ts";
 import { ANY_TIME } from "../shared/model/defaults.ts";
 import { counted, nameOf } from "../shared/model/display-text.ts";
 import { clockFor, MINUTES_PER_DAY } from "../shared/model/time.ts";
@@ -115,7 +116,11 @@ function MoveForm({ desk, layout, hand, id }: HeldProps): JSX.Element {
           </option>
         ))}
       </select>
-      <input name="start" aria-label="Start" defaultValue={clock.clock(near % MINUTES_PER_DAY)} />
+      <input
+        name="start"
+        aria-label="Start"
+        defaultValue={formatClock(clock.toWall(Math.round(near)) % MINUTES_PER_DAY)}
+      />
       <button type="submit">Move</button>
     </form>
   );

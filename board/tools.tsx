@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { counted } from "../shared/model/display-text.ts";
-import type { History } from "./history.ts";
 import type { Found } from "./search.ts";
+import type { UndoStack } from "./undo-stack.ts";
 
 interface ToolsProps {
-  history: History;
+  undoStack: UndoStack;
   faultCount: number;
   query: string;
   found: Found;
@@ -13,7 +13,7 @@ interface ToolsProps {
   save(): void;
 }
 
-function statusText({ history: { edits, isSaved, isStored, undo }, faultCount }: ToolsProps): string {
+function statusText({ undoStack: { edits, isSaved, isStored, undo }, faultCount }: ToolsProps): string {
   const changes = edits.moves.length > 0 ? `${counted(edits.moves.length, "visit")} changed` : "No visit changed";
   const faults = faultCount > 0 ? `, ${counted(faultCount, "fault")}` : "";
   if (!isSaved) return `${changes}${faults}. Not saved${isStored ? "" : ", and this browser will forget it"}.`;
@@ -22,7 +22,7 @@ function statusText({ history: { edits, isSaved, isStored, undo }, faultCount }:
 }
 
 export function Tools(props: ToolsProps): JSX.Element {
-  const { history, query, found, onQuery, save } = props;
+  const { undoStack, query, found, onQuery, save } = props;
   const count = found.visits.size + found.nurses.size;
   useEffect(() => document.querySelector(".found")?.scrollIntoView({ block: "center", inline: "center" }), [found]);
   function goToFirst({ key }: KeyboardEvent): void {
@@ -40,10 +40,10 @@ export function Tools(props: ToolsProps): JSX.Element {
         onKeyUp={goToFirst}
       />
       <output class="muted">{query.trim() && (count > 0 ? `${count} found` : "Nothing found")}</output>
-      <button type="button" disabled={!history.undo} onClick={history.undo}>
+      <button type="button" disabled={!undoStack.undo} onClick={undoStack.undo}>
         Undo
       </button>
-      <button type="button" disabled={!history.redo} onClick={history.redo}>
+      <button type="button" disabled={!undoStack.redo} onClick={undoStack.redo}>
         Redo
       </button>
       <span role="status">{statusText(props)}</span>

@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import { Command } from "commander";
 import { resultJson } from "../shared/formats/bytes/json.ts";
+import { datesOf } from "../shared/model/dates.ts";
 import { counted } from "../shared/model/display-text.ts";
 import type { PeriodResult } from "../shared/model/period-result.ts";
 import { visitsOwed } from "../shared/model/series.ts";
 import type { PlanOptions } from "../shared/planning/period/plan-period.ts";
-import { outputSeconds, secondsLeft } from "./common/budget.ts";
+import { outputSeconds, secondsLeft, warnIfUnrepeatable } from "./common/budget.ts";
 import type { OutputFlags } from "./common/deliver.ts";
 import { prepareFolder, storeFiles, tellWritten } from "./common/files.ts";
 import { type LoadedPeriod, loadHistory, loadPeriod } from "./common/input.ts";
@@ -28,7 +29,6 @@ interface PlanFlags extends Pick<PlanOptions, "seconds" | "threads" | "seed" | "
   history?: string[];
 }
 
-/** The days come last, so that a history of the folder takes a day that was later published over the plan's. */
 async function writePlan(
   out: string,
   { day: period, warnings, map }: LoadedPeriod,
@@ -38,7 +38,7 @@ async function writePlan(
   const { dayFolder } = await import("../shared/report/period/period-view.ts");
   let count = await storeFiles(out, [planFile(result), ...(await periodFiles(period, result, warnings))]);
   for (const day of result.days)
-    count += await storeFiles(join(out, dayFolder(day.date)), await plannedDayFiles(day, map));
+    count += await storeFiles(join(out, dayFolder(day.date)), await plannedDayFiles(period, result, day, map));
   tellWritten(count, out);
 }
 
@@ -48,8 +48,7 @@ async function show(
   { format, details, iterations }: PlanFlags,
 ): Promise<void> {
   const { solver, totals } = result;
-  if (iterations !== undefined && solver.stoppedBy === "deadline")
-    tell("warning: time ran out before --iterations did, so another run may differ. Give more --seconds.");
+  warnIfUnrepeatable(iterations, solver);
   if (format === "text")
     return print((await import("../shared/report/period/text.ts")).periodText(period, result, details));
   process.stdout.write(resultJson(result));
@@ -67,10 +66,9 @@ async function plan(path: string, flags: PlanFlags): Promise<void> {
   const { defaultPlanSeconds, planPeriod } = await import("../shared/planning/period/plan-period.ts");
   const budget = flags.seconds ?? defaultPlanSeconds(period);
   // Each visit is written for its day and for the whole. However long that takes, most of the time is the search's.
-  const seconds = secondsLeft(
-    budget,
-    Math.min(budget / 3, outputSeconds(1.5 * visitsOwed(period), out !== undefined, map)),
-  );
+  const days = datesOf(period).length;
+  const writing = days * outputSeconds((1.5 * visitsOwed(period)) / days, out !== undefined, map);
+  const seconds = secondsLeft(budget, Math.min(budget / 3, writing));
   const result = await withProgress(budget, (status) =>
     planPeriod(period, {
       seconds,

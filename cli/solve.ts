@@ -1,11 +1,11 @@
 import { Command, Option } from "commander";
 import { toBenchmarkSolution } from "../shared/formats/benchmark/solution.ts";
-import { InputError, usageError } from "../shared/model/errors.ts";
+import { usageError } from "../shared/model/errors.ts";
 import type { History } from "../shared/model/history.ts";
 import type { Schedule } from "../shared/model/schedule.ts";
 import { type Start, solveFrom } from "../shared/planning/start.ts";
 import type { SolveOptions } from "../shared/solver/options.ts";
-import { outputSeconds, secondsLeft } from "./common/budget.ts";
+import { outputSeconds, secondsLeft, warnIfUnrepeatable } from "./common/budget.ts";
 import { deliver, type OutputFlags } from "./common/deliver.ts";
 import { prepareFolder } from "./common/files.ts";
 import { DAY_ARGUMENT, type LoadedDay, loadDay, loadHistory, loadStart } from "./common/input.ts";
@@ -57,14 +57,12 @@ async function solveInTime(
 function warnOfUnmetOptions({ solver }: Schedule, { iterations, method }: SolveFlags): void {
   if (method === "mip" && solver?.method !== "mip")
     tell("warning: the day is too large for --method mip, so it was searched.");
-  if (iterations !== undefined && solver?.stoppedBy === "deadline") {
-    tell("warning: time ran out before --iterations did, so another run may differ. Give more --seconds.");
-  }
+  warnIfUnrepeatable(iterations, solver);
 }
 
 async function solve(path: string, flags: SolveFlags): Promise<void> {
   if (flags.changeWeight !== undefined && flags.start === undefined) {
-    throw new InputError([{ path: "--change-weight", message: "This needs --start, to count changes from." }]);
+    throw usageError("This needs --start, to count changes from.", "--change-weight");
   }
   const read = await loadDay(path, flags);
   const { day, benchmark } = read;

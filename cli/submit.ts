@@ -10,7 +10,7 @@ function parseEndpoint(text: string): string {
 }
 
 export const submitCommand: Command = new Command("submit")
-  .description("upload a day to a deployed or local pipeline")
+  .description("upload a day or a period to a deployed or local pipeline")
   .argument("<day>", DAY_ARGUMENT)
   .addOption(new Option("--bucket <name>", "the pipeline's bucket").env(ENV.bucket).makeOptionMandatory())
   .option("--endpoint <url>", "a local pipeline's address, as `npm start -- --watch` prints it", parseEndpoint)

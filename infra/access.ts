@@ -25,7 +25,7 @@ export function keepResults(bucket: IBucket): PolicyStatement[] {
   return [
     onObjects(bucket, [PREFIXES.results, PREFIXES.work], ["s3:GetObject"]),
     onObjects(bucket, [PREFIXES.results], ["s3:PutObject"]),
-    // Without this, S3 answers 403 for a key that is merely absent.
+    // To find earlier runs. And without it, S3 answers 403 for a key that is merely absent.
     new PolicyStatement({ actions: ["s3:ListBucket"], resources: [bucket.bucketArn] }),
     ...keyUse(bucket, bucket.encryptionKey, "s3", WRITE_ENCRYPTED),
   ];

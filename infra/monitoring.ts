@@ -90,7 +90,12 @@ export function pipelineAlarms(scope: Construct, monitored: Monitored, topic: IT
       overdueSeconds,
       "An upload has waited longer than one solve can take. Uploads are queueing, or the function is throttled.",
     ),
-    alarm("StudiesAlarm", studies.metricFailed(), 1, "A day's studies failed. Its own schedule is not affected."),
+    alarm(
+      "StudiesAlarm",
+      studies.metricFailed(),
+      1,
+      "A day's studies or a long period failed. The day's own schedule is not affected, but the period may have no plan.",
+    ),
     alarm(
       "RetryAgeAlarm",
       ownMetric(monitored, "retryAgeSeconds", Stats.MAXIMUM),

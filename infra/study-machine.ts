@@ -10,7 +10,7 @@ import {
 } from "aws-cdk-lib/aws-stepfunctions";
 import type { LambdaInvoke } from "aws-cdk-lib/aws-stepfunctions-tasks";
 import { Construct } from "constructs";
-import type { StudyStep } from "../shared/pipeline/studies/step.ts";
+import type { StudyStep } from "../shared/pipeline/machine/step.ts";
 import { except } from "./exceptions.ts";
 import { invoke } from "./invoke.ts";
 

@@ -38,7 +38,7 @@ export interface LocalPipeline {
   store: Store;
   /** In the order of their arrival. */
   notifications: Notification[];
-  /** Executions of the studies' state machine that failed, which on AWS raise an alarm. */
+  /** Executions of the state machine that failed, which on AWS raise an alarm. */
   failedExecutions: string[];
   /** Puts an object at `inbox/<path>`. */
   upload(path: string, body: Uint8Array | string): Promise<Upload>;

@@ -22,16 +22,11 @@ export interface TradeoffOptions extends StudyOptions, Warnings {}
 export interface ReplanOptions extends ReplanSettings, Warnings {}
 export interface PublishOptions extends PublishSettings, Warnings {}
 
-const studySchema = optionsSchema.omit({
-  method: true,
-  iterations: true,
-  start: true,
-  changeWeight: true,
-  teamSize: true,
-});
+const sharedSchema = optionsSchema.omit({ method: true, teamSize: true, date: true, history: true });
+const studySchema = sharedSchema.omit({ iterations: true, start: true, changeWeight: true });
 const staffingSchema = studySchema.extend({ nurses: z.tuple([z.number(), z.number()]).optional() });
 const time = z.union([z.number(), z.string()]);
-const replanSchema = optionsSchema.omit({ method: true, teamSize: true }).extend({
+const replanSchema = sharedSchema.extend({
   now: time,
   absent: z.array(z.string()).optional(),
   back: z.array(z.string()).optional(),

@@ -98,6 +98,6 @@ export function check<Result extends PeriodPlan>(
 /** Checks and scores a schedule from any source. A wrong schedule gives faults; a wrong day throws an InputError. */
 export function check(day: DayFile | Day, schedule: unknown): Verdict;
 export function check(given: DayFile | Day, stated: unknown): Verdict | PeriodVerdict {
-  const { day } = isPeriodResult(stated) ? { day: parsePeriod(given).period } : parseFile(given);
+  const day = isPeriodResult(stated) ? parsePeriod(given).period : parseFile(given).day;
   return isPeriod(day) ? checkPeriod(day, stated) : checkSchedule(day, asScheduleFile(day, stated));
 }

@@ -1,4 +1,4 @@
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
 import { PIXELS } from "../../board/geometry.ts";
@@ -37,8 +37,8 @@ async function dropMilliseconds(page: Page, position: number): Promise<number> {
 }
 
 async function openAndDrag(bench: Bench, name: string): Promise<Measurement> {
-  const out = join(dirname(bench.scratch("board", "")), name);
-  await bench.command("solve", roundsDay(bench, name), ...THREADS, "--seconds", 10, "--out", out);
+  const out = bench.path(name);
+  await bench.command("solve", roundsDay(bench, name), ...THREADS, "--seconds", bench.budget(10), "--out", out);
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage({ viewport: { width: 1600, height: 1000 } });

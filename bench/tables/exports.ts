@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { writeCsv } from "../../shared/formats/sheets/csv.ts";
 import type { SheetContent } from "../../shared/formats/sheets/sheet.ts";
 import { writeXlsx } from "../../shared/formats/sheets/xlsx-write.ts";
@@ -11,7 +11,7 @@ import { kilometresBetween, type Point } from "../../shared/model/travel.ts";
 import { readJson } from "../reference.ts";
 import type { Measurement } from "../results.ts";
 import { solveAndJudge } from "../solve.ts";
-import { atMost, type Bench, figure, largest, rounded, type Table, type Target } from "../table.ts";
+import { atMost, type Bench, figureOf, largest, rounded, type Table, type Target } from "../table.ts";
 
 const CALLS_A_DAY = 3000;
 const CALLS_A_CARER = 12;
@@ -24,16 +24,12 @@ interface Truth {
   clients: Record<string, [number, number]>;
 }
 
-function pathFor(bench: Bench, name: string): string {
-  return join(dirname(bench.scratch("exports", "")), name);
-}
-
 async function build(bench: Bench): Promise<Measurement> {
   const run = await bench.command(
     "map",
     "build",
     bench.reference.path("maps", "liechtenstein.osm.pbf"),
-    pathFor(bench, "map"),
+    bench.path("map"),
   );
   return { figures: { "wall s": rounded(run.seconds, 2) }, faults: [] };
 }
@@ -43,7 +39,7 @@ async function convert(
   path: string,
   ...flags: string[]
 ): Promise<{ day: Day; path: string; seconds: number }> {
-  const out = pathFor(bench, "converted.json");
+  const out = bench.path("converted.json");
   const { seconds } = await bench.command("convert", path, out, ...flags);
   return { day: readJson(out), path: out, seconds: rounded(seconds, 2) };
 }
@@ -59,12 +55,7 @@ function metresOff(day: Day, truthOf: (name: string) => Point): number {
 async function sharedRoster(bench: Bench): Promise<Measurement> {
   await build(bench);
   const truth = readJson<Truth>(bench.reference.path("maps", "roster.truth.json"));
-  const { day, path } = await convert(
-    bench,
-    bench.reference.path("maps", "roster.csv"),
-    "--map",
-    pathFor(bench, "map"),
-  );
+  const { day, path } = await convert(bench, bench.reference.path("maps", "roster.csv"), "--map", bench.path("map"));
   const { schedule, faults } = await solveAndJudge(bench, path, 10);
   const found = [day.visits.length - day.links.length, day.links.length, day.nurses.length, day.patients.length].join();
   const wanted = [truth.calls, truth.doubleHanded, truth.carers, Object.keys(truth.clients).length].join();
@@ -103,7 +94,7 @@ function exportOf(
 
 async function manyAddresses(bench: Bench): Promise<Measurement> {
   await build(bench);
-  const lines = readFileSync(join(pathFor(bench, "map"), MAP_FILES.streets), "utf8")
+  const lines = readFileSync(join(bench.path("map"), MAP_FILES.streets), "utf8")
     .trim()
     .split("\n");
   const houses = lines.flatMap((line) => {
@@ -114,9 +105,9 @@ async function manyAddresses(bench: Bench): Promise<Measurement> {
       .filter(({ number }) => isSingle(number))
       .map((spot) => ({ ...spot, address: [`${name} ${spot.number}`, spot.town ?? []].flat().join(", ") }));
   });
-  const path = pathFor(bench, "addresses.csv");
+  const path = bench.path("addresses.csv");
   writeFileSync(path, writeCsv(exportOf(1, ADDRESSES, ["Address"], (client) => [houses[client].address])));
-  const { day, seconds } = await convert(bench, path, "--map", pathFor(bench, "map"));
+  const { day, seconds } = await convert(bench, path, "--map", bench.path("map"));
   const farthest = metresOff(day, (name) => houses[Number(name.split(" ")[1])]);
   return {
     figures: { "wall s": seconds, "farthest m": farthest },
@@ -131,7 +122,7 @@ async function manyRows(bench: Bench, format: "csv" | "xlsx"): Promise<Measureme
       48 + (client % 40) / 512,
       16 + client / 8192,
     ]);
-    const path = pathFor(bench, `export.${format}`);
+    const path = bench.path(`export.${format}`);
     writeFileSync(path, format === "csv" ? writeCsv(sheet) : await writeXlsx([sheet]));
     const { day, seconds } = await convert(bench, path, "--date", "2027-03-16");
     if (day.visits.length !== CALLS_A_DAY) faults.push(`${day.visits.length} visits were read`);
@@ -152,11 +143,7 @@ export const exportsTable: Table = {
   name: "exports",
   cases: (bench) => Object.entries(CASES).map(([name, measure]) => ({ name, measure: () => measure(bench) })),
   targets(rows): Target[] {
-    const of = (name: string, heading: string): number =>
-      figure(
-        rows.find((row) => row.name === name),
-        heading,
-      );
+    const of = (name: string, heading: string): number => figureOf(rows, name, heading);
     return [
       atMost("map build:", of("map build", "wall s"), 15, " s"),
       atMost("roster.csv: calls left out", of("roster.csv", "left out"), 0),

@@ -1,3 +1,4 @@
+import { formatClock } from "../../shared/model/clock-text.ts";
 import { placedVisits, placementsOf } from "../../shared/model/plan.ts";
 import type { Schedule } from "../../shared/model/schedule.ts";
 import { readJson } from "../reference.ts";
@@ -17,10 +18,6 @@ interface Mishap {
   options(nurse: string): string[];
 }
 
-function clockText(minutes: number): string {
-  return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
-}
-
 /** Something happens to the nurse with most visits still to make. */
 async function after(bench: Bench, { day, now, since, options }: Mishap): Promise<Measurement> {
   const earlier = await solveAndJudge(bench, day, 30);
@@ -29,7 +26,7 @@ async function after(bench: Bench, { day, now, since, options }: Mishap): Promis
   const loadOf = (id: string): number => remaining.filter(({ nurse }) => nurse === id).length;
   const struck = remaining.reduce((most, each) => (loadOf(each.nurse) > loadOf(most.nurse) ? each : most)).nurse;
   const stored = bench.scratch("earlier.json", JSON.stringify(earlier.schedule));
-  const news = ["--now", clockText(now), ...options(struck)];
+  const news = ["--now", formatClock(now), ...options(struck)];
   const run = await bench.command("replan", day, stored, ...news, ...THREADS, "--format", "json");
   const schedule: Schedule = JSON.parse(run.stdout);
   const placed = placementsOf(schedule);

@@ -3,7 +3,7 @@ import type { PeriodResult } from "../../shared/model/period-result.ts";
 import { type PeriodVerdict, readJson } from "../reference.ts";
 import type { Figures, Measurement, Row } from "../results.ts";
 import { everyVisitMade, THREADS, timingOf } from "../solve.ts";
-import { atMost, type Bench, column, figure, largest, rounded, type Table, type Target } from "../table.ts";
+import { atMost, type Bench, column, figureOf, largest, rounded, type Table, type Target } from "../table.ts";
 
 const SECONDS = { "week-194": 120, "week-479": 300 };
 const WEEKS = Object.entries(SECONDS);
@@ -75,12 +75,7 @@ async function dayByDay(bench: Bench, name: string, seconds: number, hasHistory:
 }
 
 function ratio(rows: Row[], heading: string, name: string, base: string): number {
-  const [own, other] = [name, base].map((wanted) =>
-    figure(
-      rows.find((row) => row.name === wanted),
-      heading,
-    ),
-  );
+  const [own, other] = [name, base].map((wanted) => figureOf(rows, wanted, heading));
   return own / other;
 }
 

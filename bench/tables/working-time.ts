@@ -4,7 +4,7 @@ import { parseDay } from "../../shared/model/parse-day.ts";
 import { readJson } from "../reference.ts";
 import type { Measurement } from "../results.ts";
 import { everyVisitMade, type Judge, scoreOf, solveAndJudgeBy } from "../solve.ts";
-import { always, atMost, type Bench, figure, type Table, type Target } from "../table.ts";
+import { always, atMost, type Bench, figureOf, type Table, type Target } from "../table.ts";
 import { roundsDay } from "./rounds.ts";
 
 const SECONDS = 60;
@@ -67,11 +67,7 @@ export const workingTime: Table = {
     },
   ],
   targets(rows): Target[] {
-    const speed = (name: string): number =>
-      figure(
-        rows.find((row) => row.name === name),
-        "steps/s",
-      );
+    const speed = (name: string): number => figureOf(rows, name, "steps/s");
     return [
       always("no fault", rows, () => true),
       everyVisitMade(rows),

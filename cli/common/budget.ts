@@ -1,5 +1,7 @@
 import { DRAWING_SECONDS } from "../../shared/maps/drawing.ts";
 import type { RoadMap } from "../../shared/maps/road-map.ts";
+import type { SolverReport } from "../../shared/model/plan.ts";
+import { tell } from "./output.ts";
 
 /** A solver that is given less than this still has to find a first schedule. */
 const LEAST_SECONDS = 0.05;
@@ -13,4 +15,9 @@ export function secondsLeft(budget: number, reserve: number): number {
 export function outputSeconds(visits: number, writesFiles: boolean, map?: RoadMap): number {
   const drawing = map ? Math.min(DRAWING_SECONDS, visits / 300) : 0;
   return 0.03 + visits / 20_000 + (writesFiles ? 0.25 + visits / 1_000 + drawing : 0);
+}
+
+export function warnIfUnrepeatable(iterations: number | undefined, solver: SolverReport | undefined): void {
+  if (iterations !== undefined && solver?.stoppedBy === "deadline")
+    tell("warning: time ran out before --iterations did, so another run may differ. Give more --seconds.");
 }

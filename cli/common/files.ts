@@ -1,8 +1,9 @@
 import { access, constants, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { atPath } from "../../shared/formats/read-path.ts";
 import { counted } from "../../shared/model/display-text.ts";
-import type { OutputFile } from "../../shared/report/files.ts";
+import { RUN_FILES } from "../../shared/model/earlier-runs.ts";
+import type { OutputFile } from "../../shared/report/output-file.ts";
 import { tell } from "./output.ts";
 
 /** Call it before the work, so that a folder that cannot be written costs no solve. */
@@ -33,7 +34,8 @@ async function removePeoplesFiles(out: string): Promise<void> {
 
 /** Returns how many there were. */
 export async function storeFiles(folder: string, files: OutputFile[]): Promise<number> {
-  if (files.some(({ path }) => path === "schedule.json" || path === "plan.json")) await removePeoplesFiles(folder);
+  for (const { path } of files.filter((file) => RUN_FILES.includes(basename(file.path))))
+    await removePeoplesFiles(join(folder, dirname(path)));
   for (const { path, body } of files) {
     const target = join(folder, path);
     await prepareFolder(dirname(target));

@@ -1,4 +1,4 @@
+import { takeStudyStep } from "../../shared/pipeline/machine/step.ts";
 import { observed } from "../../shared/pipeline/observe.ts";
-import { takeStudyStep } from "../../shared/pipeline/studies/step.ts";
 
 export const handler = observed(takeStudyStep);

@@ -1,12 +1,13 @@
 import type { Day } from "../model/day.ts";
 import { asSolved } from "../model/history.ts";
+import { sum } from "../model/lists.ts";
 import type { NurseTotals, Overlap, PatientTotals, Score } from "../model/schedule.ts";
 import { DayIndex } from "./day-index.ts";
 import type { Fault } from "./faults.ts";
-import { type MeasuredShift, madeIn, measureShift, sum } from "./measure.ts";
+import { type MeasuredShift, madeIn, measureShift } from "./measure.ts";
 import { factsIn, fieldsOf, Past } from "./past.ts";
 import { resolveShifts } from "./resolve.ts";
-import { rounded, roundedFields } from "./rounded.ts";
+import { rounded, roundedFields, roundedPriority } from "./rounded.ts";
 import { appointmentFaults } from "./rules/appointments.ts";
 import { claimFaults } from "./rules/claims.ts";
 import { collectMade, linkFaults, listingFaults } from "./rules/coverage.ts";
@@ -51,7 +52,7 @@ export function inspectSchedule(index: DayIndex, schedule: unknown): { verdict: 
   const overlaps = overlapsOf(index, stops);
   const score = {
     objective: rounded(objectiveOf(day.weights, terms)),
-    unassignedPriority: Number(sum(leftOut, (visit) => visit.priority).toPrecision(14)),
+    unassignedPriority: roundedPriority(sum(leftOut, (visit) => visit.priority)),
     terms: roundedFields(terms),
   };
   const found = [

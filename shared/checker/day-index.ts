@@ -1,12 +1,9 @@
 import type { Day, Nurse, OwedBreak, Patient, Shift, Visit } from "../model/day.ts";
+import { byId } from "../model/lists.ts";
 import { type Travel, travelFor } from "../model/travel.ts";
 import { Calls } from "./calls.ts";
 import { Past } from "./past.ts";
 import { Wording } from "./wording.ts";
-
-export function byId<Item extends { id: string }>(items: Item[]): Map<string, Item> {
-  return new Map(items.map((item) => [item.id, item]));
-}
 
 /** A day with its references resolved, and the defaults that one part inherits from another. */
 export class DayIndex {
@@ -82,6 +79,12 @@ export class DayIndex {
   /** Undefined for a shift that is not under such a list. */
   listedBreaks(shift: Shift): OwedBreak[] | undefined {
     return this.breakRuleOf(shift).breaks;
+  }
+
+  /** Under either kind of rule. */
+  owedBreaks(shift: Shift): OwedBreak[] {
+    const after = this.breakAfter(shift);
+    return this.listedBreaks(shift) ?? (after < Infinity ? [{ after, minutes: shift.breakMinutes }] : []);
   }
 
   maxWork(nurse: Nurse): number {

@@ -1,3 +1,5 @@
+import type { Interval } from "../model/plan.ts";
+
 export const RULES = [
   "unknown-id",
   "malformed",
@@ -61,6 +63,10 @@ export function exceeds(value: number, limit: number): boolean {
 
 export function differs(value: number, expected: number): boolean {
   return Math.abs(value - expected) > TOLERANCE;
+}
+
+export function overlaps(a: Interval, b: Interval): boolean {
+  return exceeds(a.end, b.start) && exceeds(b.end, a.start);
 }
 
 /** A rule that is broken, the sentence that says how, and whether that has happened already. */

@@ -1,4 +1,5 @@
 import type { Appointment, Window } from "../model/day.ts";
+import { sum } from "../model/lists.ts";
 import type { Interval } from "../model/plan.ts";
 import type { Deviation, ShiftFigures, VisitFigures } from "../model/schedule.ts";
 import type { DayIndex } from "./day-index.ts";
@@ -26,10 +27,6 @@ export interface MeasuredShift extends WorkedShift {
   /** Those between two of its visits, each with the minutes of the drive there. */
   appointments: Map<Appointment, number>;
   figures: ShiftFigures;
-}
-
-export function sum<Item>(items: readonly Item[], valueOfItem: (item: Item) => number): number {
-  return items.reduce((total, item) => total + valueOfItem(item), 0);
 }
 
 export function lengthOf({ start, end }: Interval): number {

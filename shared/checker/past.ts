@@ -51,6 +51,11 @@ export class Past {
     return this.calledOff.get(visit)?.calledAt === start;
   }
 
+  apart<Stop extends { visit: string; start: number }>(stops: Stop[]): { visits: Stop[]; attempts: Stop[] } {
+    const attempts = stops.filter(({ visit, start }) => this.isAttempt(visit, start));
+    return { visits: stops.filter((stop) => !attempts.includes(stop)), attempts };
+  }
+
   /** Whether a stop is beyond planning: under way, over, or an attempt. */
   holds(visit: string, start: number): boolean {
     if (this.calledOff.has(visit)) return this.isAttempt(visit, start);

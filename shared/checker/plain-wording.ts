@@ -1,11 +1,10 @@
 import type { Day, Patient, Visit } from "../model/day.ts";
 import { ANY_TIME } from "../model/defaults.ts";
 import { duration, nameOf, ORDINALS } from "../model/display-text.ts";
+import { byId, groupBy } from "../model/lists.ts";
 import { MINUTES_PER_DAY } from "../model/time.ts";
 import { type Clock, clockOf } from "../model/watch-clock.ts";
 import { Calls } from "./calls.ts";
-import { byId } from "./day-index.ts";
-import { groupBy } from "./group-by.ts";
 import { Wording } from "./wording.ts";
 
 /** Each by the hour at which it ends. */

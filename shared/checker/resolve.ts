@@ -44,7 +44,7 @@ function isTime(value: unknown): value is number {
   return typeof value === "number" && Math.abs(value) <= FARTHEST_MINUTES;
 }
 
-function resolvePeriod(value: unknown, path: string, about: Concerned, faults: Fault[]): Interval | null {
+function resolveInterval(value: unknown, path: string, about: Concerned, faults: Fault[]): Interval | null {
   const { start, end } = fieldsOf(value);
   if (isTime(start) && isTime(end)) return { start, end };
   const message = `${path} needs a start and an end in minutes since midnight, but has ${quoted(start)} and ${quoted(end)}.`;
@@ -60,18 +60,20 @@ function resolveStop(index: DayIndex, value: unknown, path: string, about: Conce
     faults.push({ rule: "unknown-id", ...about, visits: typeof id === "string" ? [id] : [], message });
     return null;
   }
-  const interval = resolvePeriod(value, path, { ...about, visits: [visit.id] }, faults);
+  const interval = resolveInterval(value, path, { ...about, visits: [visit.id] }, faults);
   return interval && stopAt(index, visit, interval);
 }
 
 function resolveBreaks(shift: unknown, path: string, about: Concerned, faults: Fault[]): Interval[] {
   const { break: first, breaks } = fieldsOf(shift);
   if (Array.isArray(breaks)) {
-    const intervals = breaks.flatMap((pause, at) => resolvePeriod(pause, `${path}.breaks[${at}]`, about, faults) ?? []);
+    const intervals = breaks.flatMap(
+      (pause, at) => resolveInterval(pause, `${path}.breaks[${at}]`, about, faults) ?? [],
+    );
     return intervals.sort((a, b) => a.start - b.start);
   }
   if (breaks != null) faults.push({ rule: "malformed", ...about, message: `${path}.breaks must be a list.` });
-  const only = first == null ? null : resolvePeriod(first, `${path}.break`, about, faults);
+  const only = first == null ? null : resolveInterval(first, `${path}.break`, about, faults);
   return only ? [only] : [];
 }
 
@@ -95,7 +97,7 @@ function resolveShift(index: DayIndex, value: unknown, path: string, faults: Fau
     return null;
   }
   const about = { nurse: nurse.id, shift };
-  const interval = resolvePeriod(value, path, about, faults);
+  const interval = resolveInterval(value, path, about, faults);
   const breaks = resolveBreaks(value, path, about, faults);
   const stopsIn = (list: unknown[], field: string): Stop[] =>
     list.flatMap((stop, at) => resolveStop(index, stop, `${path}.${field}[${at}]`, about, faults) ?? []);

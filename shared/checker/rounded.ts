@@ -10,3 +10,8 @@ export function roundedFields<Fields extends object>(fields: Fields): Fields {
   ]);
   return Object.fromEntries(entries);
 }
+
+/** The same for a sum of priorities, which may be tiny. */
+export function roundedPriority(value: number): number {
+  return Number(value.toPrecision(14));
+}

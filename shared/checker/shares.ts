@@ -1,5 +1,5 @@
 import { type Day, mostWorkOf, type Nurse } from "../model/day.ts";
-import { sum } from "./measure.ts";
+import { sum } from "../model/lists.ts";
 
 export function sizeOf(day: Day, nurse: Nurse): number {
   return nurse.contractMinutes ?? mostWorkOf(day, nurse);

@@ -1,8 +1,8 @@
 import { type Nurse, TERMS, type Terms, unitCost } from "../model/day.ts";
+import { groupBy, sum } from "../model/lists.ts";
 import type { NurseTotals, PatientTotals, ShiftFigures } from "../model/schedule.ts";
 import type { DayIndex } from "./day-index.ts";
-import { groupBy } from "./group-by.ts";
-import { careMinutes, lengthOf, type MeasuredShift, type MeasuredStop, madeIn, minutesOff, sum } from "./measure.ts";
+import { careMinutes, lengthOf, type MeasuredShift, type MeasuredStop, madeIn, minutesOff } from "./measure.ts";
 import type { WorkedShift } from "./resolve.ts";
 
 function payFor({ calloutCost = 0, hourlyCost = 0, minPaidMinutes = 0 }: Nurse, workMinutes: number): number {

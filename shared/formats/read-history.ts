@@ -1,19 +1,17 @@
 import { readdir, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { type EarlierRun, isRun, runsIn } from "../model/earlier-runs.ts";
+import { type EarlierRun, isRun, RUN_FILES, runsIn } from "../model/earlier-runs.ts";
 import { InputError, type InputProblem, rethrowIn, usageError } from "../model/errors.ts";
 import { LIMITS } from "../model/limits.ts";
 import { isZip } from "./bytes/buffer.ts";
 import { readResultJson } from "./bytes/json.ts";
 import { atPath, readBytesAt } from "./read-path.ts";
 
-/** What a run's folder calls its result. */
-const RUN_FILES = ["schedule.json", "plan.json"];
-/** Its other JSON. A study's schedules were never sent out. */
-const OTHER_FILES = /(^|[\\/])(day\.json$|studies[\\/]|node_modules[\\/]|\.)/;
+/** The other JSON of a run's folder. A study's schedules were never sent out. */
+const OTHER_FILES = /(^|[\\/])(day\.json$|(studies|staffing[\\/]\d+|tradeoffs[\\/][A-Z]|node_modules)[\\/]|\.)/;
 
 export interface ReadHistory {
-  /** The earliest first. */
+  /** As named, and within a folder as written. */
   runs: EarlierRun[];
   warnings: InputProblem[];
 }
@@ -50,11 +48,13 @@ async function readFolder(folder: string, { runs, warnings }: ReadHistory): Prom
   const before = runs.length;
   for (const path of await filesIn(folder)) {
     const isOurs = RUN_FILES.includes(basename(path));
-    const json = await jsonAt(path).catch((error: unknown) => {
+    try {
+      const json = await jsonAt(path);
+      if (isOurs || isRun(json)) runs.push(...runsAt(path, json));
+    } catch (error) {
       if (isOurs || !(error instanceof InputError)) throw error;
       warnings.push({ ...error.problems[0], message: `${error.problems[0].message} It is not used as history.` });
-    });
-    if (isOurs || isRun(json)) runs.push(...runsAt(path, json));
+    }
   }
   if (runs.length === before) warnings.push({ path: folder, message: "This folder holds no earlier run." });
 }

@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import type { Day } from "../model/day.ts";
+import { sum } from "../model/lists.ts";
 import type { NamedFile } from "./bytes/zip.ts";
 import { dayJson } from "./day-json.ts";
 import { writeCsv } from "./sheets/csv.ts";
@@ -19,7 +20,7 @@ export function csvFiles(day: Day): NamedFile[] {
     name: `${sheet.name.toLowerCase().replace(" ", "-")}.csv`,
     bytes: writeCsv(sheet),
   }));
-  assertBytesFit(files.reduce((sum, { bytes }) => sum + bytes.length, 0));
+  assertBytesFit(sum(files, ({ bytes }) => bytes.length));
   return files;
 }
 

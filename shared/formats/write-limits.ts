@@ -1,6 +1,7 @@
 import { unzipSync } from "fflate";
+import { figure } from "../model/display-text.ts";
 import { usageError } from "../model/errors.ts";
-import { formatCount, LIMITS, SIZE_LIMIT_TEXT } from "../model/limits.ts";
+import { LIMITS, SIZE_LIMIT_TEXT } from "../model/limits.ts";
 import { cellName, type SheetContent } from "./sheets/sheet.ts";
 
 // A valid day can outgrow a format. It is refused then, since neither a spreadsheet nor we could open the file.
@@ -9,7 +10,7 @@ type SheetFormat = "xlsx" | "csv";
 
 function excessOf(text: string, format: SheetFormat): string | undefined {
   if (text.length > LIMITS.cellCharacters) {
-    return `${formatCount(text.length)} characters, and a cell's limit is ${formatCount(LIMITS.cellCharacters)}. Shorten the list, or use JSON.`;
+    return `${figure(text.length)} characters, and a cell's limit is ${figure(LIMITS.cellCharacters)}. Shorten the list, or use JSON.`;
   }
   const lineBreaks = format === "xlsx" ? text.split("\n").length - 1 : 0;
   if (lineBreaks <= LIMITS.cellLineBreaks) return undefined;
@@ -21,9 +22,7 @@ export function assertSheetsFit(sheets: SheetContent[], format: SheetFormat): vo
   const [limit, whose, instead] =
     format === "xlsx" ? [LIMITS.workbookCells, "a workbook", "CSV files or JSON"] : [LIMITS.csvCells, "CSV", "JSON"];
   if (cells > limit) {
-    throw usageError(
-      `The day needs ${formatCount(cells)} cells, and ${whose}'s limit is ${formatCount(limit)}. Use ${instead}.`,
-    );
+    throw usageError(`The day needs ${figure(cells)} cells, and ${whose}'s limit is ${figure(limit)}. Use ${instead}.`);
   }
   for (const sheet of sheets) {
     for (const [row, values] of sheet.rows.entries()) {

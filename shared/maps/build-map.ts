@@ -1,7 +1,7 @@
 import { mkdir, mkdtemp, readdir, rename, rm, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { atPath } from "../formats/read-path.ts";
-import { formatCount } from "../model/limits.ts";
+import { figure } from "../model/display-text.ts";
 import { MAP_FILES, manifestIn, writeSurvey } from "./map-files.ts";
 import { MapError } from "./road-map.ts";
 import { surveyExtract } from "./survey.ts";
@@ -27,7 +27,7 @@ async function assertExtract(path: string): Promise<void> {
   const megabytes = Math.ceil(entry.size / 2 ** 20);
   if (!entry.isFile()) throw new MapError(path, "This is not a file. Give an .osm.pbf extract, then the map's folder.");
   if (megabytes <= LARGEST_EXTRACT_MEGABYTES) return;
-  const message = `The extract is too large: ${formatCount(megabytes)} MB, and the limit is ${LARGEST_EXTRACT_MEGABYTES} MB.`;
+  const message = `The extract is too large: ${figure(megabytes)} MB, and the limit is ${LARGEST_EXTRACT_MEGABYTES} MB.`;
   throw new MapError(path, `${message} Download a smaller region, or cut yours out with "osmium extract".`);
 }
 

@@ -70,10 +70,10 @@ class Surveyor {
   async minutesBy(mode: RoadMode): Promise<Matrix | undefined> {
     if (this.points.length === 0) return undefined;
     // One place off the map would fail the whole matrix. A server tells only afterwards.
-    await this.checkRoads(mode);
+    const isChecked = await this.checkRoads(mode);
     const seconds = await this.map.matrix(mode, this.points);
     if (!seconds) return undefined;
-    await this.checkRoads(mode);
+    if (!isChecked) await this.checkRoads(mode);
     this.warnOfIslands(mode, seconds);
     const minutes = (from?: number, to?: number): number | null => {
       const time = from === undefined || to === undefined ? null : from === to ? 0 : seconds[from][to];
@@ -82,8 +82,10 @@ class Surveyor {
     return this.pointOf.map((from, row) => this.pointOf.map((to, column) => (row === column ? 0 : minutes(from, to))));
   }
 
-  private async checkRoads(mode: RoadMode): Promise<void> {
-    for (const [point, metres = 0] of (await this.map.metresFromRoad(mode, this.points)).entries()) {
+  /** False if the map cannot tell yet. */
+  private async checkRoads(mode: RoadMode): Promise<boolean> {
+    const found = await this.map.metresFromRoad(mode, this.points);
+    for (const [point, metres = 0] of found.entries()) {
       if (metres === Infinity)
         this.findings.refuse("off-the-map", this.paths[point], `No road of the map is near this place. ${REMEDY}`);
       else if (metres > FAR_FROM_ROAD_METRES)
@@ -93,6 +95,7 @@ class Surveyor {
         );
     }
     if (this.findings.problems.length > 0) throw refusal(this.findings.problems);
+    return !found.includes(undefined);
   }
 
   private warnOfIslands(mode: RoadMode, seconds: Matrix): void {

@@ -81,11 +81,11 @@ export class ServerMap implements RoadMap {
 
   /** An OSRM server has one way of travel, whichever it is asked for. It is taken to be the car. */
   async matrix(mode: RoadMode, points: Point[]): Promise<Matrix | undefined> {
-    const matrix =
-      this.kind === "osrm" && mode !== "car"
-        ? undefined
-        : await inBlocks(points, BLOCK, (from, to) => this.block(mode, from, to));
-    return this.kind === "osrm" && mode !== "car" ? undefined : matrix;
+    const lacksMode = (): boolean => this.kind === "osrm" && mode !== "car";
+    if (lacksMode()) return undefined;
+    const matrix = await inBlocks(points, BLOCK, (from, to) => this.block(mode, from, to));
+    // Only the first answer tells which server it is.
+    return lacksMode() ? undefined : matrix;
   }
 
   async route(mode: RoadMode, from: Point, to: Point): Promise<Point[] | undefined> {

@@ -15,8 +15,13 @@ const SOLAR_HIJRI_YEARS = [1380, 1500];
 const SOLAR_HIJRI_LAG = 621;
 const A_SUNDAY = Date.UTC(2023, 0, 1);
 
+/** Persian writes most days as two words. */
+function withDayNamesJoined(text: string): string {
+  return text.replace(/(?<=یک|دو|سه|چهار|پنج)[\s\u200c](?=شنبه)/g, "");
+}
+
 function wordsOf(text: string): string[] {
-  return searchable(text.replace(/(?<=یک|دو|سه|چهار|پنج)[\s\u200c](?=شنبه)/g, "")).match(/\p{L}+/gu) ?? [];
+  return searchable(withDayNamesJoined(text)).match(/\p{L}+/gu) ?? [];
 }
 
 /** Numbers each name from 0. English comes last, so that it wins where two languages share an abbreviation. */
@@ -49,12 +54,23 @@ function weekdayNames(): Map<string, number> {
   return weekdays;
 }
 
-/** `Tue`, `Mon, Wed` or `Mo-Fr` as days from Sunday, 0. Undefined for any other text. */
-export function weekdaysIn(text: string): number[] | undefined {
-  const days = /\p{Nd}/u.test(text) ? [] : wordsOf(text.slice(0, 80)).map((word) => weekdayNames().get(word) ?? -1);
-  if (days.length === 0 || days.includes(-1)) return undefined;
-  if (days.length !== 2 || !/[-–]/.test(text)) return days;
+const RANGE_SIGN = /\.?\s*[-–—]\s*|\.?\s+(?:to|through|thru|bis)\s+/gi;
+
+/** Two days that a dash joins are a range, and more are a list. A word that is no day is -1. */
+function weekdaysJoinedIn(part: string): number[] {
+  const days = wordsOf(part).map((word) => weekdayNames().get(word) ?? -1);
+  if (days.length !== 2 || days.includes(-1) || !part.includes("-")) return days;
   return Array.from({ length: ((days[1] - days[0] + 7) % 7) + 1 }, (_, later) => (days[0] + later) % 7);
+}
+
+/** `Tue`, `Mon, Wed`, `Mo-Fr` or `Mon-Wed, Fri` as days from Sunday, 0. Undefined for any other text. */
+export function weekdaysIn(text: string): number[] | undefined {
+  if (/\p{Nd}/u.test(text)) return undefined;
+  const parts = withDayNamesJoined(text.slice(0, 80))
+    .replace(RANGE_SIGN, "-")
+    .split(/[^\p{L}\p{M}\p{Cf}-]+/u);
+  const days = parts.flatMap(weekdaysJoinedIn);
+  return days.length === 0 || days.includes(-1) ? undefined : days;
 }
 
 export function weekdayOf(date: string): number {

@@ -1,5 +1,5 @@
 import type { Day, Nurse, Shift, Visit, Window } from "./day.ts";
-import { ANY_TIME } from "./defaults.ts";
+import { ANY_TIME, NEVER } from "./defaults.ts";
 import { existsOn, type Period, type PeriodNurse, type PeriodVisit, type Recurring } from "./period.ts";
 import { clockFor } from "./time.ts";
 import { mergeWindows } from "./validate/windows.ts";
@@ -57,7 +57,7 @@ function nursesInsistedOn(visits: Visit[], working: Set<string>): Set<string | u
 }
 
 function offDuty({ contractMinutes: _, ...nurse }: Nurse): Nurse {
-  return { ...nurse, maxWorkMinutes: 0, shifts: [{ available: [0, 0], breakMinutes: 0 }] };
+  return { ...nurse, maxWorkMinutes: 0, shifts: [{ available: [...NEVER], breakMinutes: 0 }] };
 }
 
 /** Leaves out the nurses without a shift, and every mention of them. */

@@ -14,6 +14,7 @@ import {
 } from "./day.ts";
 import type { DayFile } from "./day-schema.ts";
 import { LIMITS } from "./limits.ts";
+import { sum } from "./lists.ts";
 import type { Recurring } from "./period.ts";
 import type { DayClock } from "./time.ts";
 import { daysNamedBy } from "./validate/days.ts";
@@ -25,7 +26,9 @@ type Entry<List> = NonNullable<List> extends (infer Item)[] ? Item : never;
 type Present<Fields> = { [Key in keyof Fields]?: NonNullable<Fields[Key]> };
 
 export const ANY_TIME: Readonly<Window> = [0, 2880];
-const DEFAULT_BREAK_MINUTES = 30;
+/** The hours of a shift that cannot be worked. */
+export const NEVER: Window = [0, 0];
+export const DEFAULT_BREAK_MINUTES = 30;
 const PAPER_WEIGHT = 0.16;
 const PAPER_WEIGHTS = {
   ...Object.fromEntries(TERMS.map((term) => [term, PAPER_WEIGHT])),
@@ -43,7 +46,7 @@ export const DEFAULT_RULES: Record<Day["version"], Day["rules"]> = { 1: {}, 2: {
 /** Of the nurses who have one; 0 if none has. */
 export function meanHourlyCost(nurses: Pick<Nurse, "hourlyCost">[]): number {
   const rates = nurses.map(({ hourlyCost = 0 }) => hourlyCost).filter((rate) => rate > 0);
-  return rates.reduce((total, rate) => total + rate, 0) / (rates.length || 1);
+  return sum(rates, (rate) => rate) / (rates.length || 1);
 }
 
 /** An hour of average pay weighs as much as an hour of travel, in any currency. */

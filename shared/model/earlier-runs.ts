@@ -3,9 +3,13 @@ import { midnightOf, mondayOf } from "./dates.ts";
 import type { Day } from "./day.ts";
 import { InputError, usageError } from "./errors.ts";
 import type { History } from "./history.ts";
+import { sum } from "./lists.ts";
 import { breaksOf } from "./plan.ts";
 import { formatPath, isFields } from "./validate/findings.ts";
 import { isTimeZone } from "./zone.ts";
+
+/** What a run's folder calls its result. */
+export const RUN_FILES = ["schedule.json", "plan.json"];
 
 const interval = z.object({ start: z.number(), end: z.number() });
 
@@ -18,12 +22,10 @@ const shiftSchema = interval.extend({
   attempts: z.array(z.object({})).optional(),
 });
 
-const dated = {
-  date: z.iso.date("Must be the date, as year-month-day"),
-  timeZone: z.string().refine(isTimeZone, "Must be a time zone").optional(),
-};
-const runSchema = z.object({ ...dated, shifts: z.array(shiftSchema) });
-const resultSchema = z.object({ days: z.array(z.object({ ...dated, schedule: runSchema.partial({ date: true }) })) });
+const date = z.iso.date("Must be the date, as year-month-day");
+const timeZone = z.string().refine(isTimeZone, "Must be a time zone").optional();
+const runSchema = z.object({ date, timeZone, shifts: z.array(shiftSchema) });
+const resultSchema = z.object({ days: z.array(z.object({ date, schedule: runSchema.partial({ date: true }) })) });
 
 /** What a history needs of one day's schedule. */
 export type EarlierRun = z.infer<typeof runSchema>;
@@ -43,13 +45,13 @@ export function runsIn(json: unknown): EarlierRun[] {
 }
 
 function workOf(shift: z.infer<typeof shiftSchema>): number {
-  const paused = breaksOf(shift).reduce((total, { start, end }) => total + end - start, 0);
+  const paused = sum(breaksOf(shift), ({ start, end }) => end - start);
   return shift.workMinutes ?? Math.max(0, shift.end - shift.start - paused);
 }
 
 /**
- * What runs mean for a day, or for a period from its first date. Those of that date or later are ignored, and of several
- * for one date the last counts. So are people whom the day does not have.
+ * What runs mean for a day, or for a period from its first date. Those of that date or later are ignored, and so are
+ * people whom the day does not have. Of several for one date the last counts.
  */
 export function historyOf(day: Day, runs: EarlierRun[]): History {
   const byDate = new Map(runs.filter(({ date }) => date < day.date).map((run) => [run.date, run]));

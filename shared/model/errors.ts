@@ -68,7 +68,7 @@ export function fileError(code: ProblemCode, message: string, at: Location = WHO
   return refusal([problemAt(at, code, message)]);
 }
 
-/** For what the pipeline never meets: a command's arguments and output, and schedules that people have edited. */
+/** For a problem without a code: in a command's arguments and output, an edited schedule or a history. */
 export function usageError(message: string, path = "file"): InputError {
   return new InputError([{ path, message }]);
 }

@@ -1,6 +1,8 @@
+import { mayServe } from "./barriers.ts";
 import { datesOf } from "./dates.ts";
-import { type Day, mostWorkOf, type Visit } from "./day.ts";
+import { type Day, mostWorkOf, type Patient, type Visit } from "./day.ts";
 import { dayOf } from "./day-of-period.ts";
+import { byId, sum } from "./lists.ts";
 import { existsOn, type Period, type PeriodNurse } from "./period.ts";
 import { type Choice, cheapestDays, elsewhereThan, type Series, seriesOf } from "./series.ts";
 import { MINUTES_PER_DAY } from "./time.ts";
@@ -8,17 +10,11 @@ import { MINUTES_PER_DAY } from "./time.ts";
 /** More than any day's load. */
 const UNSTAFFED = 1e9;
 
-function total(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
-}
-
-/** At a glance. The search moves a visit that turns out not to fit its day. */
-function mightMake({ id, level, skills, shifts }: PeriodNurse, visit: Visit): boolean {
+/** At a glance: travel and the other visits are not looked at. */
+function mightMake(nurse: PeriodNurse, visit: Visit, patient: Patient): boolean {
   return (
-    level >= visit.level &&
-    (visit.pin?.nurse ?? id) === id &&
-    visit.skills.every((skill) => skills.includes(skill)) &&
-    shifts.some(({ available: [from, to] }) =>
+    mayServe(nurse, visit, patient) &&
+    nurse.shifts.some(({ available: [from, to] }) =>
       visit.startWindows.some(([opens, closes]) => Math.max(from, opens) <= Math.min(to - visit.minutes, closes)),
     )
   );
@@ -32,15 +28,18 @@ export function evenChoice(period: Period, series: Series[]): Choice {
     const exists = existsOn(date);
     const nurses = period.nurses.map((nurse) => ({ ...nurse, shifts: nurse.shifts.filter(exists) }));
     const fixed = period.visits.filter((visit) => exists(visit) && !flexible.has(visit));
-    const offered = total(nurses.map((nurse) => Math.min(MINUTES_PER_DAY, mostWorkOf(period, nurse))));
-    return { nurses, offered: Math.max(1, offered), load: total(fixed.map(({ minutes }) => minutes)) };
+    const offered = sum(nurses, (nurse) => Math.min(MINUTES_PER_DAY, mostWorkOf(period, nurse)));
+    return { nurses, offered: Math.max(1, offered), load: sum(fixed, ({ minutes }) => minutes) };
   });
-  const freedomOf = ({ weeks }: Series): number => total(weeks.map(({ days, owed }) => days.length - owed));
+  const freedomOf = ({ weeks }: Series): number => sum(weeks, ({ days, owed }) => days.length - owed);
+  const patients = byId(period.patients);
   const choice: Choice = [];
   for (const [at, own] of [...series.entries()].sort(([, a], [, b]) => freedomOf(a) - freedomOf(b))) {
-    const minutes = total(own.visits.map((visit) => visit.minutes));
+    const minutes = sum(own.visits, (visit) => visit.minutes);
     const costs = days.map(({ nurses, offered, load }) =>
-      own.visits.every((visit) => nurses.some((nurse) => mightMake(nurse, visit)))
+      own.visits.every((visit) =>
+        nurses.some((nurse) => mightMake(nurse, visit, patients.get(visit.patient) as Patient)),
+      )
         ? (load + minutes) / offered
         : UNSTAFFED,
     );

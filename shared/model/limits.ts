@@ -1,3 +1,4 @@
+import { figure } from "./display-text.ts";
 import { fileError } from "./errors.ts";
 
 const MEGABYTE = 1024 * 1024;
@@ -51,15 +52,11 @@ export const LIMITS = {
   workbookCells: 4_000_000,
 } as const;
 
-export function formatCount(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-}
-
 export const SIZE_LIMIT_TEXT = `${LIMITS.bytes / MEGABYTE} MB`;
 
 /** Refuses a file by its size, so that it need not be read. */
 export function assertFileSize(bytes: number, limit: number = LIMITS.bytes): void {
   if (bytes <= limit) return;
-  const megabytes = formatCount(Math.ceil(bytes / MEGABYTE));
+  const megabytes = figure(Math.ceil(bytes / MEGABYTE));
   throw fileError("file-too-large", `The file is too large: ${megabytes} MB, and the limit is ${limit / MEGABYTE} MB.`);
 }

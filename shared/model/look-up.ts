@@ -1,4 +1,5 @@
 import { trimmed, westernDigits } from "./digits.ts";
+import { groupBy } from "./lists.ts";
 
 /** Without regard to case, spacing and digits' script. */
 function loosely(text: string): string {
@@ -11,8 +12,7 @@ function loosely(text: string): string {
 export function lookUp<Item>(items: Item[], spellings: ((item: Item) => string)[]): (text: string) => Item[] {
   const tiers = [(text: string): string => text, loosely].flatMap((fold) =>
     spellings.map((spell) => {
-      const known = new Map<string, Item[]>();
-      for (const item of items) known.set(fold(spell(item)), [...(known.get(fold(spell(item))) ?? []), item]);
+      const known = groupBy(items, (item) => fold(spell(item)));
       return (text: string): Item[] | undefined => known.get(fold(text));
     }),
   );

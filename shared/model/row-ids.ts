@@ -1,5 +1,6 @@
 import type { Day, Visit } from "./day.ts";
 import { packIssued, unpackIssued } from "./issued.ts";
+import { groupBy } from "./lists.ts";
 import { minutesOutside } from "./window-sets.ts";
 
 /** What follows the patient's id: a row's time, its mark, or both. Earlier releases gave its number instead. */
@@ -57,12 +58,8 @@ function misfit({ startWindows, minutes, preferred }: Visit, { start, end }: Men
 }
 
 function rowsByPatient({ visits }: Day): Map<string, Visit[]> {
-  const rows = new Map<string, Visit[]>();
-  for (const visit of visits) {
-    if (visit.id.startsWith(visit.patient) && ROW_SUFFIX.test(visit.id.slice(visit.patient.length)))
-      rows.set(visit.patient, [...(rows.get(visit.patient) ?? []), visit]);
-  }
-  return rows;
+  const rows = visits.filter(({ id, patient }) => id.startsWith(patient) && ROW_SUFFIX.test(id.slice(patient.length)));
+  return groupBy(rows, ({ patient }) => patient);
 }
 
 /** The rows that one patient's unknown ids stand for. Numbered ones go by position, unless a row has come or gone. */

@@ -1,6 +1,7 @@
 import { DAYS_PER_WEEK, datesOf, weeksOf } from "./dates.ts";
 import type { Link } from "./day.ts";
 import { linkedIds } from "./linked-ids.ts";
+import { sum } from "./lists.ts";
 import { existsOn, type Period, type PeriodVisit } from "./period.ts";
 
 /** One week of a series. Days are positions among the period's dates. */
@@ -89,9 +90,7 @@ export function elsewhereThan(day: number, series: Series[], choice: Choice): Se
 /** The visits of all days together, or with `amountOf` their sum. */
 export function visitsOwed(period: Period, amountOf: (visit: PeriodVisit) => number = () => 1): number {
   const owed = new Map(
-    seriesOf(period).flatMap(({ visits, weeks }) =>
-      visits.map((visit) => [visit, weeks.reduce((sum, week) => sum + week.owed, 0)]),
-    ),
+    seriesOf(period).flatMap(({ visits, weeks }) => visits.map((visit) => [visit, sum(weeks, (week) => week.owed)])),
   );
   const exists = datesOf(period).map(existsOn);
   return period.visits.reduce(

@@ -79,3 +79,7 @@ export function travelFor(day: Day, mode: string): Travel {
     },
   };
 }
+
+export function isLocated(place: Place): place is Place & Point {
+  return place.lat !== undefined && place.lon !== undefined;
+}

@@ -1,4 +1,4 @@
-import type { Window } from "./day.ts";
+import type { Link, Window } from "./day.ts";
 
 /** Forgives the noise of floating-point sums. */
 const NOISE_MINUTES = 1e-6;
@@ -18,4 +18,10 @@ export function withoutStarts(windows: Window[], after: number, before: number):
 /** How far a time lies outside the nearest window. */
 export function minutesOutside(windows: Window[], time: number): number {
   return Math.min(...windows.map(([from, to]) => Math.max(0, from - time, time - to)));
+}
+
+/** What a link leaves of one end's windows, once the other end starts at `otherStart`. */
+export function linkedWindows(windows: Window[], { second, gap }: Link, visit: string, otherStart: number): Window[] {
+  const [least, most] = visit === second ? gap : [-gap[1], -gap[0]];
+  return clipWindows(windows, otherStart + least, otherStart + most);
 }

@@ -20,7 +20,7 @@ function claimKey(ref: RunRef): string {
 }
 
 export async function isDone(store: Store, ref: RunRef): Promise<boolean> {
-  return (await store.getJson<ClaimState>(claimKey(ref)))?.value.stage === "done";
+  return (await store.read<ClaimState>(claimKey(ref)))?.stage === "done";
 }
 
 /**

@@ -9,7 +9,7 @@ import { logger, measure } from "./observe.ts";
 import { forEachMessage } from "./queue.ts";
 import { tryTo } from "./repeat.ts";
 import { advanceLatest, recordResult } from "./results.ts";
-import { runsIn } from "./s3-events.ts";
+import { uploadsIn } from "./s3-events.ts";
 import { setting } from "./settings.ts";
 import { standingOf } from "./standing.ts";
 import { Store } from "./store.ts";
@@ -61,7 +61,7 @@ async function reportFailure(run: Run): Promise<boolean> {
 /** Tells people which file failed, then moves its message to the held queue, where it waits to be redriven. */
 export function handleDeadLetters(event: SQSEvent): Promise<SQSBatchResponse> {
   return forEachMessage(event, async ({ body }) => {
-    const runs = await tryTo("read the message", async () => runsIn(body));
+    const runs = await tryTo("read the message", async () => uploadsIn(body));
     const failures = await Promise.all((runs ?? []).map(reportFailure));
     if (runs && !failures.includes(true)) return "delete";
     await sqs.send(new SendMessageCommand({ QueueUrl: setting("heldQueueUrl"), MessageBody: body }));

@@ -101,3 +101,7 @@ export function eventFor(source: Run, status: Status, type: PipelineEvent["type"
     files: {},
   };
 }
+
+export function statusOf({ visitsLeftOut }: Summary): "partial" | "solved" {
+  return visitsLeftOut > 0 ? "partial" : "solved";
+}

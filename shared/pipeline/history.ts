@@ -3,13 +3,15 @@ import type { Day } from "../model/day.ts";
 import { type EarlierRun, historyOf, runsIn } from "../model/earlier-runs.ts";
 import { type History, NO_HISTORY } from "../model/history.ts";
 import type { PipelineEvent, Run } from "./event.ts";
-import { dayRun, latestKey, PREFIXES, publishedKey, resultKey, workKey } from "./keys.ts";
-import { runsOf, scheduleOf } from "./results.ts";
+import { dayRun, PREFIXES, publishedKey, resultKey, workKey } from "./keys.ts";
+import { latestOf, runsOf, scheduleOf } from "./results.ts";
 import { optionalSetting } from "./settings.ts";
 import { inBatches, type Store, type Stored } from "./store.ts";
 
 /** A carer who has not come for longer is a new face again. */
 const HISTORY_DAYS = 28;
+/** So many uploads in a row may have a slip in their date, and not hide those before them. */
+const MOST_MISDATED = 3;
 
 type Outcome = Stored<PipelineEvent>;
 
@@ -35,17 +37,19 @@ async function outcomesOf(store: Store, run: Outcome, wanted: string[]): Promise
   return outcomes;
 }
 
-/** For each wanted date, the outcome of the path's last upload for it. It looks back until it meets one that is too old. */
+/** For each wanted date, the outcome of the path's last upload for it. It looks back until it has met several in a row that are too old. */
 async function outcomesAt(store: Store, path: string, inbox: string, wanted: string[]): Promise<[string, Outcome][]> {
   const isTooOld = (event: PipelineEvent): boolean => (lastDateOf(event) ?? wanted[0]) < wanted[0];
-  const latest = (await store.getJson<PipelineEvent>(latestKey(path)))?.value;
+  const latest = await latestOf(store, { path });
   // A folder inside the inbox's has no latest.json, or if a file has its name, one of another folder's.
-  if (!latest || folderOf(latest.upload.key) !== inbox || isTooOld(latest)) return [];
+  if (!latest || folderOf(latest.upload.key) !== inbox) return [];
   const found = new Map<string, Outcome>();
+  let tooOld = 0;
   for (const run of await runsOf(store, path)) {
     const result = await store.getJson<PipelineEvent>(resultKey({ path, run }));
     if (!result || result.value.edited) continue;
-    if (isTooOld(result.value)) break;
+    tooOld = isTooOld(result.value) ? tooOld + 1 : 0;
+    if (tooOld > MOST_MISDATED) break;
     const open = wanted.filter((date) => !found.has(date));
     for (const [date, outcome] of await outcomesOf(store, result, open)) found.set(date, outcome);
   }

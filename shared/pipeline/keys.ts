@@ -6,7 +6,7 @@ export const PREFIXES = {
   /** An object put here waits for a workflow's solve task. */
   days: "days/",
   results: "results/",
-  /** Claims, checkpoints and the studies' inputs. Nothing here is needed once its run's message has expired. */
+  /** Claims, checkpoints, histories and the state machine's inputs. Nothing here is needed once its run's message has expired. */
   work: "work/",
 } as const;
 
@@ -87,6 +87,11 @@ export function resultKey(ref: RunRef): string {
 /** The event of the last edit of the run's schedule that was published. */
 export function publishedKey(ref: RunRef): string {
   return `${runFolder(ref)}published.json`;
+}
+
+/** The uploads that asked to re-plan a period's day. */
+export function replansKey(ref: RunRef): string {
+  return `${runFolder(ref)}replans.json`;
 }
 
 export function scheduleKey(ref: RunRef): string {

@@ -1,6 +1,7 @@
 import { type InputProblem, isCoded } from "../model/errors.ts";
 import type { ProblemCode } from "../model/problem-codes.ts";
 import type { PipelineEvent } from "./event.ts";
+import { wholeRun } from "./keys.ts";
 import { SENTENCES } from "./problem-sentences.ts";
 import { spotText } from "./spot-text.ts";
 
@@ -55,12 +56,14 @@ function restated(problems: { code?: string; path: string }[]): Notice[] {
 
 /** Every event passes through here on its way to a topic, an email, a log or a workflow. */
 export function outgoing(event: PipelineEvent): OutgoingEvent {
-  const { problems, summary } = event;
+  const { problems, summary, edited } = event;
   return {
     ...event,
     ...(summary && {
       summary: { ...summary, date: dateShown(summary.date), ...(summary.until && { until: dateShown(summary.until) }) },
     }),
+    // The run of a period's day holds its date.
+    ...(edited && summary && !dateShown(summary.date) && { edited: { ...edited, run: wholeRun(edited.run) } }),
     ...(problems && { problems: restated(problems) }),
   } as OutgoingEvent;
 }

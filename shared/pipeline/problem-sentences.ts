@@ -1,4 +1,7 @@
-import { formatCount, LIMITS, SIZE_LIMIT_TEXT } from "../model/limits.ts";
+import { figure } from "../model/display-text.ts";
+import { fileError, type InputError } from "../model/errors.ts";
+import { LIMITS, SIZE_LIMIT_TEXT } from "../model/limits.ts";
+import type { Location } from "../model/location.ts";
 import { PLAN_FOR_DAY } from "../model/parse-day.ts";
 import type { ProblemCode } from "../model/problem-codes.ts";
 import { MOST_ROWS } from "../planning/staffing/sizes.ts";
@@ -21,7 +24,7 @@ export const SENTENCES: Record<ProblemCode, string> = {
   "schedule-for-day":
     "This is a schedule that does not say which upload it came from. Upload the day's file, and edit the schedule that comes of it.",
   "json-syntax": "This is not valid JSON.",
-  "too-many": `There is more here than the limits allow. A day has at most ${formatCount(LIMITS.visits)} visits, ${LIMITS.nurses} nurses and ${LIMITS.modes} travel modes, and a period ${formatCount(LIMITS.periodVisits)} visits.`,
+  "too-many": `There is more here than the limits allow. A day has at most ${figure(LIMITS.visits)} visits, ${LIMITS.nurses} nurses and ${LIMITS.modes} travel modes, and a period ${figure(LIMITS.periodVisits)} visits.`,
 
   "sheet-missing": "This sheet, or the CSV file of its name, is missing.",
   "sheet-empty": "The sheet is empty.",
@@ -112,3 +115,8 @@ export const SENTENCES: Record<ProblemCode, string> = {
   "studies-failed": "They failed. The function's log has the cause.",
   other: "The details are in the run's folder.",
 };
+
+/** For a problem whose sentence says all. */
+export function refused(code: ProblemCode, at?: Location): InputError {
+  return fileError(code, SENTENCES[code], at);
+}

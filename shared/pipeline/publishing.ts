@@ -1,15 +1,14 @@
 import { readOrigin, readSchedule } from "../formats/read-schedule.ts";
 import type { Day } from "../model/day.ts";
-import { fileError, InputError, type InputProblem, isCoded, problemAt, refusal } from "../model/errors.ts";
+import { InputError, type InputProblem, isCoded, problemAt, refusal } from "../model/errors.ts";
 import { WHOLE_FILE } from "../model/location.ts";
-import type { ProblemCode } from "../model/problem-codes.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { FaultyScheduleError, publish } from "../planning/publish.ts";
 import type { PipelineEvent, Run } from "./event.ts";
-import { isLaterRun, isUploadRun, isUsableKey, latestKey, PREFIXES, type RunRef, resultKey, wholeRun } from "./keys.ts";
-import { SENTENCES } from "./problem-sentences.ts";
+import { isLaterRun, isUploadRun, isUsableKey, PREFIXES, type RunRef, resultKey, wholeRun } from "./keys.ts";
+import { refused } from "./problem-sentences.ts";
 import { readUpload } from "./reading.ts";
-import { covers, lastWithSchedule, scheduleOf, withEdits } from "./results.ts";
+import { covers, isReplanned, lastWithSchedule, latestOf, scheduleOf, withEdits } from "./results.ts";
 import type { Store, Stored } from "./store.ts";
 
 /** An upload that is named like `schedule.force.xlsx` is published in spite of its faults. */
@@ -24,10 +23,6 @@ export interface Edit {
   publish(): Promise<Schedule>;
 }
 
-function refused(code: ProblemCode): InputError {
-  return fileError(code, SENTENCES[code]);
-}
-
 export function isScheduleUpload(error: unknown): boolean {
   return (
     error instanceof InputError && error.problems.some((each) => isCoded(each) && each.code === "schedule-for-day")
@@ -37,14 +32,15 @@ export function isScheduleUpload(error: unknown): boolean {
 async function sourceRun(store: Store, bytes: Uint8Array): Promise<PipelineEvent> {
   const origin = await readOrigin(bytes);
   if (!origin || !isUsableKey(resultKey(origin))) throw refused("schedule-for-day");
-  const result = (await store.getJson<PipelineEvent>(resultKey(origin)))?.value;
+  const result = await store.read<PipelineEvent>(resultKey(origin));
   if (!result?.summary || result.edited || result.type === "period") throw refused("schedule-day-gone");
   return result;
 }
 
 /** An edit of the morning's plan must not undo a re-plan. */
 async function assertCurrent(store: Store, source: PipelineEvent): Promise<void> {
-  const latest = (await store.getJson<PipelineEvent>(latestKey(source.path)))?.value;
+  if (await isReplanned(store, source)) throw refused("schedule-outdated");
+  const latest = await latestOf(store, source);
   const last = latest && (await lastWithSchedule(store, latest));
   if (!last || !covers(last, source.summary?.date ?? "") || !isUploadRun(wholeRun(source.run))) return;
   const { run } = last.edited?.path === source.path ? last.edited : last;

@@ -1,4 +1,5 @@
 import { type InputProblem, isCoded } from "../model/errors.ts";
+import { indentedJson } from "../report/output-file.ts";
 import type { PipelineEvent } from "./event.ts";
 import { noticesOf } from "./notices.ts";
 import type { Store } from "./store.ts";
@@ -10,7 +11,6 @@ export async function withProblems(store: Store, event: PipelineEvent, found: In
     const { path, id, message } = problem;
     return { code: isCoded(problem) ? problem.code : "other", path, id, message };
   });
-  const body = `${JSON.stringify({ version: 1, upload: event.upload, problems }, null, 2)}\n`;
-  await store.put({ path: key, contentType: "application/json", body });
+  await store.put(indentedJson(key, { version: 1, upload: event.upload, problems }));
   return { ...event, files: { "error.json": key }, ...noticesOf(found) };
 }

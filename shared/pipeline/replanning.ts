@@ -6,7 +6,8 @@ import { replan } from "../planning/replan/replan.ts";
 import type { SolveOptions } from "../solver/options.ts";
 import type { PipelineEvent } from "./event.ts";
 import { dayRun, isUsableKey, latestKey, PREFIXES, pathOf, type RunRef, resultKey, runOf } from "./keys.ts";
-import { covers, lastWithSchedule, scheduleOf, withEdits } from "./results.ts";
+import { refused } from "./problem-sentences.ts";
+import { covers, lastWithSchedule, noteReplan, scheduleOf, withEdits } from "./results.ts";
 import type { Store } from "./store.ts";
 
 const RUN = fieldAt(["replan", "run"]);
@@ -26,7 +27,7 @@ function placesToLook(name: string, own: RunRef): string[] {
 
 /** A rejected or failed upload leaves the nurses with the schedule before it. */
 async function resultAt(store: Store, key: string): Promise<PipelineEvent | undefined> {
-  const result = (await store.getJson<PipelineEvent>(key))?.value;
+  const result = await store.read<PipelineEvent>(key);
   return result && key === latestKey(result.path) ? lastWithSchedule(store, result) : result;
 }
 
@@ -45,12 +46,12 @@ async function earlierSchedule(store: Store, own: RunRef, day: Day, name: string
   const found = await Promise.all(placesToLook(name, own).map((key) => resultAt(store, key)));
   const named = found.find(Boolean);
   const result = named?.type === "period" ? await dayOfPlan(store, named, day.date) : named;
-  const advice = "Copy the run from the email that announced the earlier schedule.";
-  if (!result) throw fileError("run-unknown", `There is no such run, or its results have expired. ${advice}`, RUN);
+  if (!result) throw refused("run-unknown", RUN);
   const schedule = await scheduleOf(store, await withEdits(store, result));
-  if (!schedule) throw fileError("run-without-schedule", `That run has no schedule. ${advice}`, RUN);
+  if (!schedule) throw refused("run-without-schedule", RUN);
   if (schedule.date !== day.date)
     throw fileError("run-of-other-date", `That run is for ${schedule.date}, and this day is ${day.date}.`, RUN);
+  await noteReplan(store, result.edited ?? result, own);
   return schedule;
 }
 

@@ -1,7 +1,17 @@
 import type { Schedule } from "../model/schedule.ts";
 import type { PipelineEvent } from "./event.ts";
-import { isLaterRun, latestKey, pathFolder, publishedKey, resultKey } from "./keys.ts";
-import type { Store } from "./store.ts";
+import {
+  isLaterRun,
+  isUploadRun,
+  latestKey,
+  pathFolder,
+  publishedKey,
+  type RunRef,
+  replansKey,
+  resultKey,
+  wholeRun,
+} from "./keys.ts";
+import { inBatches, type Store } from "./store.ts";
 
 /** `failed` is the one outcome that can change, when its message is redriven. */
 export function isFinal(event: PipelineEvent | undefined): event is PipelineEvent {
@@ -16,6 +26,10 @@ export function covers({ summary }: PipelineEvent, date: string): boolean {
 /** Stores the run's outcome unless it has one, and returns the one that stands. */
 export function recordResult(store: Store, event: PipelineEvent): Promise<PipelineEvent> {
   return store.update<PipelineEvent>(event.resultKey, (current) => (isFinal(current) ? current : event));
+}
+
+export function latestOf(store: Store, { path }: Pick<RunRef, "path">): Promise<PipelineEvent | undefined> {
+  return store.read<PipelineEvent>(latestKey(path));
 }
 
 /** Moves latest.json forward to this outcome. False when there is a later upload. */
@@ -40,7 +54,7 @@ export async function runsOf(store: Store, path: string): Promise<string[]> {
 export async function lastWithSchedule(store: Store, latest: PipelineEvent): Promise<PipelineEvent> {
   if (latest.summary) return latest;
   for (const run of (await runsOf(store, latest.path)).filter((other) => isLaterRun(latest.run, other))) {
-    const result = (await store.getJson<PipelineEvent>(resultKey({ path: latest.path, run })))?.value;
+    const result = await store.read<PipelineEvent>(resultKey({ path: latest.path, run }));
     if (result?.summary) return result;
   }
   return latest;
@@ -49,10 +63,25 @@ export async function lastWithSchedule(store: Store, latest: PipelineEvent): Pro
 /** The outcome that the nurses have from a run: its own, or the last edit of it that was published. */
 export async function withEdits(store: Store, result: PipelineEvent): Promise<PipelineEvent> {
   if (result.edited || result.type !== "day") return result;
-  return (await store.getJson<PipelineEvent>(publishedKey(result)))?.value ?? result;
+  return (await store.read<PipelineEvent>(publishedKey(result))) ?? result;
+}
+
+/** A period's day is re-planned under another name, so its own path's later runs do not tell. */
+export async function noteReplan(store: Store, earlier: RunRef, { path, run }: RunRef): Promise<void> {
+  if (wholeRun(earlier.run) === earlier.run || !isUploadRun(run)) return;
+  await store.update<RunRef[]>(replansKey(earlier), (noted = []) =>
+    noted.some((each) => each.path === path && each.run === run) ? noted : [...noted, { path, run }],
+  );
+}
+
+/** Whether a re-plan that was noted has come to a schedule. */
+export async function isReplanned(store: Store, ref: RunRef): Promise<boolean> {
+  const noted = (await store.read<RunRef[]>(replansKey(ref))) ?? [];
+  const results = await inBatches(noted, (each) => store.read<PipelineEvent>(resultKey(each)));
+  return results.some((result) => result?.summary);
 }
 
 export async function scheduleOf(store: Store, { files }: PipelineEvent): Promise<Schedule | undefined> {
   const key = files["schedule.json"];
-  return key ? (await store.getJson<Schedule>(key))?.value : undefined;
+  return key ? await store.read<Schedule>(key) : undefined;
 }

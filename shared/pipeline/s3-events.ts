@@ -45,7 +45,7 @@ function runFor(record: unknown): Run {
 }
 
 /** The uploads that a queue message tells of. Throws if it is not from S3. */
-export function runsIn(body: string): Run[] {
+export function uploadsIn(body: string): Run[] {
   return messageSchema
     .parse(JSON.parse(body))
     .Records.filter(({ eventName }) => eventName.startsWith("ObjectCreated:"))

@@ -1,5 +1,6 @@
-import type { PipelineEvent, Run } from "./event.ts";
-import { isLaterRun, latestKey } from "./keys.ts";
+import type { Run } from "./event.ts";
+import { isLaterRun } from "./keys.ts";
+import { latestOf } from "./results.ts";
 import { isSameObject, type Store } from "./store.ts";
 
 /**
@@ -7,10 +8,6 @@ import { isSameObject, type Store } from "./store.ts";
  * one may not: its version is gone, and the version that is left may have been skipped for its sake.
  */
 export type Standing = "current" | "superseded" | "withdrawn";
-
-async function latestOf(store: Store, { path }: Run): Promise<PipelineEvent | undefined> {
-  return (await store.getJson<PipelineEvent>(latestKey(path)))?.value;
-}
 
 /** Whether a later upload of the key has its outcome. */
 export async function isOvertaken(store: Store, run: Run): Promise<boolean> {

@@ -7,7 +7,7 @@ import {
   paginateListObjectsV2,
   type S3Client,
 } from "@aws-sdk/client-s3";
-import type { OutputFile } from "../report/files.ts";
+import { CONTENT_TYPES, type OutputFile } from "../report/output-file.ts";
 import { DownloadError, httpStatusOf, namedByStatus } from "./aws-errors.ts";
 import { CALL_ATTEMPTS } from "./client-config.ts";
 import type { Upload } from "./event.ts";
@@ -34,7 +34,7 @@ export function isSameObject(upload: Upload, other: Upload): boolean {
 }
 
 export function jsonFile(path: string, value: unknown): OutputFile {
-  return { path, contentType: "application/json", body: JSON.stringify(value) };
+  return { path, contentType: CONTENT_TYPES.json, body: JSON.stringify(value) };
 }
 
 /** Only 404 means absent. A 403 is a missing permission, and must never pass for an empty key. */
@@ -100,6 +100,11 @@ export class Store {
       if (httpStatusOf(error) === 412) return undefined;
       throw error;
     }
+  }
+
+  /** A JSON object, where its version and time do not matter. */
+  async read<Value>(key: string): Promise<Value | undefined> {
+    return (await this.getJson<Value>(key))?.value;
   }
 
   async getJson<Value>(key: string): Promise<Stored<Value> | undefined> {

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { zipSync } from "fflate";
 import { atPath, readBytesAt } from "../formats/read-path.ts";
 import { sheetFiles } from "../formats/workbook/read-files.ts";
-import type { OutputFile } from "../report/files.ts";
+import type { OutputFile } from "../report/output-file.ts";
 import type { PipelineEvent, Upload } from "./event.ts";
 import { pathFolder, pathOf } from "./keys.ts";
 import { isSameObject, type Store } from "./store.ts";
@@ -36,7 +36,7 @@ async function runFoldersOf(store: Store, key: string): Promise<string[]> {
 /** Lists first, because a reader who may list only results/ is told 403 for an absent key. */
 async function resultIn(store: Store, folder: string): Promise<PipelineEvent | undefined> {
   const key = `${folder}result.json`;
-  return (await store.list(key)).includes(key) ? (await store.getJson<PipelineEvent>(key))?.value : undefined;
+  return (await store.list(key)).includes(key) ? await store.read<PipelineEvent>(key) : undefined;
 }
 
 async function poll(

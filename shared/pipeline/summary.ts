@@ -1,6 +1,6 @@
-import { sum } from "../checker/measure.ts";
 import type { Day } from "../model/day.ts";
 import { type InputProblem, isAccount } from "../model/errors.ts";
+import { sum } from "../model/lists.ts";
 import type { Period } from "../model/period.ts";
 import type { PeriodResult } from "../model/period-result.ts";
 import { leftOutOf, type Schedule } from "../model/schedule.ts";

@@ -2,10 +2,11 @@ import * as z from "zod";
 import { fileError } from "../model/errors.ts";
 import { s3 } from "./aws.ts";
 import type { Invocation } from "./budget.ts";
+import type { Job } from "./job.ts";
 import { digest, pathOf, TASK_PREFIXES } from "./keys.ts";
 import { type OutgoingEvent, outgoing } from "./notices.ts";
 import { logger } from "./observe.ts";
-import { type Job, reject, settle } from "./outcome.ts";
+import { reject, settle } from "./outcome.ts";
 import { setting } from "./settings.ts";
 import { Store } from "./store.ts";
 

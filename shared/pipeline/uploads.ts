@@ -4,15 +4,17 @@ import { s3 } from "./aws.ts";
 import type { Invocation } from "./budget.ts";
 import { Claim, type ClaimState } from "./claim.ts";
 import type { Run } from "./event.ts";
+import type { Job } from "./job.ts";
+import { startMachine } from "./machine/start.ts";
 import { logger, measureAtOnce } from "./observe.ts";
-import { HandedOver, type Job, settle } from "./outcome.ts";
+import { settle } from "./outcome.ts";
+import { HandedOver } from "./periods/hand-over.ts";
 import { comeAgainIn, forEachMessage, type Verdict } from "./queue.ts";
 import { beatSeconds, retrySeconds, tryTo, whileRepeating } from "./repeat.ts";
 import { advanceLatest } from "./results.ts";
-import { runsIn } from "./s3-events.ts";
+import { uploadsIn } from "./s3-events.ts";
 import { standingOf } from "./standing.ts";
 import { Store } from "./store.ts";
-import { startMachine } from "./studies/start.ts";
 
 /** The message stays hidden a little longer than the claim lasts, so that its next receiver finds the run free. */
 const VISIBILITY_PER_LEASE = 1.1;
@@ -31,7 +33,7 @@ async function complete(job: Job, claim: Claim, stage: ClaimState["stage"]): Pro
   const result = await settle(job).catch((error: unknown) =>
     error instanceof HandedOver ? undefined : Promise.reject(error),
   );
-  if (!result) return startMachine(job.run, true).then(() => claim.reach("done"));
+  if (!result) return startMachine({ ...job.run, isPeriod: true }).then(() => claim.reach("done"));
   const isLatest = await advanceLatest(job.store, result);
   if (stage === "working") await announceInTurn(result, !isLatest);
   // Even those of a replaced upload start, and end as superseded, since its event has promised them.
@@ -75,7 +77,7 @@ export function handleUploads(event: SQSEvent, invocation: Invocation): Promise<
   return forEachMessage(event, async (message) => {
     measureRetryAge(message);
     await hideForLease(message);
-    const runs = runsIn(message.body);
+    const runs = uploadsIn(message.body);
     if (runs.length === 0) logger.info("Skipped an event that names no day");
     const verdicts: Verdict[] = [];
     for (const run of runs) verdicts.push(await handleRun(message, run, invocation));

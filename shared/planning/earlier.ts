@@ -28,10 +28,9 @@ const earlierSchema = heritageSchema.extend({
 export type Earlier = z.infer<typeof earlierSchema>;
 export type EarlierShift = Earlier["shifts"][number];
 
-function stopsApart(past: Past, { visits, attempts }: EarlierShift): Pick<EarlierShift, "visits" | "attempts"> {
-  const stops = withAttempts(visits, attempts);
-  const tried = stops.filter(({ visit, start }) => past.isAttempt(visit, start));
-  return { visits: stops.filter((stop) => !tried.includes(stop)), attempts: tried };
+/** A re-plan of an earlier release states no facts. */
+export function absentIn({ facts, replan }: Earlier): string[] {
+  return (facts ?? replan)?.absent ?? [];
 }
 
 /** Worked shifts only, each nurse's in the order of the day. */
@@ -48,7 +47,7 @@ export function parseEarlier(day: Day, schedule: unknown): Earlier {
     .filter(({ visits, start }) => visits.length > 0 || start <= past.now)
     .map((shift) => ({
       ...shift,
-      ...stopsApart(past, shift),
+      ...past.apart(withAttempts(shift.visits, shift.attempts)),
       ...breakFields(breaksOf(shift).toSorted((a, b) => a.start - b.start)),
     }))
     .sort((a, b) => a.shift - b.shift);

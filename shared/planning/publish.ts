@@ -11,6 +11,7 @@ import { unpackIssued } from "../model/issued.ts";
 import { NO_PROOF, placementsOf } from "../model/plan.ts";
 import { type EditSummary, leftOutOf, type Schedule } from "../model/schedule.ts";
 import { type Earlier, parseEarlier } from "./earlier.ts";
+import { explainHeldBack } from "./held-back.ts";
 import { keptCalendarKeys } from "./news/calendars.ts";
 import { inPlaceOf } from "./news/news.ts";
 
@@ -63,7 +64,11 @@ export function publish(own: Day, stated: unknown, { force = false, since }: Pub
     throw new FaultyScheduleError(checkSchedule(day, plan, new PlainWording(day)).faults);
 
   const calendarKeys = { ...keptCalendarKeys(new DayIndex(day), edited), ...earlier.calendarKeys };
-  const { schedule, news } = inPlaceOf(day, { ...earlier, calendarKeys, history: edited.history }, described);
+  const { schedule, news } = inPlaceOf(
+    day,
+    { ...earlier, calendarKeys, history: edited.history },
+    explainHeldBack(own, day, described),
+  );
   const [had, has] = [placementsOf(earlier), placementsOf(schedule)];
   const wasTakenOut = (visit: string): boolean => had.has(visit) || (earlier.edit?.takenOut.includes(visit) ?? false);
   const takenOut = leftOutOf(schedule)

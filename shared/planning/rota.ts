@@ -1,16 +1,17 @@
 import { DayIndex } from "../checker/day-index.ts";
-import { groupBy } from "../checker/group-by.ts";
 import { refitShifts } from "../formats/edited-schedule/refit.ts";
 import { datesOf } from "../model/dates.ts";
 import type { Day } from "../model/day.ts";
 import { dayOf } from "../model/day-of-period.ts";
 import { evenChoice } from "../model/even-choice.ts";
+import { groupBy } from "../model/lists.ts";
 import type { Period } from "../model/period.ts";
 import type { PeriodPlan } from "../model/period-result.ts";
 import { type Plan, placementsOf } from "../model/plan.ts";
 import { elsewhereThan, seriesOf } from "../model/series.ts";
 
 const rotas = new WeakMap<Day, Plan>();
+const periodRotas = new WeakMap<Period, PeriodPlan>();
 
 /** The agency's own plan, from `visits[].planned`, with shifts and breaks fitted around it. It may break any rule. */
 export function rotaOf(day: Day): Plan | undefined {
@@ -30,7 +31,7 @@ export function rotaOf(day: Day): Plan | undefined {
 
 /** The same for each day of a period, with the flexible visits on the days that an even choice gives them. */
 export function rotaOfPeriod(period: Period): PeriodPlan | undefined {
-  if (!period.visits.some(({ planned }) => planned?.nurse)) return undefined;
+  if (periodRotas.has(period) || !period.visits.some(({ planned }) => planned?.nurse)) return periodRotas.get(period);
   const series = seriesOf(period);
   const choice = evenChoice(period, series);
   const days = datesOf(period).map((date, at) => {
@@ -42,5 +43,5 @@ export function rotaOfPeriod(period: Period): PeriodPlan | undefined {
       schedule: { ...rota, unassigned: day.visits.flatMap(({ id }) => (made.has(id) ? [] : { visit: id })) },
     };
   });
-  return { days };
+  return periodRotas.set(period, { days }).get(period);
 }

@@ -3,7 +3,7 @@ import { InputError } from "../model/errors.ts";
 import type { SolveOptions } from "../solver/options.ts";
 import { defaultSeconds } from "../solver/solve.ts";
 import { type Outcome, type Scenario, type ScenarioOptions, type Solved, solvedOf } from "./scenario.ts";
-import { Budget } from "./study-budget.ts";
+import { StudyBudget } from "./study-budget.ts";
 
 const LONGEST_DEFAULT_SECONDS = 600;
 /** Past its budget by this much, a study starts no further scenario. */
@@ -48,7 +48,7 @@ export async function runStudy<Kind extends Scenario>(
   if (!(seconds > 0 && Number.isFinite(seconds))) {
     throw new InputError([{ path: "seconds", message: "A study needs a number of seconds above 0." }]);
   }
-  const budget = new Budget(seconds);
+  const budget = new StudyBudget(seconds);
   const outcomes: Outcome<Kind>[] = [];
   const errors: unknown[] = [];
   const hasSpareTime = (): boolean => !signal?.aborted && budget.secondsLeft >= WORTHWHILE_SECONDS;

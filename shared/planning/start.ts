@@ -7,6 +7,7 @@ import { NO_PROOF, type Plan, placementsOf } from "../model/plan.ts";
 import { withCurrentIds } from "../model/row-ids.ts";
 import type { Schedule } from "../model/schedule.ts";
 import type { SolveOptions } from "../solver/options.ts";
+import type { AdvisedOptions } from "./advice/solve-with-advice.ts";
 import { solveAfter } from "./after-history.ts";
 import { visitChanges } from "./news/changes.ts";
 import { withPins } from "./pins.ts";
@@ -40,7 +41,7 @@ function comparedWithStart(day: Day, schedule: Schedule, { shifts }: Plan, chang
 async function solveFromStart(
   day: Day,
   start: Start | undefined,
-  options: Omit<SolveOptions, "start">,
+  options: Omit<AdvisedOptions, "start">,
 ): Promise<Schedule> {
   const { solveWithAdvice } = await import("./advice/solve-with-advice.ts");
   if (!start) return solveWithAdvice(day, options);

@@ -1,7 +1,7 @@
 const SHORTEST_SOLVE_SECONDS = 0.05;
 
 /** Wall time that several solves draw on, so that what one leaves goes to the next. */
-export class Budget {
+export class StudyBudget {
   readonly #deadline: number;
 
   constructor(seconds: number) {

@@ -1,11 +1,14 @@
+import type { Calls } from "../checker/calls.ts";
 import { inspectSchedule, type Verdict } from "../checker/check-schedule.ts";
 import { DayIndex } from "../checker/day-index.ts";
-import { sum } from "../checker/measure.ts";
+import type { Fault } from "../checker/faults.ts";
+import type { Day, Terms } from "../model/day.ts";
 import { duration, figure, money } from "../model/display-text.ts";
+import { sum } from "../model/lists.ts";
 import type { VisitChange } from "../model/replan-summary.ts";
 import { visitChanges } from "../planning/news/changes.ts";
 import { rotaOf } from "../planning/rota.ts";
-import { keyFiguresOf } from "./key-figures.ts";
+import { type KeyFigures, keyFiguresOf } from "./key-figures.ts";
 import type { View } from "./view.ts";
 
 /** Below this, a visit's other time is not worth a line. */
@@ -13,35 +16,57 @@ const LISTED_MINUTES = 1;
 
 export const ROTA_HEADING = "Your rota and this plan";
 
+export type RotaRow = [label: string, rota: string, plan: string];
+
 export interface RotaComparison {
-  rows: [label: string, rota: string, plan: string][];
+  rows: RotaRow[];
   /** What cannot work in the rota. */
   faults: string[];
   changes: VisitChange[];
 }
 
-/** A two-person call counts once. */
-function callCount(index: DayIndex, visits: string[]): string {
-  return figure(new Set(visits.map((visit) => index.calls.of(visit)[0].id)).size);
+/** A rota or a plan, of a day or a period, as the checker has measured it. */
+export interface Side extends Pick<KeyFigures, "nursesPerPatient" | "pay"> {
+  terms: Terms;
+  workMinutes: number;
+  faults: (Fault & { date?: string })[];
+  leftOut: { visit: string; date?: string }[];
 }
 
-function figuresOf(index: DayIndex, verdict: Verdict): Record<string, string | false> {
-  const { faults, leftOut, terms, nurses } = verdict;
-  const { nursesPerPatient = 0, pay } = keyFiguresOf(index.day, verdict);
+/** A two-person call counts once. */
+function callCount(calls: Calls, visits: Side["leftOut"]): string {
+  return figure(new Set(visits.map(({ visit, date }) => `${date} ${calls.of(visit)[0].id}`)).size);
+}
+
+function figuresOf(calls: Calls, side: Side): Record<string, string | false> {
+  const { faults, leftOut, terms, workMinutes, nursesPerPatient = 0, pay } = side;
   const late = faults.filter(({ rule }) => rule === "arrival" || rule === "no-way");
+  const unreached = late.flatMap(({ date, visits = [] }) => visits.slice(-1).map((visit) => ({ visit, date })));
   return {
     Driving: duration(terms.travel),
-    "Calls that cannot be reached in time": callCount(
-      index,
-      late.flatMap(({ visits = [] }) => visits.slice(-1)),
-    ),
-    "Uncovered calls": callCount(index, leftOut),
+    "Calls that cannot be reached in time": callCount(calls, unreached),
+    "Uncovered calls": callCount(calls, leftOut),
     "Carers per client": figure(nursesPerPatient, 1),
-    "Hours worked": duration(sum(nurses, ({ workMinutes }) => workMinutes)),
+    "Hours worked": duration(workMinutes),
     "Of that, waiting": duration(terms.waiting),
     "Other broken rules": figure(faults.length - late.length),
     Cost: pay !== undefined && money(pay),
   };
+}
+
+export function rowsSideBySide(calls: Calls, theirs: Side, ours: Side): RotaRow[] {
+  const [before, after] = [theirs, ours].map((side) => figuresOf(calls, side));
+  return Object.entries(before).flatMap(([label, value]): RotaRow[] =>
+    value === false || (label.startsWith("Other") && value === "0" && after[label] === "0")
+      ? []
+      : [[label, value, after[label] as string]],
+  );
+}
+
+function sideOf(day: Day, verdict: Verdict): Side {
+  const { terms, faults, leftOut, nurses } = verdict;
+  const workMinutes = sum(nurses, (nurse) => nurse.workMinutes);
+  return { ...keyFiguresOf(day, verdict), terms, faults, workMinutes, leftOut: leftOut.map((visit) => ({ visit })) };
 }
 
 function isWorthALine({ change, before, after }: VisitChange): boolean {
@@ -49,18 +74,16 @@ function isWorthALine({ change, before, after }: VisitChange): boolean {
 }
 
 /** The checker measures both on the same travel times. Once the day is under way, the rota is history. */
-export function againstRota({ day, schedule, say }: View): RotaComparison | undefined {
+export function againstRota({ dayOfRota, schedule, say }: View): RotaComparison | undefined {
+  const day = dayOfRota();
   const rota = schedule.facts || schedule.replan ? undefined : rotaOf(day);
   if (!rota) return undefined;
   const index = new DayIndex(day, { say });
-  const [theirs, ours] = [rota, schedule].map(({ shifts }) => inspectSchedule(index, { shifts }).verdict);
-  const [before, after] = [theirs, ours].map((verdict) => figuresOf(index, verdict));
-  const rows = Object.entries(before).flatMap(([label, value]): RotaComparison["rows"] =>
-    value === false || (label.startsWith("Other") && value === "0" && after[label] === "0")
-      ? []
-      : [[label, value, after[label] as string]],
-  );
-  const unassigned = theirs.leftOut.map((visit) => ({ visit }));
-  const changes = visitChanges(index, { ...rota, unassigned }, schedule).filter(isWorthALine);
-  return { rows, faults: theirs.faults.map(({ message }) => message), changes };
+  const [theirs, ours] = [rota, schedule].map(({ shifts }) => sideOf(day, inspectSchedule(index, { shifts }).verdict));
+  const changes = visitChanges(index, { ...rota, unassigned: theirs.leftOut }, schedule).filter(isWorthALine);
+  return {
+    rows: rowsSideBySide(index.calls, theirs, ours),
+    faults: theirs.faults.map(({ message }) => message),
+    changes,
+  };
 }

@@ -4,10 +4,10 @@ import type { Nurse, Place } from "../model/day.ts";
 import { duration, isolatedText, nameOf } from "../model/display-text.ts";
 import { breaksOf } from "../model/plan.ts";
 import type { Withdrawal } from "../model/replan-summary.ts";
-import type { ScheduledShift, Timestamps } from "../model/schedule.ts";
+import type { BrokenRule, ScheduledShift, Timestamps } from "../model/schedule.ts";
 import { clockFor } from "../model/time.ts";
 import { appointmentsOf } from "./itinerary.ts";
-import { addressOf, appointmentName, briefing, standingText } from "./notes.ts";
+import { addressOf, appointmentName, briefing, faultsOf, standingText } from "./notes.ts";
 import type { Stop } from "./stops.ts";
 import type { Round, View } from "./view.ts";
 
@@ -67,13 +67,11 @@ function locationOf({ id, lat, lon }: Place, address: string | undefined): ICalE
   return { title: oneLine(address ?? (geo && !id.includes(" ") ? `${geo.lat}, ${geo.lon}` : id)), geo };
 }
 
-function visitEvent(view: View, stop: Stop): ICalEventData {
+function visitEvent(view: View, stop: Stop, faults: BrokenRule[]): ICalEventData {
   const { visit, patient, place, made, shift } = stop;
   const lines = [
     `Stop ${stop.number}${patient.name ? "" : `, visit ${isolatedText(visit.id)}`}`,
-    ...view.findings.faults.flatMap(({ visits, message }) =>
-      visits?.includes(visit.id) ? `Breaks a rule: ${message}` : [],
-    ),
+    ...faults.flatMap(({ visits, message }) => (visits?.includes(visit.id) ? `Breaks a rule: ${message}` : [])),
     made === shift.visits[0] ? `Shift ${view.clock.span([shift.start, shift.end])}` : "",
     made.travelMinutes > 0 ? `${duration(made.travelMinutes)} to get there` : "",
     ...briefing(view, stop),
@@ -128,8 +126,9 @@ function cancelledEvent(view: View, event: Withdrawal): ICalEventData {
 }
 
 function eventsOf(view: View, round: Round, sequence: number): ICalEventData[] {
+  const faults = faultsOf(view, round);
   const worked = round.shifts.flatMap(({ shift, stops }) => [
-    ...stops.map((stop) => visitEvent(view, stop)),
+    ...stops.map((stop) => visitEvent(view, stop, faults)),
     ...breakEvents(view, shift),
   ]);
   const withdrawn = (view.schedule.withdrawn ?? []).filter(({ nurse }) => nurse === round.nurse.id);

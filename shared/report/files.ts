@@ -10,43 +10,32 @@ import { fileNames } from "./file-names.ts";
 import { legsOf } from "./html/map.ts";
 import { reportHtml } from "./html/report.ts";
 import { nursePage } from "./nurse-page.ts";
-import { viewOf } from "./view.ts";
+import { CONTENT_TYPES, indentedJson, type OutputFile } from "./output-file.ts";
+import { type View, viewOf } from "./view.ts";
 import { visitsCsv } from "./visits-csv.ts";
 import { scheduleWorkbook } from "./workbook/schedule-workbook.ts";
-
-export const CONTENT_TYPES = {
-  json: "application/json",
-  html: "text/html; charset=utf-8",
-  xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-  csv: "text/csv; charset=utf-8",
-  calendar: "text/calendar; charset=utf-8",
-};
-
-export interface OutputFile {
-  /** Relative, with `/` between folders. */
-  path: string;
-  contentType: string;
-  body: Uint8Array | string;
-}
 
 export function dayFile(day: Day): OutputFile {
   return { path: "day.json", contentType: CONTENT_TYPES.json, body: dayJson(day) };
 }
 
 /** Everything that a run's folder holds. `warnings` are those from reading the day. */
-export async function scheduleFiles(
+export function scheduleFiles(
   day: Day,
   schedule: Schedule,
   warnings: InputProblem[] = [],
   map?: RoadMap,
 ): Promise<OutputFile[]> {
-  const { json, html, xlsx, csv, calendar } = CONTENT_TYPES;
-  const view = viewOf(day, schedule);
-  const names = fileNames(day.nurses.map((nurse) => nurse.id));
+  return filesOfView(viewOf(day, schedule), warnings, map);
+}
+
+export async function filesOfView(view: View, warnings: InputProblem[], map?: RoadMap): Promise<OutputFile[]> {
+  const { html, xlsx, csv, calendar } = CONTENT_TYPES;
+  const names = fileNames(view.day.nurses.map((nurse) => nurse.id));
   const now = new Date();
   const drawing = map && (await drawingOf(map, legsOf(view)));
   return [
-    { path: "schedule.json", contentType: json, body: `${JSON.stringify(schedule, null, 2)}\n` },
+    indentedJson("schedule.json", view.schedule),
     { path: "report.html", contentType: html, body: reportHtml(view, warnings, drawing) },
     { path: "board.html", contentType: html, body: await boardHtml(view) },
     { path: "schedule.xlsx", contentType: xlsx, body: await scheduleWorkbook(view) },

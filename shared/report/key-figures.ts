@@ -1,6 +1,6 @@
-import { sum } from "../checker/measure.ts";
 import { type Day, hasPay } from "../model/day.ts";
 import { counted, duration, figure, money } from "../model/display-text.ts";
+import { sum } from "../model/lists.ts";
 import type { Notice } from "../model/replan-summary.ts";
 import type { Schedule } from "../model/schedule.ts";
 

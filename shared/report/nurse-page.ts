@@ -1,4 +1,5 @@
 import { type ComponentChild, h } from "preact";
+import { startsTogether } from "../checker/calls.ts";
 import type { Place } from "../model/day.ts";
 import { westernDigits } from "../model/digits.ts";
 import { counted, duration, longDate, nameOf } from "../model/display-text.ts";
@@ -9,12 +10,13 @@ import {
   attemptText,
   baseText,
   briefing,
+  clockNoteOf,
   doorText,
   faultsOf,
   standingText,
 } from "./notes.ts";
 import { renderPage } from "./page/page.ts";
-import { isolated, list, notice, tag } from "./page/parts.ts";
+import { brokenRules, isolated, notice, tag } from "./page/parts.ts";
 import type { Stop } from "./stops.ts";
 import type { Round, View } from "./view.ts";
 
@@ -95,9 +97,11 @@ function call(view: View, stop: Stop): ComponentChild[] {
     h(
       "small",
       null,
-      briefing(view, stop)
-        .filter((fact) => !fact.startsWith("Starts together"))
-        .join(" · "),
+      briefing(
+        view,
+        stop,
+        stop.links.filter((link) => partners.length === 0 || !startsTogether(link)),
+      ).join(" · "),
     ),
     taps(
       ...navigation(stop.place, address),
@@ -138,8 +142,10 @@ function item(view: View, { nurse }: Round, entry: Entry): ComponentChild {
   }
 }
 
+const WAYS = new Map(Object.entries({ car: "drive", bike: "by bicycle", walk: "walk" }));
+
 function way({ nurse }: Round, { travelMinutes, waitMinutes }: Entry): ComponentChild {
-  const how = { car: "drive", bike: "by bicycle", walk: "walk" }[nurse.mode] ?? "travel";
+  const how = WAYS.get(nurse.mode) ?? "travel";
   const parts = [
     travelMinutes > 0 && `${duration(travelMinutes)} ${how}`,
     waitMinutes >= 1 && `${duration(waitMinutes)} to spare`,
@@ -169,20 +175,15 @@ export function roundList(view: View, round: Round): ComponentChild {
 
 /** One nurse's day, for a phone or a printer. It names no other nurse's patient. */
 export function nursePage(view: View, round: Round): string {
-  const { entries } = round.itinerary;
-  const faults = faultsOf(view, round).filter(({ visits = [] }) =>
-    visits.every((visit) => round.stops.some(({ patient }) => patient === view.callOf(visit).patient)),
-  );
-  const clockNote = entries.length > 0 && view.clock.note([entries[0].start, entries[entries.length - 1].end]);
   const lead = [
     `${longDate(view.day.date)}, ${counted(round.stops.length, "visit")}.`,
     view.schedule.travelEstimated && "Travel times are estimated.",
-    clockNote,
+    clockNoteOf(view, round),
   ];
   return renderPage(
     { kind: "Your round", heading: nameOf(round.nurse), lead: lead.filter(Boolean).join(" "), styles: NURSE_STYLES },
     changed(view, round),
-    faults.length > 0 && notice("bad", "This round breaks a rule", list(faults.map(({ message }) => message))),
+    brokenRules("bad", "This round breaks a rule", faultsOf(view, round)),
     roundList(view, round),
   );
 }

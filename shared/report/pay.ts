@@ -1,5 +1,5 @@
-import { sum } from "../checker/measure.ts";
 import { duration, money } from "../model/display-text.ts";
+import { sum } from "../model/lists.ts";
 import type { Round, View } from "./view.ts";
 
 /** What `minPaidMinutes` adds to the work of a nurse who is called out. */

@@ -1,6 +1,6 @@
-import { sum } from "../checker/measure.ts";
 import { isInMinutes } from "../model/day.ts";
 import { figure } from "../model/display-text.ts";
+import { sum } from "../model/lists.ts";
 import type { Schedule, Score } from "../model/schedule.ts";
 import { provenGap } from "./gap.ts";
 import { FURTHER_OBJECTIVES, OBJECTIVES, type Objective, termText } from "./term-names.ts";
@@ -33,7 +33,7 @@ function objectiveLines(schedule: Schedule): string[] {
 
 /** The paper's terms, and for a schedule of our own the proof. */
 export function scoreLines(score: Score | Schedule): string[] {
-  const isOurs = "status" in score;
+  const isOurs = "bound" in score;
   const least = isOurs ? `, ${score.leastUnassignedProved ? "" : "not "}proved the least` : "";
   return [
     FOR_THOSE_WHO_ASK,

@@ -1,6 +1,6 @@
-import { groupBy } from "../checker/group-by.ts";
 import type { Wording } from "../checker/wording.ts";
 import { counted, figure } from "../model/display-text.ts";
+import { groupBy } from "../model/lists.ts";
 import type { VisitChange } from "../model/replan-summary.ts";
 import type { StartSummary } from "../model/schedule.ts";
 import { listed, table } from "./terminal.ts";

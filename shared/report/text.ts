@@ -3,8 +3,8 @@ import { counted, longDate } from "../model/display-text.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { againstRota, ROTA_HEADING } from "./against-rota.ts";
 import { countsToTell, keyFigureRows, keyFiguresOf, toTellSentence } from "./key-figures.ts";
-import { cutShortText, historyText, nursesPerPatientText, qualityText } from "./notes.ts";
 import { overlapLines } from "./overlap-text.ts";
+import { cutShortText, historyText, nursesPerPatientText, qualityText, zoneText } from "./plan-sentences.ts";
 import { scoreLines } from "./score-text.ts";
 import { changeLines, startSentences } from "./start-text.ts";
 import { indented, listed, paragraphs, table } from "./terminal.ts";
@@ -84,13 +84,13 @@ function rotaLines(view: View): string[] {
   return listed(ROTA_HEADING, [...table([["", "Your rota", "This plan"], ...comparison.rows]), changes]);
 }
 
-function figureLines({ day, schedule, clock }: View): string[] {
-  const times = schedule.shifts.flatMap(({ start, end }) => [start, end]);
+function figureLines(view: View): string[] {
+  const { day, schedule } = view;
   const sentences = [
     qualityText(schedule),
     historyText(schedule),
     schedule.travelEstimated && "Travel times are estimated from coordinates.",
-    `Times are in ${day.timeZone}. ${times.length > 0 ? clock.note([Math.min(...times), Math.max(...times)]) : ""}`.trim(),
+    zoneText(view),
   ];
   return [...table(keyFigureRows(keyFiguresOf(day, schedule))), ...sentences.filter((text): text is string => !!text)];
 }

@@ -1,12 +1,11 @@
 import { indexFor } from "../checker/check-schedule.ts";
-import { byId } from "../checker/day-index.ts";
-import { groupBy } from "../checker/group-by.ts";
 import type { Past } from "../checker/past.ts";
 import { PlainWording } from "../checker/plain-wording.ts";
 import type { Wording } from "../checker/wording.ts";
 import type { Day, Nurse, Patient, Place } from "../model/day.ts";
 import { isolatedText } from "../model/display-text.ts";
 import { asSolved } from "../model/history.ts";
+import { byId, groupBy } from "../model/lists.ts";
 import type { NurseTotals, PatientTotals, Schedule } from "../model/schedule.ts";
 import { type Clock, clockOf } from "../model/watch-clock.ts";
 import { type Itinerary, itineraryOf } from "./itinerary.ts";
@@ -49,6 +48,10 @@ export interface View {
   care: Care[];
   callOf(visit: string): Call;
   stopOf(visit: string): Stop | undefined;
+  /** It is sure that the patient has not met the nurse. */
+  isStranger(stop: Stop): boolean;
+  /** The day to judge the agency's rota by: without what the plan's other days take of the nurses' hours. */
+  dayOfRota(): Day;
 }
 
 function required<Item>(items: Map<string, Item>, id: string): Item {
@@ -133,5 +136,8 @@ export function viewOf(own: Day, schedule: Schedule, isolate = isolatedText): Vi
     care,
     callOf: (visit) => required(calls, visit),
     stopOf: (visit) => stops.get(visit),
+    isStranger: ({ patient, nurse, visit }) =>
+      patient.knownNurses?.includes(nurse.id) === false && visit.planned?.nurse !== nurse.id,
+    dayOfRota: () => day,
   };
 }

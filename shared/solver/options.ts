@@ -13,7 +13,7 @@ export interface Progress {
 export interface SolveOptions {
   /** Wall time. Default: the day's `solver.seconds`, else it grows with the number of visits. */
   seconds?: number;
-  /** Default: one per core. */
+  /** Default: one per core, up to 8. */
   threads?: number;
   /** Default: the day's `solver.seed`, else 1. */
   seed?: number;

@@ -1,4 +1,4 @@
-import { mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { mkdir, mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -55,6 +55,9 @@ test("a day of it is re-planned from its own folder", async () => {
 test("solve says to use plan, and takes a folder as history", async () => {
   expect(await homerounds("solve", WEEK)).toMatchObject({ code: 2, stderr: expect.stringContaining("Use plan") });
   await writeFile(at("plan/notes.json"), "{ oops");
+  await writeFile(at("plan/rota.json"), JSON.stringify({ shifts: [{ id: 1 }] }));
+  await mkdir(at("plan/staffing/4"), { recursive: true });
+  await writeFile(at("plan/staffing/4/schedule.json"), JSON.stringify({ date: "2027-03-14", shifts: [] }));
   const { stdout, stderr } = await homerounds(
     "solve",
     WEEK,
@@ -67,7 +70,8 @@ test("solve says to use plan, and takes a folder as history", async () => {
     "json",
   );
   expect(JSON.parse(stdout).history.dates).toEqual(["2027-03-15", "2027-03-16"]);
-  expect(stderr).toMatch(/warning: .*notes.json.*not used as history/);
+  for (const name of ["notes", "rota"])
+    expect(stderr).toMatch(new RegExp(`warning: .*${name}.json.*not used as history`));
 });
 
 test.each(["nowhere", "plan/plan.xlsx", "plan/days/2027-03-15/day.json"])(

@@ -70,7 +70,54 @@ test("without a last date, days of the week make one week", async () => {
   expect([period.until, warnings[0].path]).toEqual(["2027-01-17", "Assumed"]);
 });
 
+const withDays = (days: string) =>
+  sheets({ ...WORKBOOK, links: [], visits: [VISITS, `v1,p1,48.21,16.31,30,8:00,"${days}"`] });
+
 test.each([
+  ["Mon-Wed, Fri", "mon tue wed fri"],
+  ["Mon - Tue Thu—Sat", "mon tue thu fri sat"],
+  ["Mo.-Mi., So.", "mon tue wed sun"],
+  ["Fri to Sun", "fri sat sun"],
+  ["Mon-Wed-Fri", "mon wed fri"],
+  ["Mon/Thu", "mon thu"],
+  ["سه شنبه-پنج‌شنبه", "tue wed thu"],
+  ["Weekdays", "mon tue wed thu fri"],
+  ["weekend", "sat sun"],
+])("the days %s are %s", async (typed, days) => {
+  expect((await readPeriod(withDays(typed))).period.visits[0].on.join(" ")).toBe(days);
+});
+
+test.each([
+  ["Mon-Fri", "2027-01-12", "2027-01-17", 1],
+  ["daily", "", "2027-01-17", 1],
+  ["2027-01-13", "Mon-Fri", "2027-01-13", 0],
+])("without a last date, visits on %s and a nurse on %j end on %s", async (visit, nurse, until, assumed) => {
+  const visits = [VISITS, `v1,p1,48.21,16.31,30,8:00,${visit}`];
+  const { period, warnings } = await readPeriod(
+    sheets({ settings: settings(), visits, nurses: ["Nurse,Day", `n1,${nurse}`] }),
+  );
+  expect([period.until, warnings.filter(({ path }) => path === "Assumed").length]).toEqual([until, assumed]);
+});
+
+test("the order of dates holds for the settings too", async () => {
+  const bytes = sheets({
+    ...WORKBOOK,
+    visits: WORKBOOK.visits.slice(0, 4),
+    settings: ["Date,03/04/2027", "Until,04/04/2027", ...settings().slice(1)],
+  });
+  await expect(readPeriod(bytes)).rejects.toThrow(/^settings.csv!B1: .*ambiguous/);
+  expect((await readPeriod(bytes, { dateOrder: "day-first" })).period.date).toBe("2027-04-03");
+});
+
+test("without a Patient column, a visit's rows are for one patient", async () => {
+  const visits = ["Visit,Latitude,Longitude,Minutes,Days", "wash,48.21,16.31,30,Mon-Fri", "wash,,,45,weekends"];
+  expect((await readPeriod(sheets({ ...WORKBOOK, links: [], visits }))).period.patients).toMatchObject([
+    { id: "wash" },
+  ]);
+});
+
+test.each([
+  [{ settings: ["Date,2027-13-01", ...settings().slice(1)] }, /^settings.csv!B1: .*no such day as 2027-13-01/],
   [
     { visits: [VISITS, "v1,p1,48.21,16.31,30,8:00,2027-01-19"], links: [] },
     /^visits.csv!G2: 2027-01-19 is outside the period/,
@@ -123,6 +170,11 @@ test("an export's calls keep their times and true lengths when the clocks change
     [1320, 420],
     [480, 60],
   ]);
+});
+
+test("a call without a date, among dated ones, is refused and not made every day", async () => {
+  const calls = ["2027-03-01", "", "2027-03-03"].map((date) => call(date, "08:00", "09:00", "Anna"));
+  await expect(readPeriod(exported(...calls))).rejects.toThrow(/D3: This row has no date/);
 });
 
 test("an export of more than 35 days is refused at its last date", async () => {

@@ -4,12 +4,13 @@ import { scratchFolder } from "../../local/app.ts";
 import type { FunctionProperties } from "../../local/lambda.ts";
 import { type LocalPipeline, startPipeline } from "../../local/pipeline.ts";
 import { checkSchedule } from "../../shared/checker/check-schedule.ts";
-import type { Window } from "../../shared/model/day.ts";
+import { TERMS, type Window } from "../../shared/model/day.ts";
 import { eventSchema } from "../../shared/pipeline/event.ts";
 import { ENV } from "../../shared/pipeline/settings.ts";
 import { jsonFile } from "../../shared/pipeline/store.ts";
 import { s3Event, sqsEvent } from "../pipeline/harness.ts";
 import { makeDay } from "../support/days.ts";
+import { periodFile } from "../support/periods.ts";
 import { allows, shortName } from "./resources.ts";
 import { roleChecker } from "./roles.ts";
 
@@ -19,6 +20,13 @@ const day = {
   ...makeDay({ nurses: [{}, {}], visits: [atEight, atEight], patients: [{ name: "Zahra Quillfeather" }] }),
   studies: { staffing: { nurses: [1, 2] }, tradeoffs: true, seeds: 2 },
 };
+/** Two weeks that want more time than a function has. Without costs they end at once. */
+const longPeriod = periodFile({
+  date: "2027-01-17",
+  until: "2027-01-18",
+
+  weights: Object.fromEntries(TERMS.map((term) => [term, 0])),
+});
 
 const logs: string[] = [];
 let pipeline: LocalPipeline;
@@ -26,10 +34,12 @@ let roles: ReturnType<typeof roleChecker>;
 
 /** Takes every function down each path that calls AWS. */
 beforeAll(async () => {
-  const app = await synthesize(await scratchFolder(), { context: { memorySize: 1769, maxConcurrentScenarios: 2 } });
+  const app = await synthesize(await scratchFolder(), {
+    context: { memorySize: 1769, maxConcurrentScenarios: 2, history: true },
+  });
   roles = roleChecker(app);
   const interceptor = { before: (call) => void roles.check(call) };
-  pipeline = await startPipeline(app, { solveSeconds: 60, interceptor, onLog: (line) => logs.push(line) });
+  pipeline = await startPipeline(app, { solveSeconds: 900, interceptor, onLog: (line) => logs.push(line) });
   const functions = pipeline.stack.resources<FunctionProperties>("AWS::Lambda::Function");
   const invoke = (name: string, payload: unknown) =>
     pipeline.lambda.invoke(
@@ -38,6 +48,7 @@ beforeAll(async () => {
     );
 
   await pipeline.upload("all three+1.json", JSON.stringify(day));
+  await pipeline.upload("long.json", JSON.stringify(longPeriod));
   await pipeline.upload("bad.json", "{}");
   await pipeline.store.put(jsonFile("days/monday.json", day));
   for (const key of ["days/monday.json", "inbox/bad.json"]) await invoke("Task", { key });
@@ -64,6 +75,11 @@ test("a day that asks for all three studies gets their files, one event and one 
   expect((await file("seeds.json")).runs).toMatchObject([{ seed: 1 }, { seed: 2 }]);
   expect(checkSchedule(day, await file("schedule.json")).faults).toEqual([]);
   expect(JSON.stringify([pipeline.notifications, logs])).not.toContain("Quillfeather");
+});
+
+test("a long period is planned by the state machine", () => {
+  expect(pipeline.notifications.filter(({ attributes }) => attributes.type === "period")).toHaveLength(2);
+  expect(logs.join()).toContain('"scenario":"week-2"');
 });
 
 test("every call that a bundle makes is allowed by its role", () => {

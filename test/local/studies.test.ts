@@ -25,7 +25,7 @@ async function execute(runs: (typeof run)[], invoke: () => Promise<unknown>) {
   };
   for (const [name, value] of Object.entries(environment)) vi.stubEnv(name, value);
   vi.resetModules();
-  const { startMachine } = await import("../../shared/pipeline/studies/start.ts");
+  const { startMachine } = await import("../../shared/pipeline/machine/start.ts");
   try {
     for (const each of runs) await startMachine(each);
     await runner.idle();

@@ -26,3 +26,10 @@ test.each([
   const invocation = { memoryLimitInMB: String(memory), getRemainingTimeInMillis: () => 0 };
   expect(threadsFor(invocation, largest(modes))).toBe(threads);
 });
+
+test("a period's days are all held at once, so a long one gets fewer threads", () => {
+  const invocation = { memoryLimitInMB: "3008", getRemainingTimeInMillis: () => 0 };
+  const day = largest([]);
+  const sized = { ...day, visits: day.visits.slice(0, 1000) };
+  expect([sized, { ...sized, until: "2027-02-15" }].map((file) => threadsFor(invocation, file))).toEqual([2, 1]);
+});

@@ -2,10 +2,10 @@ import { beforeEach, describe, expect, it, vi } from "vitest";
 import { handler as deadLetterHandler } from "../../functions/dead-letter/index.ts";
 import { handler } from "../../functions/solve/index.ts";
 import { type Call, serviceError } from "../../local/calls.ts";
-import { runsIn } from "../../shared/pipeline/s3-events.ts";
+import { startMachine } from "../../shared/pipeline/machine/start.ts";
+import { uploadsIn } from "../../shared/pipeline/s3-events.ts";
 import { ENV } from "../../shared/pipeline/settings.ts";
 import { reportFailure } from "../../shared/pipeline/studies/result.ts";
-import { startMachine } from "../../shared/pipeline/studies/start.ts";
 import { replan } from "../../shared/planning/replan/replan.ts";
 import { solveDay } from "../../shared/solver/solve.ts";
 import { makeDay } from "../support/days.ts";
@@ -28,7 +28,7 @@ import {
 } from "./harness.ts";
 
 vi.mock("../../shared/solver/solve.ts", async (original) => ({ ...(await original<object>()), solveDay: vi.fn() }));
-vi.mock("../../shared/pipeline/studies/start.ts", () => ({ startMachine: vi.fn() }));
+vi.mock("../../shared/pipeline/machine/start.ts", () => ({ startMachine: vi.fn() }));
 vi.mock("../../shared/planning/replan/replan.ts", async (original) => ({
   ...(await original<object>()),
   replan: vi.fn(),
@@ -177,7 +177,7 @@ it("studies that fail after a newer upload was solved send no email", async () =
   const a = await uploadA(withStudies);
   await receive(a);
   await receive(await uploadB());
-  await reportFailure(world.store, runsIn(a)[0], "Sandbox.Timedout");
+  await reportFailure(world.store, uploadsIn(a)[0], "Sandbox.Timedout");
   expect([announced().at(-1), subjects().length]).toEqual(["A's studies failed", 2]);
 });
 

@@ -8,7 +8,7 @@ import { createQueue } from "../../local/notifications.ts";
 import { buildSchedule } from "../../shared/checker/build-schedule.ts";
 import type { Day } from "../../shared/model/day.ts";
 import { eventSchema, type PipelineEvent, type Upload } from "../../shared/pipeline/event.ts";
-import { runsIn } from "../../shared/pipeline/s3-events.ts";
+import { uploadsIn } from "../../shared/pipeline/s3-events.ts";
 import { ENV } from "../../shared/pipeline/settings.ts";
 import { Store } from "../../shared/pipeline/store.ts";
 import { makeShift, UNPROVED } from "../support/days.ts";
@@ -98,7 +98,7 @@ export async function upload(path: string, content: unknown, sequencer = "A1", c
 
 /** Deletes for good the version that a message tells of. */
 export function deleteVersion(message: string) {
-  const [{ upload }] = runsIn(message);
+  const [{ upload }] = uploadsIn(message);
   return remove(upload.key, upload.versionId);
 }
 

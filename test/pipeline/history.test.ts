@@ -55,6 +55,17 @@ test("one name may be used every day, and of a date the last upload counts, with
   expect(knownIn(await solved("tomorrow.json", "02-09"))).toEqual(["n1", "n3"]);
 });
 
+test("an upload with a slip in its year hides none before it", async () => {
+  await solved("today.json", "02-08", "n2");
+  await solved(
+    "today.json",
+    "",
+    "n1",
+    await upload("today.json", makeDay({ date: "2026-02-09" }), (++serial).toString(16)),
+  );
+  expect(knownIn(await solved("today.json", "02-09"))).toEqual(["n2"]);
+});
+
 test("a period's days count", async () => {
   const week = periodFile({ until: "2027-01-12", solver: { seconds: 0.1 } });
   await handler(sqsEvent(await upload("week.json", week)), lambdaContext(900, 1769));

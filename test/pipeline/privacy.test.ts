@@ -26,7 +26,7 @@ import {
 import { ANY_MARKER, BIRTHDAY, DIGITS, MUTANTS, markedDay, NURSE, PATIENT, VISIT, WORD } from "./markers.ts";
 
 vi.mock("../../shared/solver/solve.ts", async (original) => ({ ...(await original<object>()), solveDay: vi.fn() }));
-vi.mock("../../shared/pipeline/studies/start.ts", () => ({ startMachine: vi.fn() }));
+vi.mock("../../shared/pipeline/machine/start.ts", () => ({ startMachine: vi.fn() }));
 const solver = vi.mocked(solveDay);
 
 /** What handlers returned or threw, which Lambda and Step Functions keep. */

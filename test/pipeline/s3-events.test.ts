@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { isLaterRun, pathOf, runOf } from "../../shared/pipeline/keys.ts";
-import { runsIn } from "../../shared/pipeline/s3-events.ts";
+import { uploadsIn } from "../../shared/pipeline/s3-events.ts";
 
 function message(key: string, object = {}, eventName = "ObjectCreated:Copy") {
   const s3 = { bucket: { name: "b" }, object: { key, size: 1, eTag: "e", sequencer: "0A", ...object } };
@@ -9,7 +9,7 @@ function message(key: string, object = {}, eventName = "ObjectCreated:Copy") {
 }
 
 it("decodes a key as a form value", () => {
-  expect(runsIn(message("inbox/a+b%2Bc%25+%D8%B1"))[0].upload.key).toBe("inbox/a b+c% ر");
+  expect(uploadsIn(message("inbox/a+b%2Bc%25+%D8%B1"))[0].upload.key).toBe("inbox/a b+c% ر");
 });
 
 it.each([
@@ -27,20 +27,20 @@ it.each([
   ".DS_Store",
   "._day.json",
   "Thumbs.db",
-])("skips inbox/%s", (path) => expect(runsIn(message(`inbox/${encodeURIComponent(path)}`))).toEqual([]));
+])("skips inbox/%s", (path) => expect(uploadsIn(message(`inbox/${encodeURIComponent(path)}`))).toEqual([]));
 
 it.each(["DAY.JSON", "day", ".day.json", "~day.json", "tmp", "day.tmp/monday", "#1.json"])("takes inbox/%s", (path) => {
-  expect(runsIn(message(`inbox/${encodeURIComponent(path)}`))).toHaveLength(1);
+  expect(uploadsIn(message(`inbox/${encodeURIComponent(path)}`))).toHaveLength(1);
 });
 
 it("skips S3's test event, deletions and keys outside the inbox", () => {
   const test = JSON.stringify({ Service: "Amazon S3", Event: "s3:TestEvent" });
   const deletion = message("inbox/a", { eTag: undefined }, "ObjectRemoved:Delete");
-  expect([test, deletion, message("results/a")].flatMap(runsIn)).toEqual([]);
+  expect([test, deletion, message("results/a")].flatMap(uploadsIn)).toEqual([]);
 });
 
 it.each([null, "null", undefined])("takes the version %j for none", (versionId) => {
-  expect(runsIn(message("inbox/a", { versionId }))[0].upload.versionId).toBeUndefined();
+  expect(uploadsIn(message("inbox/a", { versionId }))[0].upload.versionId).toBeUndefined();
 });
 
 it("orders runs as their sequencers' numbers, whatever their lengths and case", () => {

@@ -3,8 +3,8 @@ import { handler } from "../../functions/solve/index.ts";
 import { type Call, serviceError } from "../../local/calls.ts";
 import { LIMITS } from "../../shared/model/limits.ts";
 import type { Schedule } from "../../shared/model/schedule.ts";
+import { startMachine } from "../../shared/pipeline/machine/start.ts";
 import { ENV } from "../../shared/pipeline/settings.ts";
-import { startMachine } from "../../shared/pipeline/studies/start.ts";
 import { solveDay } from "../../shared/solver/solve.ts";
 import { makeDay } from "../support/days.ts";
 import {
@@ -30,7 +30,7 @@ import {
 } from "./harness.ts";
 
 vi.mock("../../shared/solver/solve.ts", async (original) => ({ ...(await original<object>()), solveDay: vi.fn() }));
-vi.mock("../../shared/pipeline/studies/start.ts", () => ({ startMachine: vi.fn() }));
+vi.mock("../../shared/pipeline/machine/start.ts", () => ({ startMachine: vi.fn() }));
 const solver = vi.mocked(solveDay);
 
 const day = makeDay();

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { check, plan, publish, replan, solve } from "../../shared/index.ts";
+import { check, plan, publish, replan, solve, staffing } from "../../shared/index.ts";
 import { historyOf, runsIn } from "../../shared/model/earlier-runs.ts";
 import { HELD_BACK } from "../../shared/planning/held-back.ts";
 import { makeDay, makeShift } from "../support/days.ts";
@@ -65,9 +65,25 @@ test("edits and re-plans keep to the schedule's history", async () => {
 
 test("a visit that the rest keeps out says so, and is not advised to cut the rest", async () => {
   const day = makeDay({ ...morning, rules: { restMinutes: 660 } });
-  const { unassigned } = await solve(day, { ...QUICK, history: [run("2027-01-11", "n1", 1300)] });
-  expect(unassigned[0].detail).toContain(HELD_BACK);
+  const schedule = await solve(day, { ...QUICK, history: [run("2027-01-11", "n1", 1300)] });
+  const { unassigned } = schedule;
+  for (const each of [schedule, publish(day, schedule)]) expect(each.unassigned[0].detail).toContain(HELD_BACK);
   expect(unassigned[0].remedies?.flatMap(({ changes }) => changes.map(({ kind }) => kind))).not.toContain("available");
+});
+
+test("no remedy takes rest or weekly hours that the shift as it stands leaves alone, and a later end is still advised", async () => {
+  const changesFor = async (nurse: object, start: number) => {
+    const day = makeDay({ rules: { restMinutes: 660 }, nurses: [nurse], visits: [{ startWindows: [[start, start]] }] });
+    const { unassigned } = await solve(day, { ...QUICK, history: [run("2027-01-11", "n1", 1280)] });
+    return unassigned[0].remedies.flatMap(({ changes }) => changes.map(({ kind }) => kind));
+  };
+  expect(await changesFor({ shifts: [{ available: [600, 960] }] }, 480)).not.toContain("available");
+  expect(await changesFor({ maxWorkMinutes: 30, maxWeeklyMinutes: 90 }, 700)).not.toContain("maxWork");
+  expect(await changesFor({ shifts: [{ available: [420, 960] }] }, 950)).toContain("available");
+});
+
+test("a study does not take a history that it would ignore", async () => {
+  await expect(staffing(makeDay(), { history: [] } as object)).rejects.toThrow(/history/);
 });
 
 test("nothing is proved where daily and weekly overtime would add up", async () => {

@@ -1,9 +1,10 @@
 import { expect, it } from "vitest";
+import { publish, replan } from "../../shared/index.ts";
 import { duration, figure } from "../../shared/model/display-text.ts";
 import { clockOf } from "../../shared/model/watch-clock.ts";
 import { scheduleFiles } from "../../shared/report/files.ts";
 import { visitsCsv } from "../../shared/report/visits-csv.ts";
-import { makeDay } from "../support/days.ts";
+import { makeDay, makeShift } from "../support/days.ts";
 import { autumnNight, awkward, morning, springNight, viewWith } from "./samples.ts";
 
 it("gives a run its files, with a calendar and a page for every nurse", async () => {
@@ -54,4 +55,38 @@ it("shows times as the clock does when it changes", () => {
 it("words durations and figures", () => {
   expect([0, 0.2, 59.6, 65, 60_030].map(duration)).toEqual(["0 min", "<1 min", "1 h", "1 h 05 min", "1,000 h 30 min"]);
   expect(figure(1234.5678, 2)).toBe("1,234.57");
+});
+
+const textsOf = async (day, schedule) =>
+  new Map((await scheduleFiles(day, schedule)).map(({ path, body }) => [path, String(body)]));
+const couple = (gap: [number, number]) =>
+  makeDay({
+    nurses: [{ name: "Anna" }, { name: "Ben" }],
+    patients: [{ name: "Ida" }, { name: "Olga" }],
+    visits: [{}, {}],
+    links: [{ first: "v1", second: "v2", gap }],
+  });
+const together = { shifts: [makeShift("n1", { v1: 490 }), makeShift("n2", { v2: 490 })] };
+
+it("keeps a broken rule that names another nurse's patient off a nurse's page and calendar", async () => {
+  const day = couple([60, 90]);
+  const texts = await textsOf(day, publish(day, together, { force: true }));
+  expect(texts.get("report.html")).toMatch(/Olga[^<]*Ida|Ida[^<]*Olga/);
+  for (const path of ["nurses/n1.html", "calendars/n1.ics"])
+    expect(texts.get(path).replace(/\r\n /g, "")).not.toContain("Olga");
+});
+
+it("tells a nurse who starts at the same time with another patient", async () => {
+  const day = couple([0, 0]);
+  expect((await textsOf(day, publish(day, together))).get("nurses/n1.html")).toMatch(/Starts together with .?Ben/);
+});
+
+it("does not show a cancelled visit as left out", async () => {
+  const day = makeDay({ visits: [{}, {}] });
+  const schedule = await replan(
+    day,
+    { shifts: [makeShift("n1", { v1: 490, v2: 530 })] },
+    { now: 60, cancel: ["v2"], iterations: 10, threads: 1 },
+  );
+  expect((await textsOf(day, schedule)).get("report.html")).not.toContain("1 visit left out");
 });

@@ -1,7 +1,10 @@
 import { beforeAll, expect, test } from "vitest";
 import { readXlsx } from "../../shared/formats/sheets/xlsx-read.ts";
 import { plan, readDay } from "../../shared/index.ts";
+import { againstRota } from "../../shared/report/against-rota.ts";
+import { rotaRows } from "../../shared/report/period/figures.ts";
 import { periodFiles, plannedDayFiles } from "../../shared/report/period/files.ts";
+import { periodViewOf } from "../../shared/report/period/period-view.ts";
 import { makePeriod } from "../support/periods.ts";
 
 const HOSTILE = "=<script>alert(1)</script>";
@@ -34,7 +37,7 @@ test("the page has what is left out, hours against contracts and carers per pati
   expect(text).toContain("Ida 3 2 2 Anna (2)");
   const paths = new Set(files.keys());
   for (const day of result.days)
-    for (const { path } of await plannedDayFiles(day)) paths.add(`days/${day.date}/${path}`);
+    for (const { path } of await plannedDayFiles(period, result, day)) paths.add(`days/${day.date}/${path}`);
   const links = [...String(files.get("report.html")).matchAll(/<a href="([^"]+)"/g)].map(([, href]) =>
     decodeURIComponent(href),
   );
@@ -48,7 +51,9 @@ test("a nurse has one page and one calendar, with her own patients alone", async
   );
   expect(textOf("nurses/n1.html")).not.toMatch(/Olga|Max/);
   const uidsIn = (body) => String(body).match(/^UID:\S+/gm);
-  const ofMonday = (await plannedDayFiles(result.days[0])).find(({ path }) => path === "calendars/n1.ics");
+  const ofMonday = (await plannedDayFiles(period, result, result.days[0])).find(
+    ({ path }) => path === "calendars/n1.ics",
+  );
   expect(new Set(uidsIn(files.get("calendars/n1.ics"))).size).toBe(2);
   expect(uidsIn(files.get("calendars/n1.ics"))[0]).toBe(uidsIn(ofMonday.body)[0]);
 });
@@ -71,8 +76,54 @@ test("users' text stays text, and the workbook is not taken for an input", async
       false,
     ]);
   const sheets = await readXlsx(files.get("plan.xlsx") as Uint8Array);
-  expect(sheets.map(({ name }) => name)).toEqual(["Rota", "Left out", "All visits", "Hours", "Who comes", "Summary"]);
+  expect(sheets.map(({ name }) => name)).toEqual([
+    "Nurses by day",
+    "Left out",
+    "All visits",
+    "Hours",
+    "Who comes",
+    "Summary",
+  ]);
   expect(sheets[0].rows[2]).toContain(HOSTILE);
   expect(sheets[2].rows).toHaveLength(5);
   await expect(readDay(files.get("plan.xlsx") as Uint8Array)).rejects.toThrow(/finished plan/);
+});
+
+async function planned(sketch: object) {
+  const period = makePeriod({ until: "2027-01-12", ...sketch });
+  return periodViewOf(period, await plan(period, { iterations: 200, threads: 1, seconds: 100 }));
+}
+
+test("a nurse is new to a patient whose known nurse is off, and not if the rota sends her or nothing is known", async () => {
+  const { days } = await planned({
+    until: "2027-01-13",
+    nurses: ["mon", "tue", "wed"].map((day) => ({ shifts: [{ on: [day] }] })),
+    patients: [{ knownNurses: ["n3"] }],
+    visits: [{}, {}, { patient: "p1", on: ["wed"], planned: { nurse: "n2", start: 600 } }],
+  });
+  const strangers = days.map((view) => view.worked[0].stops.filter(view.isStranger).map(({ visit }) => visit.id));
+  expect(strangers).toEqual([["v1"], [], []]);
+});
+
+test("the rota is not blamed for hours that the plan uses on another day", async () => {
+  const { days } = await planned({
+    nurses: [{ maxWeeklyMinutes: 80 }, { level: 2 }],
+    patients: [{ knownNurses: ["n2"] }, { knownNurses: ["n1"] }],
+    weights: { newFaces: 10 },
+    visits: [
+      { at: 480, on: ["mon"], planned: { nurse: "n1", start: 480 } },
+      { at: 480, on: ["tue"], planned: { nurse: "n2", start: 480 } },
+    ],
+  });
+  expect(days[0].day.nurses[0].maxWorkMinutes).toBe(0);
+  expect(againstRota(days[0]).faults).toEqual([]);
+});
+
+test("a week's rota is measured as a day's is: an uncovered call of two counts once a day", async () => {
+  const { period, result } = await planned({
+    nurses: [{}, {}],
+    visits: [{ at: 480 }, { at: 480, patient: "p1" }, { at: 600, planned: { nurse: "n1", start: 600 } }],
+    links: [{ first: "v1", second: "v2", gap: [0, 0] }],
+  });
+  expect(rotaRows(period, result)).toContainEqual(["Uncovered calls", "2", "0"]);
 });

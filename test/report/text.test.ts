@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { buildSchedule } from "../../shared/checker/build-schedule.ts";
-import { proofText } from "../../shared/report/notes.ts";
+import { proofText } from "../../shared/report/plan-sentences.ts";
 import { scheduleText } from "../../shared/report/text.ts";
 import { makeDay, makeShift, UNPROVED } from "../support/days.ts";
 

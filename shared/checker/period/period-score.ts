@@ -1,12 +1,11 @@
 import { mondayOf } from "../../model/dates.ts";
 import { TERMS, type Terms } from "../../model/day.ts";
 import { type History, knownIn } from "../../model/history.ts";
+import { groupBy, sum } from "../../model/lists.ts";
 import type { Period } from "../../model/period.ts";
 import type { PeriodNurseTotals, PeriodScore, WeekTotals } from "../../model/period-result.ts";
 import type { PatientTotals } from "../../model/schedule.ts";
-import { groupBy } from "../group-by.ts";
-import { sum } from "../measure.ts";
-import { rounded, roundedFields } from "../rounded.ts";
+import { rounded, roundedFields, roundedPriority } from "../rounded.ts";
 import { objectiveOf } from "../totals.ts";
 import { periodShares } from "./shares.ts";
 import type { CheckedDay } from "./stated-days.ts";
@@ -68,7 +67,7 @@ export function periodScore(period: Period, days: CheckedDay[], history: History
   };
   return {
     objective: rounded(objectiveOf(period.weights, terms)),
-    unassignedPriority: Number(sum(days, ({ verdict }) => verdict.unassignedPriority).toPrecision(14)),
+    unassignedPriority: roundedPriority(sum(days, ({ verdict }) => verdict.unassignedPriority)),
     terms: roundedFields(terms),
     visitsMade: sum(patients, ({ visitCount }) => visitCount),
     visitsLeftOut: sum(days, ({ verdict }) => verdict.leftOut.length),

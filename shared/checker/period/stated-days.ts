@@ -1,11 +1,11 @@
 import { datesOf } from "../../model/dates.ts";
 import type { Day } from "../../model/day.ts";
 import { dayOf } from "../../model/day-of-period.ts";
+import { groupBy } from "../../model/lists.ts";
 import type { Period } from "../../model/period.ts";
 import type { Series } from "../../model/series.ts";
 import { indexFor, inspectSchedule, type Verdict } from "../check-schedule.ts";
 import type { Fault } from "../faults.ts";
-import { groupBy } from "../group-by.ts";
 import type { MeasuredShift } from "../measure.ts";
 import { fieldsOf } from "../past.ts";
 import { quoted } from "../resolve.ts";
@@ -36,7 +36,7 @@ function visitsNamedIn({ shifts, unassigned }: Record<string, unknown>): Set<unk
   );
 }
 
-function listingFaults(dates: string[], byDate: Map<unknown, unknown[]>): PeriodFault[] {
+function dateFaults(dates: string[], byDate: Map<unknown, unknown[]>): PeriodFault[] {
   const strays = [...byDate.keys()].filter((date) => !dates.includes(date as string));
   const messages = [
     ...strays.map((date) => `The result has a day ${quoted(date)}, which is not in the period.`),
@@ -69,5 +69,5 @@ export function checkEachDay(
     return { day, say: index.say, verdict: checked.verdict, shifts: groupBy(checked.shifts, ({ nurse }) => nurse.id) };
   });
   const ofDays = days.flatMap(({ day, verdict }) => verdict.faults.map((fault) => ({ ...fault, date: day.date })));
-  return { days, faults: [...listingFaults(dates, byDate), ...ofDays] };
+  return { days, faults: [...dateFaults(dates, byDate), ...ofDays] };
 }

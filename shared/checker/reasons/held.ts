@@ -1,8 +1,8 @@
 import type { Day, Link, Visit } from "../../model/day.ts";
+import { groupBy } from "../../model/lists.ts";
 import type { PlacedVisit } from "../../model/plan.ts";
-import { clipWindows, withoutStarts } from "../../model/window-sets.ts";
+import { linkedWindows, withoutStarts } from "../../model/window-sets.ts";
 import type { DayIndex } from "../day-index.ts";
-import { groupBy } from "../group-by.ts";
 import type { Explanation } from "./explanation.ts";
 
 /** The visits that are beyond planning, by id. */
@@ -52,8 +52,7 @@ function bar(day: Day, visit: Visit, nurse: string): void {
 
 /** Changes `day`, whose visits are copies. */
 function bind(day: Day, link: Link, visit: Visit, anchor: PlacedVisit): void {
-  const [least, most] = visit.id === link.second ? link.gap : [-link.gap[1], -link.gap[0]];
-  visit.startWindows = clipWindows(visit.startWindows, anchor.start + least, anchor.start + most);
+  visit.startWindows = linkedWindows(visit.startWindows, link, visit.id, anchor.start);
   if (link.nurse === "different") bar(day, visit, anchor.nurse);
   if (link.nurse !== "same") return;
   if ((visit.pin?.nurse ?? anchor.nurse) !== anchor.nurse) visit.startWindows = [];

@@ -1,6 +1,6 @@
 import type { Visit } from "../../model/day.ts";
+import { groupBy } from "../../model/lists.ts";
 import type { DayIndex } from "../day-index.ts";
-import { groupBy } from "../group-by.ts";
 import type { Wording } from "../wording.ts";
 import type { Explanation } from "./explanation.ts";
 import { demandOn } from "./links.ts";

@@ -1,5 +1,6 @@
 import { mayServe } from "../../model/barriers.ts";
-import type { Day, Nurse, Visit, Window } from "../../model/day.ts";
+import type { Day, Nurse, Visit } from "../../model/day.ts";
+import { NEVER } from "../../model/defaults.ts";
 import { listText } from "../../model/display-text.ts";
 import { type Plan, placedVisits } from "../../model/plan.ts";
 import type { UnassignedVisit } from "../../model/schedule.ts";
@@ -9,8 +10,6 @@ import { allowedStarts } from "./eligible.ts";
 import { explainUnassigned } from "./explain.ts";
 import type { Explanation } from "./explanation.ts";
 import { heldBy, openLinks } from "./held.ts";
-
-const NEVER: Window = [0, 0];
 
 /** What is left of the day. A nurse who is out may be nearer than the base, so that shift keeps its whole window. */
 function restOfDay(day: Day, { past }: DayIndex, plan: Plan): Day {

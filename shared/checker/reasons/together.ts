@@ -1,6 +1,6 @@
 import type { Link, Nurse, Visit } from "../../model/day.ts";
+import { sum } from "../../model/lists.ts";
 import type { DayIndex } from "../day-index.ts";
-import { sum } from "../measure.ts";
 import { allowedStarts } from "./eligible.ts";
 import { NOISE } from "./explanation.ts";
 import type { Obstacle } from "./obstacles.ts";

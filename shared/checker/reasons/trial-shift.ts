@@ -6,8 +6,8 @@ import {
   type Shift,
   type Visit,
 } from "../../model/day.ts";
+import { sum } from "../../model/lists.ts";
 import type { DayIndex } from "../day-index.ts";
-import { sum } from "../measure.ts";
 import { intervalOf } from "../passage.ts";
 import type { Obstacle } from "./obstacles.ts";
 import { type Limit, MIDNIGHT } from "./time-network.ts";
@@ -119,9 +119,7 @@ export class TrialShift {
   }
 
   private get owed(): OwedBreak[] {
-    const after = this.index.breakAfter(this.offered);
-    const single = after < Infinity ? [{ after, minutes: this.offered.breakMinutes }] : [];
-    return this.index.listedBreaks(this.offered) ?? single;
+    return this.index.owedBreaks(this.offered);
   }
 
   private drive(from: string | undefined, to: string | undefined): number {

@@ -1,14 +1,10 @@
 import type { Appointment, Nurse } from "../../model/day.ts";
 import type { Interval } from "../../model/plan.ts";
 import type { DayIndex } from "../day-index.ts";
-import { type Breach, exceeds, type Fault, faultsAbout } from "../faults.ts";
+import { type Breach, exceeds, type Fault, faultsAbout, overlaps } from "../faults.ts";
 import { endsOf, type MeasuredShift } from "../measure.ts";
 import { intervalOf, type Passage, passageAcross } from "../passage.ts";
 import { isOver, type Stop } from "../resolve.ts";
-
-function overlaps(a: Interval, b: Interval): boolean {
-  return exceeds(a.end, b.start) && exceeds(b.end, a.start);
-}
 
 function faultsOf({ nurse, shift }: MeasuredShift, breaches: Breach[], stop?: Stop): Fault[] {
   return faultsAbout({ nurse: nurse.id, shift, ...(stop && { visits: [stop.visit.id] }) }, breaches, stop?.isPast);

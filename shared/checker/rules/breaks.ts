@@ -1,9 +1,10 @@
 import type { OwedBreak } from "../../model/day.ts";
 import { ORDINALS } from "../../model/display-text.ts";
+import { sum } from "../../model/lists.ts";
 import type { Interval } from "../../model/plan.ts";
 import type { DayIndex } from "../day-index.ts";
 import { type Breach, differs, exceeds } from "../faults.ts";
-import { lengthOf, type MeasuredShift, restsOf, sum } from "../measure.ts";
+import { lengthOf, type MeasuredShift, restsOf } from "../measure.ts";
 
 /** A break that has begun is as it is. So is one at the first door to come, on arriving: it could not be sooner. */
 function isSettled({ past }: DayIndex, { nurse, stops, passages }: MeasuredShift, pause: Interval): boolean {

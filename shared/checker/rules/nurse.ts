@@ -1,7 +1,8 @@
 import type { Nurse } from "../../model/day.ts";
+import { sum } from "../../model/lists.ts";
 import type { DayIndex } from "../day-index.ts";
 import { type Breach, exceeds, type Fault, faultsAbout } from "../faults.ts";
-import { type MeasuredShift, sum } from "../measure.ts";
+import type { MeasuredShift } from "../measure.ts";
 import { isOver } from "../resolve.ts";
 
 function* successionBreaches({ say }: DayIndex, earlier: MeasuredShift, later: MeasuredShift): Generator<Breach> {

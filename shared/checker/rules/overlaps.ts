@@ -1,7 +1,7 @@
+import { groupBy } from "../../model/lists.ts";
 import type { Overlap } from "../../model/schedule.ts";
 import type { DayIndex } from "../day-index.ts";
-import { exceeds, type Fault, faultsAbout } from "../faults.ts";
-import { groupBy } from "../group-by.ts";
+import { type Fault, faultsAbout, overlaps } from "../faults.ts";
 import type { Stop } from "../resolve.ts";
 import { rounded } from "../rounded.ts";
 import type { Made } from "./coverage.ts";
@@ -16,7 +16,7 @@ export function overlapsOf(index: DayIndex, stops: Stop[]): Overlap[] {
     own.flatMap((earlier, at) =>
       own
         .slice(at + 1)
-        .filter((later) => exceeds(earlier.end, later.start) && exceeds(later.end, earlier.start))
+        .filter((later) => overlaps(earlier, later))
         .filter((later) => index.calls.areSeparate(earlier.visit, later.visit))
         .map(
           (later): Overlap => ({

@@ -1,5 +1,6 @@
+import { figure } from "../../model/display-text.ts";
 import { type CodedProblem, fileError, problemAt, quote } from "../../model/errors.ts";
-import { formatCount, LIMITS } from "../../model/limits.ts";
+import { LIMITS } from "../../model/limits.ts";
 import { fieldAt } from "../../model/validate/findings.ts";
 
 export interface JsonScan {
@@ -87,7 +88,7 @@ export function scanJson(text: string): JsonScan {
     if (++parts > LIMITS.jsonParts) {
       throw fileError(
         "too-many",
-        `The file has more than the limit of ${formatCount(LIMITS.jsonParts)} lists, objects and strings.`,
+        `The file has more than the limit of ${figure(LIMITS.jsonParts)} lists, objects and strings.`,
       );
     }
     if (mark === '"') {

@@ -2,6 +2,7 @@ import { crc32 } from "node:zlib";
 import yauzl from "yauzl";
 import { fileError, InputError } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
+import { sum } from "../../model/lists.ts";
 import { tooMany } from "../../model/validate/sizes.ts";
 import { asBuffer } from "./buffer.ts";
 import { damagedArchive, unpacksTooLarge } from "./gzip.ts";
@@ -19,7 +20,7 @@ async function unpack(bytes: Uint8Array): Promise<NamedFile[]> {
   const entries: yauzl.Entry[] = [];
   for await (const entry of zip.eachEntry()) entries.push(entry);
   // An entry that understates its size fails as soon as it passes what it stated.
-  if (entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0) > LIMITS.bytes) throw unpacksTooLarge();
+  if (sum(entries, (entry) => entry.uncompressedSize) > LIMITS.bytes) throw unpacksTooLarge();
   if (entries.some((entry) => entry.isEncrypted()))
     throw fileError("file-protected", "The archive has a password. Save it without one.");
 

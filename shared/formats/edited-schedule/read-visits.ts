@@ -2,7 +2,8 @@ import { TOLERANCE } from "../../checker/faults.ts";
 import type { Nurse, Patient, Visit } from "../../model/day.ts";
 import type { PlannedVisit } from "../../model/plan.ts";
 import { readDuration } from "../sheets/numbers.ts";
-import { type Cell, CellError, isBlank, type Sheet } from "../sheets/sheet.ts";
+import { type Cell, isBlank, type Sheet } from "../sheets/sheet.ts";
+import { readable } from "../workbook/values.ts";
 import { liesIn, type Reading, timeColumns } from "./reading.ts";
 import { type Finder, finder, isCleared, type Row, rowsOf } from "./rows.ts";
 import { VISIT_COLUMNS, VISIT_HEADERS } from "./schedule-layout.ts";
@@ -17,12 +18,7 @@ export interface Placement extends PlannedVisit {
 const END_SLACK_MINUTES = 0.99;
 
 function showsMinutes(cell: Cell, minutes: number): boolean {
-  try {
-    return Math.abs(readDuration(cell, ".") - minutes) < TOLERANCE;
-  } catch (error) {
-    if (error instanceof CellError) return false;
-    throw error;
-  }
+  return readable([cell], (each) => readDuration(each, ".")).some((typed) => Math.abs(typed - minutes) < TOLERANCE);
 }
 
 /** Cells that only repeat the day. Where they disagree with it, the row has been mixed up or the wrong cell edited. */

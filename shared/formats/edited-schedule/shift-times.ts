@@ -1,7 +1,8 @@
 import type { DayIndex } from "../../checker/day-index.ts";
 import { exceeds } from "../../checker/faults.ts";
-import { lengthOf, sum } from "../../checker/measure.ts";
+import { lengthOf } from "../../checker/measure.ts";
 import type { Nurse, OwedBreak, Shift } from "../../model/day.ts";
+import { sum } from "../../model/lists.ts";
 import { breakFields, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
 import { Frame, type Lull } from "./frame.ts";
 import { type Pause, type ShiftTimes, Timing } from "./timing.ts";

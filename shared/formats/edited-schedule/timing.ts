@@ -1,9 +1,10 @@
 import type { DayIndex } from "../../checker/day-index.ts";
 import { exceeds } from "../../checker/faults.ts";
-import { lengthOf, sum } from "../../checker/measure.ts";
+import { lengthOf } from "../../checker/measure.ts";
 import { MIDNIGHT, TimeNetwork } from "../../checker/reasons/time-network.ts";
 import { rounded } from "../../checker/rounded.ts";
 import type { OwedBreak, Shift, Window } from "../../model/day.ts";
+import { sum } from "../../model/lists.ts";
 import type { Interval } from "../../model/plan.ts";
 
 /** The moments of a shift. Each break's start follows. */

@@ -1,8 +1,7 @@
 import { counted, listText } from "../../model/display-text.ts";
 import { type InputProblem, quote } from "../../model/errors.ts";
-import type { OpenTable } from "../workbook/read-table.ts";
+import { type OpenTable, titleAt } from "../workbook/read-table.ts";
 import { IGNORED } from "../workbook/user-columns.ts";
-import { titleAt } from "./open-roster.ts";
 
 /** What the reader of an export understood, assumed and ignored. */
 export class Account {

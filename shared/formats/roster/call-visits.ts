@@ -1,5 +1,5 @@
-import { groupBy } from "../../checker/group-by.ts";
 import { formatClock } from "../../model/clock-text.ts";
+import { groupBy } from "../../model/lists.ts";
 import type { DayClock } from "../../model/time.ts";
 import { type Fields, idOf, type Notes, type Path } from "../../model/validate/findings.ts";
 import type { Entry } from "../workbook/entries.ts";

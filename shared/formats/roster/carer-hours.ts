@@ -1,5 +1,5 @@
-import { sum } from "../../checker/measure.ts";
 import type { Window } from "../../model/day.ts";
+import { sum } from "../../model/lists.ts";
 import type { Interval } from "../../model/plan.ts";
 
 /** A gap of this many minutes parts two shifts, if it also leaves them a rest after both have used their slack. */
@@ -13,6 +13,10 @@ export interface RotaShift {
   available: Window;
   /** The rota's own hours. A shift that is there only for an uncovered call has none. */
   preferred?: Window;
+}
+
+export function partingGap(slack: number): number {
+  return Math.max(SPLIT_MINUTES, 2 * slack + REST_MINUTES);
 }
 
 function spanOf(intervals: Interval[]): Window {
@@ -63,7 +67,7 @@ export class CarerHours {
   }
 
   private runsOf(intervals: Interval[]): Interval[][] {
-    const longestGap = Math.max(SPLIT_MINUTES, 2 * this.slack + REST_MINUTES);
+    const longestGap = partingGap(this.slack);
     const runs: Interval[][] = [];
     let end = -Infinity;
     for (const interval of intervals.toSorted((a, b) => a.start - b.start)) {

@@ -1,14 +1,13 @@
-import { groupBy } from "../../checker/group-by.ts";
-import { sum } from "../../checker/measure.ts";
 import { mondayOf } from "../../model/dates.ts";
-import { counted } from "../../model/display-text.ts";
+import { counted, duration } from "../../model/display-text.ts";
+import { groupBy, sum } from "../../model/lists.ts";
 import type { Interval } from "../../model/plan.ts";
 import { type Fields, idOf, type Notes, valueAt } from "../../model/validate/findings.ts";
 import { keyword } from "../sheets/sheet.ts";
 import type { Rows } from "../workbook/assemble.ts";
 import type { Entry } from "../workbook/entries.ts";
 import type { Account } from "./account.ts";
-import { CarerHours, makeRoomFor } from "./carer-hours.ts";
+import { CarerHours, makeRoomFor, partingGap } from "./carer-hours.ts";
 import { finderIn } from "./clients.ts";
 import type { Person } from "./people-cells.ts";
 import type { CallLine } from "./read-calls.ts";
@@ -108,7 +107,7 @@ export class Carers {
         );
     if (fromRota.length > 0)
       account.assume(
-        `Carers work from their first call to their last, give or take ${this.slack} min. A gap of two hours parts two shifts.`,
+        `Carers work from their first call to their last, give or take ${this.slack} min. A gap of ${duration(partingGap(this.slack))} parts two shifts.`,
       );
     if (longer > 0)
       account.assume(

@@ -1,5 +1,5 @@
-import { groupBy } from "../../checker/group-by.ts";
 import { digest } from "../../model/calendar-keys.ts";
+import { groupBy } from "../../model/lists.ts";
 import { searchable } from "../../model/look-up.ts";
 import { type Fields, idOf, type Notes, valueAt } from "../../model/validate/findings.ts";
 import { keyword } from "../sheets/sheet.ts";

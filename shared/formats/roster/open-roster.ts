@@ -7,7 +7,7 @@ import { type Cell, cellAt, filledRows, isBlank, rowAt, type Sheet } from "../sh
 import { findTable, type HeaderReader, type Table } from "../sheets/table.ts";
 import type { Column } from "../workbook/column.ts";
 import { type DayMarks, isDay, weekdaysOf } from "../workbook/day-marks.ts";
-import { type OpenTable, reportStrayFields } from "../workbook/read-table.ts";
+import { type OpenTable, reportStrayFields, titleAt } from "../workbook/read-table.ts";
 import { refuseLostColumns } from "../workbook/unknown-columns.ts";
 import { CALL, ROSTER_COLUMNS } from "./roster-columns.ts";
 
@@ -44,10 +44,6 @@ export function rosterTable(sheet: Sheet, meaningOf: HeaderReader<Column>): Open
 
 export function hasCalls({ positions }: OpenTable): boolean {
   return positions.has(CALL.start) && CLIENT_COLUMNS.some((column) => positions.has(column));
-}
-
-export function titleAt({ sheet, headerRow }: OpenTable, position: number): string {
-  return String(sheet.rows[headerRow]?.[position] ?? "").trim();
 }
 
 export function checkShape(table: OpenTable, notes: Notes): void {

@@ -26,7 +26,7 @@ const NIGHT_BEGINS = 17 * 60;
 const MOST_BARE_HOURS = 4;
 /** A later end date is that of a series. */
 const LONGEST_CALL_DAYS = 1;
-const DAY_COLUMNS = [CALL.date, CALL.endDate, CALL.weekday, IGNORED];
+const UNREAD_COLUMNS = [CALL.date, CALL.endDate, CALL.weekday, IGNORED];
 const CANCELLED = namesFor("cancelled").map(keyword);
 
 export interface Calendar {
@@ -70,7 +70,7 @@ export class CallReader {
     );
     this.dropForeignColumns();
     this.carerCells = new Set([CALL.carer, CALL.partner].flatMap((column) => this.cellsOf(column)).map(keyword));
-    this.present = [...table.positions, ...table.gathered].filter(([column]) => !DAY_COLUMNS.includes(column));
+    this.present = [...table.positions, ...table.gathered].filter(([column]) => !UNREAD_COLUMNS.includes(column));
     const lengths = readable(this.cellsOf(CALL.minutes), (cell) => this.read("duration", cell) as number);
     const isInHours =
       lengths.length > 0 && lengths.every((length) => length <= MOST_BARE_HOURS) && lengths.some(Boolean);

@@ -1,12 +1,12 @@
-import { sum } from "../../checker/measure.ts";
 import { formatClock } from "../../model/clock-text.ts";
 import { datesOf } from "../../model/dates.ts";
 import { counted } from "../../model/display-text.ts";
 import { fileError, refusal } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
+import { sum } from "../../model/lists.ts";
 import { calendarOf } from "../../model/parse-day.ts";
 import { clockOfFile, existsOn } from "../../model/period.ts";
-import { clockFor } from "../../model/time.ts";
+import { clockFor, isIsoDate } from "../../model/time.ts";
 import type { Fields, Notes } from "../../model/validate/findings.ts";
 import { tooMany } from "../../model/validate/sizes.ts";
 import { isTimeZone } from "../../model/zone.ts";
@@ -37,6 +37,13 @@ function zoneIn({ fields: { timeZone } }: Entry): string | undefined {
 function callsOver({ rows, ...range }: PickedPeriod<CallRow>): number {
   const days = [...rows.values()];
   return sum(datesOf(range).map(existsOn), (exists) => days.filter((on) => exists({ on })).length);
+}
+
+/** Among dated calls, one without a date is a slip, and not a call for every day. */
+function assertEachDated({ rows }: PickedPeriod<CallRow>): void {
+  const undated = [...rows.keys()].find((row) => !rows.get(row));
+  if (undated && [...rows.values()].some((on) => on?.some(isIsoDate)))
+    throw fileError("required", "This row has no date, and the others have one.", undated.locate());
 }
 
 function countsText(calls: Part[][], dates: string, clients: number, carers: number): string {
@@ -73,6 +80,7 @@ export class Roster {
     if (notes.problems.length > 0) throw refusal(notes.problems);
     assertDated(tables, rows);
     const period = rows.length === 0 ? undefined : pickPeriod(rows, options, settings, notes);
+    if (period) assertEachDated(period);
     const day = period ? undefined : pickDay(rows, options, settings.fields.date as string | undefined, notes);
     this.date = (period ?? day)?.date;
     this.until = period?.until;

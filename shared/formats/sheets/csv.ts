@@ -1,6 +1,7 @@
 import Papa from "papaparse";
+import { figure } from "../../model/display-text.ts";
 import { fileError, type InputProblem } from "../../model/errors.ts";
-import { formatCount, LIMITS } from "../../model/limits.ts";
+import { LIMITS } from "../../model/limits.ts";
 import { decodeText } from "../bytes/text.ts";
 import type { NamedFile } from "../bytes/zip.ts";
 import { type Cell, rowAt, type Sheet, type SheetContent, sheetAt, textCell } from "./sheet.ts";
@@ -84,7 +85,7 @@ export function readCsvFiles(files: CsvFile[]): { sheets: Sheet[]; warnings: Inp
     const rows = count(text, "\n");
     cells += rows + count(text, separator);
     if (rows > LIMITS.sheetRows || cells > LIMITS.csvCells) {
-      const limits = `${formatCount(LIMITS.sheetRows)} rows in one and ${formatCount(LIMITS.csvCells)} cells in all`;
+      const limits = `${figure(LIMITS.sheetRows)} rows in one and ${figure(LIMITS.csvCells)} cells in all`;
       throw fileError("too-many", `The CSV files are too large: the limits are ${limits}.`, sheetAt(file));
     }
     return parseCsv(file, text, separator);

@@ -1,7 +1,7 @@
 import { type DateOrder, type DateReadings, dateReadings, datesIn } from "../../model/date-text.ts";
 import { plainFigures } from "../../model/digits.ts";
 import { quote } from "../../model/errors.ts";
-import { MINUTES_PER_DAY } from "../../model/time.ts";
+import { isIsoDate, MINUTES_PER_DAY } from "../../model/time.ts";
 import { zoneOffsets } from "../../model/zone.ts";
 import { assertNoError } from "./cells.ts";
 import { shown } from "./numbers.ts";
@@ -38,14 +38,16 @@ export function readingsOf(cell: Cell): DateReadings {
   return typeof date === "object" ? {} : dateReadings(String(date));
 }
 
-/** Reads a date as `YYYY-MM-DD`. Whether such a day exists is for the caller to check. */
+/** Reads a date as `YYYY-MM-DD`. */
 export function readDate(cell: Cell, order?: DateOrder): string {
   assertNoError(cell);
   const readings = readingsOf(cell);
   const [date, other] = datesIn(readings);
   if (!date) throw new CellError(`${shown(cell)} is not a date. Write year-month-day, such as 2027-04-03.`);
-  if (!other || order) return (order && readings[order]) ?? date;
+  const chosen = other && !order ? undefined : ((order && readings[order]) ?? date);
+  if (chosen && !isIsoDate(chosen)) throw new CellError(`There is no such day as ${chosen}.`);
+  if (chosen) return chosen;
   throw new CellError(
-    `${quote(plainFigures(String(cell)))} is ambiguous: day or month could come first. Write ${date} or ${other}, or give --date or --date-order.`,
+    `${quote(plainFigures(String(cell)))} is ambiguous: day or month could come first. Write ${date} or ${other}, or give --date-order.`,
   );
 }

@@ -1,7 +1,9 @@
 import { type CellObject, read, SSF, type WorkBook, type WorkSheet } from "@e965/xlsx";
 import { zipSync } from "fflate";
+import { figure } from "../../model/display-text.ts";
 import { fileError } from "../../model/errors.ts";
-import { formatCount, LIMITS } from "../../model/limits.ts";
+import { LIMITS } from "../../model/limits.ts";
+import { sum } from "../../model/lists.ts";
 import { MINUTES_PER_DAY } from "../../model/time.ts";
 import { asBuffer } from "../bytes/buffer.ts";
 import { damagedArchive } from "../bytes/gzip.ts";
@@ -76,7 +78,7 @@ function assertReach(name: string, index: number, source: WorkSheet | undefined)
   if (!source) throw damagedArchive();
   const data: CellObject[][] = source["!data"] ?? [];
   // A few cells far out make rows that are nearly empty, and still take time for their whole length.
-  if (data.length > LIMITS.sheetRows || data.reduce((sum, { length }) => sum + length, 0) > LIMITS.csvCells) {
+  if (data.length > LIMITS.sheetRows || sum(data, ({ length }) => length) > LIMITS.csvCells) {
     throw fileError(
       "too-many",
       "The sheet reaches too far. Delete the empty rows and columns beyond its table.",
@@ -118,12 +120,12 @@ function parseWorkbook(files: NamedFile[]): WorkBook {
       ? prepareWorksheet(/styles\.xml$/i.test(name) ? withPlainFormats(bytes) : bytes)
       : { bytes, cells: 0 }),
   }));
-  const cells = parts.reduce((sum, part) => sum + part.cells, 0);
+  const cells = sum(parts, (part) => part.cells);
   if (cells > LIMITS.workbookCells) {
-    const limit = formatCount(LIMITS.workbookCells);
+    const limit = figure(LIMITS.workbookCells);
     throw fileError(
       "too-many",
-      `The workbook has ${formatCount(cells)} cells, and the limit is ${limit}. Use CSV files or JSON.`,
+      `The workbook has ${figure(cells)} cells, and the limit is ${limit}. Use CSV files or JSON.`,
     );
   }
   // SheetJS unpacks without a limit, so it gets only what has been unpacked here already.
@@ -141,11 +143,8 @@ export function workbookSheets(files: NamedFile[]): Sheet[] {
   for (const [index, name] of book.SheetNames.entries()) assertReach(name, index, book.Sheets[name]);
   const epoch = book.Workbook?.WBProps?.date1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
   const merges = book.SheetNames.flatMap((name) => mergesOf(book.Sheets[name]));
-  if (merges.reduce((sum, merge) => sum + cellsCovered(merge), 0) > LIMITS.workbookCells) {
-    throw fileError(
-      "too-many",
-      `Merged ranges cover more than the limit of ${formatCount(LIMITS.workbookCells)} cells.`,
-    );
+  if (sum(merges, (merge) => cellsCovered(merge)) > LIMITS.workbookCells) {
+    throw fileError("too-many", `Merged ranges cover more than the limit of ${figure(LIMITS.workbookCells)} cells.`);
   }
   const main = files.find(({ name }) => /workbook\.xml$/i.test(name));
   const isUncalculated =

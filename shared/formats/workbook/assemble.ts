@@ -1,8 +1,7 @@
 import { problemAt, quote } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { Location } from "../../model/location.ts";
-import type { Notes } from "../../model/validate/findings.ts";
-import { type Fields, idOf, type Path } from "../../model/validate/findings.ts";
+import { type Fields, idOf, type Notes, type Path } from "../../model/validate/findings.ts";
 import { keyword } from "../sheets/sheet.ts";
 import type { TableName } from "./columns.ts";
 import type { Entry, Locate } from "./entries.ts";

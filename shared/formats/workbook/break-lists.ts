@@ -1,5 +1,6 @@
 import type { Day, OwedBreak } from "../../model/day.ts";
 import { plainFigures } from "../../model/digits.ts";
+import { listText } from "../../model/display-text.ts";
 import { readText } from "../sheets/cells.ts";
 import { readDuration } from "../sheets/numbers.ts";
 import { type Cell, CellError, keyword } from "../sheets/sheet.ts";
@@ -66,7 +67,7 @@ export function lawsText(): string {
     const stretch = maxStretchMinutes ? `; no stretch over ${maxStretchMinutes}` : "";
     return `${name} (${spellBreaks(breaks)}${stretch})`;
   });
-  return `${described.slice(0, -1).join(", ")} or ${described.at(-1)}`;
+  return listText(described, "or");
 }
 
 export function readLaw(cell: Cell): Law {

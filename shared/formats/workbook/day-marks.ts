@@ -1,6 +1,6 @@
 import { DATE_ORDERS, type DateOrder, datesIn, weekdayOf, weekdaysIn } from "../../model/date-text.ts";
 import { DAY_NAMES, daysBetween } from "../../model/dates.ts";
-import { problemAt, refusal } from "../../model/errors.ts";
+import { fileError } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { Location } from "../../model/location.ts";
 import { isIsoDate } from "../../model/time.ts";
@@ -35,10 +35,18 @@ export function weekdaysOf(cell: Cell): number[] | undefined {
   return typeof cell === "string" ? weekdaysIn(cell) : undefined;
 }
 
+const DAY_SETS: [RegExp, string[]][] = [
+  [/^(daily|every ?day)$/i, DAY_NAMES],
+  [/^weekdays$/i, ["mon", "tue", "wed", "thu", "fri"]],
+  [/^weekends?$/i, ["sat", "sun"]],
+  [/^none$/i, []],
+];
+
 /** `2027-01-11, 2027-01-14`, `daily` or `none`. */
 function listedIn(cell: Cell): string[] | undefined {
   if (typeof cell !== "string") return undefined;
-  if (/^\s*(daily|every ?day|none)\s*$/i.test(cell)) return /none/i.test(cell) ? [] : DAY_NAMES;
+  const named = DAY_SETS.find(([words]) => words.test(cell.trim()));
+  if (named) return named[1];
   const parts = cell.split(/[,;]/).map(daysNamedBy);
   const isList = parts.length > 1 && parts.every(({ length }) => length > 0);
   // `Tue, 2027-01-12` is one date.
@@ -59,10 +67,10 @@ function fitInPeriod(dates: (string | undefined)[]): boolean {
  * that, the one in which a period's dates are close enough to be one.
  */
 function orderOf(rows: DayMarks[], wanted: string | undefined, isPeriod: boolean): DateOrder | undefined {
-  const [readingsIn, weekdaysIn] = [once(readingsOf), once(weekdaysOf)];
+  const [readingsOnce, weekdaysOnce] = [once(readingsOf), once(weekdaysOf)];
   const dated = rows.flatMap(({ cells }) => {
-    const readings = cells.map(readingsIn).find((each) => datesIn(each).length > 0);
-    return readings ? { readings, weekdays: cells.map(weekdaysIn).find(Boolean) } : [];
+    const readings = cells.map(readingsOnce).find((each) => datesIn(each).length > 0);
+    return readings ? { readings, weekdays: cells.map(weekdaysOnce).find(Boolean) } : [];
   });
   const tests = [
     (order: DateOrder) => dated.every(({ readings }) => readings[order]),
@@ -80,9 +88,7 @@ function dayReader(order: DateOrder | undefined): (row: DayMarks) => RowDay {
     if (weekdays) return { weekdays };
     const listed = listedIn(cell);
     if (listed) return { listed };
-    const date = readDate(cell, order);
-    if (!isIsoDate(date)) throw new CellError(`There is no such day as ${date}.`);
-    return { date };
+    return { date: readDate(cell, order) };
   });
   return ({ cells, locate }) => {
     try {
@@ -94,7 +100,7 @@ function dayReader(order: DateOrder | undefined): (row: DayMarks) => RowDay {
           .reverse(),
       );
     } catch (error) {
-      throw error instanceof CellError ? refusal([problemAt(locate(), "not-a-date", error.message)]) : error;
+      throw error instanceof CellError ? fileError("not-a-date", error.message, locate()) : error;
     }
   };
 }

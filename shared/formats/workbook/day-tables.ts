@@ -65,11 +65,12 @@ export function openTables(roles: Roles, options: ReadOptions, notes: Notes): Ma
   return tables;
 }
 
-function markedRows(tables: Map<TableName, OpenTable>): (DayMarks & { values: Cell[] })[] {
+function markedRows(tables: Map<TableName, OpenTable>): (DayMarks & { values: Cell[]; isVisit: boolean })[] {
   return [...tables.values()].flatMap((table) => {
     const positions = dayPositions(table);
     return (positions.length > 0 ? table.rows : []).map(([row, values]) => ({
       values,
+      isVisit: table === tables.get("Visits"),
       cells: positions.map((position) => values[position]),
       locate: () => cellAt(table.sheet, row, positions[0], "Date"),
     }));
@@ -97,7 +98,7 @@ export function rowsOfPeriod(
   settings: Entry,
   notes: Notes,
 ): { date: string; until: string; rows: Rows } | undefined {
-  const period = pickPeriod(markedRows(tables), options, settings, notes);
+  const period = pickPeriod(markedRows(tables), options, settings, notes, ({ isVisit }) => isVisit);
   if (!period) return undefined;
   const kept = new Map([...period.rows].map(([{ values }, on]) => [values, on]));
   return { ...period, rows: withDaysInPlace(readKept(tables, kept, period.date, notes), datesOf(period), notes) };

@@ -2,8 +2,7 @@ import { ANY_TIME } from "../../model/defaults.ts";
 import { type CodedProblem, problemAt } from "../../model/errors.ts";
 import type { Location } from "../../model/location.ts";
 import type { ProblemCode } from "../../model/problem-codes.ts";
-import type { Notes } from "../../model/validate/findings.ts";
-import { type Fields, idOf, type Path, valueAt } from "../../model/validate/findings.ts";
+import { type Fields, idOf, type Notes, type Path, valueAt } from "../../model/validate/findings.ts";
 import { dottedTimeWarning } from "../sheets/dotted-times.ts";
 import { type Cell, CellError, isBlank } from "../sheets/sheet.ts";
 import type { Column, Kind } from "./column.ts";
@@ -142,4 +141,11 @@ export function readEntry(
     has: (...field) => find(filled, field) !== undefined,
     locate: (field) => (find(filled, field) ?? find(sources, field))?.locate() ?? absent(field),
   };
+}
+
+/** As if the field's cells were empty. */
+export function forget(entry: Entry, name: string): void {
+  const { has } = entry;
+  entry.fields[name] = undefined;
+  entry.has = (...field) => field[0] !== name && has(...field);
 }

@@ -1,11 +1,10 @@
 import { formatClock, parseClock } from "../../model/clock-text.ts";
 import { problemAt } from "../../model/errors.ts";
 import { rowIds } from "../../model/row-ids.ts";
-import type { Notes } from "../../model/validate/findings.ts";
-import { type Fields, idOf, valueAt } from "../../model/validate/findings.ts";
+import { type Fields, idOf, type Notes, valueAt } from "../../model/validate/findings.ts";
 import { firstSpellings, WORD_LISTS } from "../../model/validate/spellings.ts";
 import type { Lists, Rows } from "./assemble.ts";
-import type { Entry } from "./entries.ts";
+import { type Entry, forget } from "./entries.ts";
 import type { OpenTable } from "./read-table.ts";
 
 /** `date` is the one that the rows were picked by. Without any it is today's. */
@@ -25,14 +24,13 @@ export function completeCalendar(settings: Entry, date: string | undefined, note
 /** Without a map, the address of a nurse or the clinic would make a place that nobody can get to. */
 export function dropUnplacedAddresses(rows: Rows, settings: Entry, notes: Notes): void {
   for (const entry of [settings, ...(rows.Nurses ?? [])]) {
-    const { has, fields, locate } = entry;
+    const { has, locate } = entry;
     if (!has("point", "address") || has("point", "lat") || has("home") || has("clinic")) continue;
     notes.warnings.push({
       path: locate(["point", "address"]).path,
-      message: "This address has no coordinates, and was not used. Give them, or --map.",
+      message: "This address has no coordinates, and was not used. Give them, or --map and no Travel sheet.",
     });
-    fields.point = undefined;
-    entry.has = (...field) => field[0] !== "point" && has(...field);
+    forget(entry, "point");
   }
 }
 
@@ -79,7 +77,7 @@ function followNumberedIds(links: Entry[], ids: string[], patients: string[]): v
 export function completeVisitIds(rows: Rows, table: OpenTable | undefined): void {
   const present = [...(table?.positions.keys() ?? [])].map(({ field }) => field[0]);
   const visits = (rows.Visits ?? []).map(({ fields }) => fields);
-  if (!present.includes("patient")) for (const fields of visits) fields.patient = fields.id;
+  if (!present.includes("patient")) for (const fields of visits) fields.patient ??= fields.id;
   if (present.includes("id")) return;
   const named = visits.filter(({ patient }) => idOf(patient) !== undefined);
   const bare = named.map((fields) => {

@@ -1,6 +1,6 @@
 import { weekdayOf } from "../../model/date-text.ts";
 import { counted, listText } from "../../model/display-text.ts";
-import { problemAt, refusal } from "../../model/errors.ts";
+import { fileError } from "../../model/errors.ts";
 import { existsOn } from "../../model/period.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import type { ReadOptions } from "../read-options.ts";
@@ -27,7 +27,7 @@ export function pickDay<Row extends DayMarks>(
   const dates = [...new Set(days.flatMap(({ date }) => date ?? []))];
   const date = options.date ?? stated ?? dates[0];
   const refuse = (row: number, message: string): never => {
-    throw refusal([problemAt(rows[row].locate(), "dates-disagree", message)]);
+    throw fileError("dates-disagree", message, rows[row].locate());
   };
   const isOther = (day: RowDay): boolean => {
     if (day.date !== undefined) return day.date !== date;

@@ -1,6 +1,6 @@
 import { DAY_NAMES, DAYS_PER_WEEK, daysAfter } from "../../model/dates.ts";
 import { counted } from "../../model/display-text.ts";
-import { fileError } from "../../model/errors.ts";
+import { fileError, refusal } from "../../model/errors.ts";
 import { isIsoDate } from "../../model/time.ts";
 import { lengthProblem } from "../../model/validate/days.ts";
 import type { Notes } from "../../model/validate/findings.ts";
@@ -23,6 +23,14 @@ function onOf({ date, listed, weekdays }: RowDay): string[] | undefined {
   return date ? [date] : (listed ?? weekdays?.map((weekday) => DAY_NAMES[weekday]));
 }
 
+/** Where the visits have no dates to tell it. Days of the week make at least one week. */
+function assumedEnd(date: string, dates: string[], days: RowDay[], notes: Notes): string {
+  const isWeekly = days.some((day) => onOf(day)?.some((each) => !isIsoDate(each)));
+  const until = [daysAfter(date, isWeekly ? DAYS_PER_WEEK - 1 : 0), ...dates].sort().at(-1) as string;
+  notes.warnings.push({ path: "Assumed", message: `The period ends on ${until}. Give --until, or the setting Until.` });
+  return until;
+}
+
 /**
  * Reads rows as a period. Undefined where they are to be read as one day: without a last date, unless the reader wants a
  * period. Options cut rows off, while a row outside the dates of the settings is more likely a slip.
@@ -32,6 +40,7 @@ export function pickPeriod<Row extends DayMarks>(
   options: Reading,
   settings: Entry,
   notes: Notes,
+  isVisit: (row: Row) => boolean = () => true,
 ): PickedPeriod<Row> | undefined {
   const stated = settings.fields as { date?: string; until?: string };
   const asked = options.period === "always" ? options : {};
@@ -42,19 +51,17 @@ export function pickPeriod<Row extends DayMarks>(
   if (!isCertain && dates.length < 2) return undefined;
 
   const date = asked.date ?? stated.date ?? dates[0];
+  if (date === undefined && settings.has("date")) throw refusal(notes.problems);
   if (date === undefined)
     throw fileError(
       "required",
       "No date says when the period begins. Give --date, or the setting Date.",
       settings.locate(["date"]),
     );
-  const isWeekly = dates.length === 0 && days.some(({ weekdays }) => weekdays);
-  const until = asked.until ?? stated.until ?? dates.at(-1) ?? daysAfter(date, isWeekly ? DAYS_PER_WEEK - 1 : 0);
-  if (dates.length === 0 && !(asked.until ?? stated.until))
-    notes.warnings.push({
-      path: "Assumed",
-      message: `The period ends on ${until}. Give --until, or the setting Until.`,
-    });
+  const ofVisits = days.filter((_, at) => isVisit(rows[at]));
+  const isListed = ofVisits.length > 0 && ofVisits.every((day) => onOf(day)?.every(isIsoDate));
+  const until =
+    asked.until ?? stated.until ?? (isListed ? (dates.at(-1) ?? date) : assumedEnd(date, dates, days, notes));
   const last = days.findIndex((day) => datesOfRow(day).includes(until));
   assertLength(date, until, stated.until || last < 0 ? { locate: () => settings.locate(["until"]) } : rows[last]);
 

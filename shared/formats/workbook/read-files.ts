@@ -52,7 +52,8 @@ export async function readWorkbookDay(files: NamedFile[], options: Reading): Pro
 export function readCsvExport(bytes: Uint8Array, options: Reading): Draft {
   const name = options.fileName ?? "export.csv";
   const { sheets, warnings } = readCsvFiles([{ name, bytes, title: "Visits" }]);
-  if (exportsAmong(sheets, options).length > 0) return readSheets(sheets, options, warnings);
+  const exported = exportsAmong(sheets, options);
+  if (exported.length > 0) return readSheets(sheets, options, warnings, exported);
   throw fileError(
     "file-format",
     "This is not a JSON day, a workbook or an export with columns such as Client, Start and End. " +

@@ -1,13 +1,15 @@
+import type { DateOrder } from "../../model/date-text.ts";
 import { problemAt, quote } from "../../model/errors.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import { isWord } from "../sheets/cells.ts";
+import { readDate } from "../sheets/dates.ts";
 import { type Cell, cellAt, cellName, filledRows, isBlank, keyword, type Sheet, sheetAt } from "../sheets/sheet.ts";
 import { headerReader } from "../sheets/table.ts";
 import type { Kind } from "./column.ts";
 import { type Entry, readEntry, type Source } from "./entries.ts";
 import { openTable, suggestColumn } from "./read-table.ts";
 import { SETTINGS } from "./settings.ts";
-import { firstDate, valueReader } from "./values.ts";
+import { readable, valueReader } from "./values.ts";
 
 const meaningOf = headerReader(SETTINGS);
 const NAME_HEADERS = ["setting", "settings", "key", "name", "parameter"];
@@ -58,7 +60,7 @@ function findDown(sheet: Sheet, rows: [number, Cell[]][], notes: Notes): Source[
   });
 }
 
-export function readSettings(sheet: Sheet | undefined, notes: Notes): Entry {
+export function readSettings(sheet: Sheet | undefined, notes: Notes, order?: DateOrder): Entry {
   const rows = sheet ? filledRows(sheet) : [];
   const namesIn = (cells: Cell[]): number => new Set(cells.flatMap((cell) => meaningOf(cell)?.column ?? [])).size;
   // The value of one setting can be the name of another, but then there are more rows of names.
@@ -67,9 +69,10 @@ export function readSettings(sheet: Sheet | undefined, notes: Notes): Entry {
   const sources = !sheet ? [] : isAcross ? findAcross(sheet, notes) : findDown(sheet, rows, notes);
   const cellsOf = (...kinds: Kind[]): Cell[] =>
     sources.filter(({ column }) => kinds.includes(column.kind)).map(({ cell }) => cell);
+  const [date = ""] = readable(cellsOf("date"), (cell) => readDate(cell, order));
   return readEntry(
     sources,
-    valueReader(firstDate(cellsOf("date")) ?? "", cellsOf, sheet?.separator),
+    valueReader(date, cellsOf, sheet?.separator, order),
     { at: sheetAt({ name: sheet?.name ?? "Settings", title: "Settings" }), columns: SETTINGS },
     notes,
   );

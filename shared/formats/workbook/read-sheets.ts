@@ -2,8 +2,7 @@ import { fileError, problemAt, quote, refusal } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { type Location, WHOLE_FILE } from "../../model/location.ts";
 import { PLAN_FOR_DAY, SCHEDULE_FOR_DAY } from "../../model/parse-day.ts";
-import type { Notes } from "../../model/validate/findings.ts";
-import { type Fields, Findings, fieldAt, idOf, type Path } from "../../model/validate/findings.ts";
+import { type Fields, Findings, fieldAt, idOf, type Notes, type Path } from "../../model/validate/findings.ts";
 import { tooMany } from "../../model/validate/sizes.ts";
 import type { Draft, Reading } from "../read-options.ts";
 import { exportsAmong } from "../roster/find-exports.ts";
@@ -24,7 +23,8 @@ import {
   warnOfStrayRows,
 } from "./implied.ts";
 import { readSettings } from "./read-settings.ts";
-import { AS_SOLVED, assignRoles, type Roles } from "./roles.ts";
+import type { OpenTable } from "./read-table.ts";
+import { AS_SOLVED, assignRoles, PLAN_SHEETS, type Roles } from "./roles.ts";
 import { indexPlaces, type TravelSheet } from "./travel-cells.ts";
 import { isLegList, readLegs } from "./travel-legs.ts";
 import { readMatrix } from "./travel-matrix.ts";
@@ -62,18 +62,22 @@ function dayFields(settings: Entry): Fields {
 }
 
 function settingsIn(roles: Roles, options: Reading, notes: Notes): Entry {
-  const settings = readSettings(roles.named.Settings, notes);
+  const settings = readSettings(roles.named.Settings, notes, options.dateOrder);
   settings.fields.timeZone = options.timeZone ?? settings.fields.timeZone ?? options.defaultTimeZone;
   return settings;
 }
 
 /** Turns the sheets of a workbook, or CSV files, into a day file. Problems name the sheet and cell. */
-export function readSheets(sheets: Sheet[], options: Reading = {}, earlierWarnings: Notes["warnings"] = []): Draft {
+export function readSheets(
+  sheets: Sheet[],
+  options: Reading,
+  earlierWarnings: Notes["warnings"] = [],
+  exported: OpenTable[] = exportsAmong(sheets, options),
+): Draft {
   if (sheets.some(({ name }) => name === AS_SOLVED)) throw fileError("schedule-for-day", SCHEDULE_FOR_DAY);
-  if (["Rota", "Who comes"].every((title) => sheets.some(({ name }) => name === title)))
+  if (Object.values(PLAN_SHEETS).every((title) => sheets.some(({ name }) => name === title)))
     throw fileError("plan-for-day", PLAN_FOR_DAY);
   const notes: Notes = { problems: [], warnings: [...earlierWarnings] };
-  const exported = exportsAmong(sheets, options);
   const others = sheets.filter(({ rows }) => !exported.some(({ sheet }) => sheet.rows === rows));
   const roles = assignRoles(others, exported.length > 0 ? [] : ["Visits", "Nurses"], notes);
   const tables = openTables(roles, options, notes);

@@ -87,11 +87,15 @@ export function openTable(
     notes.problems.push(problemAt(cellAt(sheet, table.headerRow, position), "given-twice", message));
   }
   for (const row of table.totalRows) {
-    notes.warnings.push({ path: `${sheet.name}, row ${row + 1}`, message: "This row holds totals and was not used." });
+    notes.warnings.push({ path: rowAt(sheet, row).path, message: "This row holds totals and was not used." });
   }
   reportExtraColumns(table, notes);
   reportStrayFields(table, notes);
   return table;
+}
+
+export function titleAt({ sheet, headerRow }: OpenTable, position: number): string {
+  return String(sheet.rows[headerRow]?.[position] ?? "").trim();
 }
 
 export function cellsOfKind({ positions, rows }: OpenTable, ...kinds: Kind[]): Cell[] {
@@ -105,7 +109,7 @@ export function readRows(
   table: OpenTable,
   date: string,
   notes: Notes,
-  days?: Map<Cell[], string[] | undefined>,
+  days: Map<Cell[], string[] | undefined>,
 ): Entry[] {
   const { sheet, positions, rows } = table;
   const present = [...positions, ...table.gathered].filter(
@@ -120,7 +124,7 @@ export function readRows(
     }));
     // A row with nothing but a remark in an extra column has been reported with that column.
     if (sources.every(({ cell }) => isBlank(cell))) return [];
-    const on = days?.get(cells);
+    const on = days.get(cells);
     const readOnDate: ValueReader = (kind, cell) => read(kind, cell, on?.find(isIsoDate));
     const entry = readEntry(sources, readOnDate, { at: rowAt(sheet, row), columns: table.columns }, notes);
     if (!on) return entry;

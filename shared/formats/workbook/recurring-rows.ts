@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
-import { groupBy } from "../../checker/group-by.ts";
 import { problemAt } from "../../model/errors.ts";
+import { groupBy } from "../../model/lists.ts";
 import { existsOn } from "../../model/period.ts";
 import { type Fields, idOf, type Notes } from "../../model/validate/findings.ts";
 import type { Rows } from "./assemble.ts";
-import type { Entry } from "./entries.ts";
+import { type Entry, forget } from "./entries.ts";
 
 type Days = string[] | undefined;
 
@@ -21,7 +21,7 @@ function variants(rows: Entry[] = [], dates: string[]): Entry[][] {
 }
 
 /** Each such visit gets its first day into its id, and the links that named it. Returns those links. */
-function numberVisits({ Visits, Links = [] }: Rows, dates: string[]): Entry[] {
+function linksAfterRenaming({ Visits, Links = [] }: Rows, dates: string[]): Entry[] {
   const named = groupBy(Visits ?? [], ({ fields }) => idOf(fields.id));
   for (const entry of variants(Visits, dates).flat()) {
     entry.fields.patient ??= entry.fields.id;
@@ -68,13 +68,13 @@ export function withDaysInPlace(rows: Rows, dates: string[], notes: Notes): Rows
   const shifts = [...(rows.Shifts ?? [])];
   for (const own of repeated) {
     const [first] = own;
-    const { has, fields } = first;
+    const { fields } = first;
     mergeNurse(own, notes);
     if (listed.has(idOf(fields.id))) fields.on = own.flatMap((entry) => daysOf(entry) ?? []);
     else {
       shifts.push(...own.map((entry) => ({ ...entry, fields: { ...entry.fields } })));
-      first.fields = { ...fields, shift: undefined, on: undefined };
-      first.has = (...field) => field[0] !== "shift" && has(...field);
+      forget(first, "shift");
+      fields.on = undefined;
     }
   }
   const merged = new Set(repeated.flatMap((own) => own.slice(1)));
@@ -84,5 +84,5 @@ export function withDaysInPlace(rows: Rows, dates: string[], notes: Notes): Rows
     moveDays(entry, "shift", commonDays(daysOf(entry), daysOfNurse.get(idOf(entry.fields.id)), dates));
   for (const entry of nurses ?? []) moveDays(entry, "shift", daysOf(entry));
   for (const entry of rows.Appointments ?? []) moveDays(entry, "booked", daysOf(entry));
-  return { ...rows, Nurses: nurses, Shifts: shifts, Links: numberVisits(rows, dates) };
+  return { ...rows, Nurses: nurses, Shifts: shifts, Links: linksAfterRenaming(rows, dates) };
 }

@@ -1,6 +1,5 @@
 import { problemAt } from "../../model/errors.ts";
-import type { Notes } from "../../model/validate/findings.ts";
-import { type Fields, idOf, type Path } from "../../model/validate/findings.ts";
+import { type Fields, idOf, type Notes, type Path } from "../../model/validate/findings.ts";
 import type { Locate } from "./entries.ts";
 
 /** A part of a day file, and the cells from which it came. */

@@ -10,6 +10,8 @@ import { TABLES, type TableName } from "./columns.ts";
 export const GUIDE = "Guide";
 /** The hidden sheet that only a schedule's workbook has. */
 export const AS_SOLVED = "As solved";
+/** The sheets by which a period's plan is known. */
+export const PLAN_SHEETS = { nurses: "Nurses by day", patients: "Who comes" };
 
 type Role = TableName | "Settings" | typeof GUIDE;
 

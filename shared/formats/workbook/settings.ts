@@ -50,8 +50,8 @@ export const SETTINGS = [
     ["clinic lat"],
     "Where nurses on the clinic contract start and end.",
   ),
-  column("Clinic address", "address", "point.address", ["office address"], "With a map it stands for the coordinates."),
   column("Clinic longitude", "degrees", "point.lon", ["clinic lon", "clinic lng"], "In degrees east."),
+  column("Clinic address", "address", "point.address", ["office address"], "With a map it stands for the coordinates."),
   column(
     "Clinic",
     "id",

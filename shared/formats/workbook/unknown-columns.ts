@@ -5,7 +5,7 @@ import type { Notes } from "../../model/validate/findings.ts";
 import { readingsOf, splitMoment } from "../sheets/dates.ts";
 import { type Cell, cellAt, isBlank } from "../sheets/sheet.ts";
 import { weekdaysOf } from "./day-marks.ts";
-import type { OpenTable } from "./read-table.ts";
+import { type OpenTable, titleAt } from "./read-table.ts";
 
 const CELLS_SAMPLED = 200;
 /** Dates that lie further apart are birthdays, or days on which care began. */
@@ -41,7 +41,7 @@ export function refuseLostColumns(table: OpenTable, has: { times: boolean; days:
     const cells = sampleOf(table, position);
     const holdsTimes = !has.times && cells.filter(isTime).length > cells.length / 2;
     if (!holdsTimes && (has.days || cells.length === 0 || !areSeveralDays(cells))) continue;
-    const title = String(sheet.rows[headerRow]?.[position] ?? "").trim();
+    const title = titleAt(table, position);
     const [what, meant] = holdsTimes ? ["times", "Start"] : ["several days", "Date"];
     const mapping = `--column ${quote(`${title}=${meant}`)} or ${quote(`${title}=ignore`)}`;
     const message = `The column ${quote(title)} holds ${what}, but is not known. Call it ${meant} or delete it, or give ${mapping}.`;

@@ -1,4 +1,5 @@
 import { formatClock } from "../../model/clock-text.ts";
+import type { DateOrder } from "../../model/date-text.ts";
 import type { OwedBreak, Window } from "../../model/day.ts";
 import { type DayClock, isIsoDate } from "../../model/time.ts";
 import { ESTIMATED_MODES } from "../../model/travel.ts";
@@ -65,12 +66,13 @@ export function readable<Value>(cells: Cell[], read: (cell: Cell) => Value): Val
   });
 }
 
-export function firstDate(cells: Cell[]): string | undefined {
-  return readable(cells, (cell) => readDate(cell))[0];
-}
-
 /** `cellsOf` gives a sheet's cells of some kinds, from which its way of writing numbers and times is learnt. */
-export function valueReader(date: string, cellsOf: (...kinds: Kind[]) => Cell[], separator?: string): ValueReader {
+export function valueReader(
+  date: string,
+  cellsOf: (...kinds: Kind[]) => Cell[],
+  separator?: string,
+  order?: DateOrder,
+): ValueReader {
   const mark = decimalMarkOf(
     cellsOf("number", "money", "degrees", "duration", "durationOrNone", "hours", "weeklyDuration", "weeklyHours"),
     separator,
@@ -112,7 +114,7 @@ export function valueReader(date: string, cellsOf: (...kinds: Kind[]) => Cell[],
     },
     breaks: readBreaks,
     law: readLaw,
-    date: (cell) => readDate(cell),
+    date: (cell) => readDate(cell, order),
     yesNo: readYesNo,
     contract: (cell) => readChoice(cell, CONTRACTS),
     mode: readMode,

@@ -12,7 +12,7 @@ const AS_CLOCK = { break: 9 * 60, visit: 15 * 60 };
 /** A week's work, as it is typed in hours and in minutes. */
 const MOST_WEEKLY_HOURS = 59;
 const WEEKLY_MINUTES = [16 * 60, 60 * 60];
-const DAYS_PER_WEEK = 5;
+const WORKDAYS_PER_WEEK = 5;
 
 type Minutes = number | null | undefined;
 
@@ -43,7 +43,7 @@ function checkWork(findings: Findings, path: Path, minutes: Minutes, offered: nu
   const [least, most] = WEEKLY_MINUTES;
   const unit = minutes <= MOST_WEEKLY_HOURS ? "hours" : "minutes";
   if (unit === "minutes" && (minutes <= Math.max(least, Math.min(offered, MINUTES_PER_DAY)) || minutes > most)) return;
-  const daily = typed((unit === "hours" ? 60 * minutes : minutes) / DAYS_PER_WEEK);
+  const daily = typed((unit === "hours" ? 60 * minutes : minutes) / WORKDAYS_PER_WEEK);
   findings.warn(
     path,
     `${minutes} looks like ${unit} a week, but this is minutes for this day. For one day in five, write ${daily}.`,

@@ -1,8 +1,10 @@
 import { datesOf } from "../dates.ts";
 import type { Day } from "../day.ts";
 import { DEFAULT_RULES } from "../defaults.ts";
+import { figure } from "../display-text.ts";
 import { quote, refusal } from "../errors.ts";
-import { formatCount, LIMITS } from "../limits.ts";
+import { LIMITS } from "../limits.ts";
+import { sum } from "../lists.ts";
 import { existsOn, type Period, type Recurring } from "../period.ts";
 import { entriesOf, type Fields, type Findings, idOf, isFields, type Path, valueAt } from "./findings.ts";
 
@@ -28,7 +30,7 @@ export const PERIOD_LIMITS: Record<string, number> = {
 };
 
 export function tooMany(count: number, what: string, limit: number): string {
-  return `There are ${formatCount(count)} ${what}, and the limit is ${formatCount(limit)}.`;
+  return `There are ${figure(count)} ${what}, and the limit is ${figure(limit)}.`;
 }
 
 /** Stops counting at the limit, so that it also ends on an object that holds itself. */
@@ -70,7 +72,7 @@ export function assertSizes(file: Fields, findings: Findings): void {
     findings.refuse(
       "too-many",
       [],
-      `Beside its matrices, the file has more than the limit of ${formatCount(mostValues)} values.`,
+      `Beside its matrices, the file has more than the limit of ${figure(mostValues)} values.`,
     );
   }
   if (findings.problems.length > earlierProblems) throw refusal(findings.problems);
@@ -91,7 +93,7 @@ export function checkSizesByDay(period: Period, findings: Findings): void {
     const fullest = days.reduce((most, day) => (day[list] > most[list] ? day : most));
     check([list], fullest[list], `${list} that can be on ${fullest.date}`, LIMITS[list]);
   }
-  const total = days.reduce((sum, { visits }) => sum + visits, 0);
+  const total = sum(days, ({ visits }) => visits);
   check(["visits"], total, "visits on all days together", LIMITS.periodVisits);
   const legs = dates.length * Object.keys(period.travel).length * period.places.length ** 2;
   check(["travel"], legs, "travel times, counted once for each day", LIMITS.periodLegs);

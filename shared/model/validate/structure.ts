@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { dayFileSchema } from "../day-schema.ts";
+import { figure } from "../display-text.ts";
 import { quote } from "../errors.ts";
-import { formatCount } from "../limits.ts";
 import type { ProblemCode } from "../problem-codes.ts";
 import { type Findings, type Path, valueAt } from "./findings.ts";
 
@@ -105,8 +105,8 @@ function explain(issue: Issue, value: unknown, findings: Findings): string {
         ? `Must not be negative, but is ${value}.`
         : `Must be at least ${issue.minimum}, not ${value}.`;
     case "too_big": {
-      const most = formatCount(Number(issue.maximum));
-      if (Array.isArray(value)) return `Must have at most ${most} entries, not ${formatCount(value.length)}.`;
+      const most = figure(Number(issue.maximum));
+      if (Array.isArray(value)) return `Must have at most ${most} entries, not ${figure(value.length)}.`;
       return typeof value === "number"
         ? `Must be at most ${most}, not ${value}.`
         : `Must be at most ${most} characters long.`;

@@ -1,7 +1,7 @@
 import type { Day, Matrix, Place } from "../day.ts";
 import { figure } from "../display-text.ts";
 import { quote } from "../errors.ts";
-import { kilometresBetween, type Point } from "../travel.ts";
+import { isLocated, kilometresBetween } from "../travel.ts";
 import type { Findings } from "./findings.ts";
 import { median } from "./median.ts";
 
@@ -21,10 +21,6 @@ interface Leg {
   kilometres?: number;
 }
 
-function isPoint(place: Place): place is Place & Point {
-  return place.lat !== undefined;
-}
-
 function sampleLegs(matrix: Matrix, places: Place[]): Leg[] {
   const stride = Math.ceil(places.length / PLACES_SAMPLED);
   const sample = [...places.keys()].filter((index) => index % stride === 0);
@@ -32,7 +28,7 @@ function sampleLegs(matrix: Matrix, places: Place[]): Leg[] {
     sample.flatMap((to) => {
       const [minutes, a, b] = [matrix[from][to], places[from], places[to]];
       if (from === to || minutes === null) return [];
-      return { minutes, kilometres: isPoint(a) && isPoint(b) ? kilometresBetween(a, b) : undefined };
+      return { minutes, kilometres: isLocated(a) && isLocated(b) ? kilometresBetween(a, b) : undefined };
     }),
   );
 }

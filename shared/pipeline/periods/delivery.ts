@@ -1,14 +1,15 @@
 import type { RoadMap } from "../../maps/road-map.ts";
 import type { PeriodResult, PlannedDay } from "../../model/period-result.ts";
+import type { OutputFile } from "../../report/output-file.ts";
 import { PLAN_FILE, periodFiles, planFile, plannedDayFiles } from "../../report/period/files.ts";
-import { eventFor, mainFiles, type PipelineEvent, type Run, type Summary } from "../event.ts";
+import { eventFor, mainFiles, type PipelineEvent, type Run, statusOf } from "../event.ts";
 import { dayRun, runFolder } from "../keys.ts";
 import { jsonFile, type Store } from "../store.ts";
 import { periodSummaryOf, summaryOf } from "../summary.ts";
 import { type PeriodWork, planKey } from "./work.ts";
 
 export async function storedPlan(store: Store, run: Run): Promise<PeriodResult | undefined> {
-  return (await store.getJson<PeriodResult>(planKey(run)))?.value;
+  return await store.read<PeriodResult>(planKey(run));
 }
 
 /** The first plan.json to be stored is the run's, and every other file is made from it. So files never mix. */
@@ -17,14 +18,15 @@ export async function firstPlan(store: Store, run: Run, result: PeriodResult): P
   return isFirst ? result : ((await storedPlan(store, run)) ?? firstPlan(store, run, result));
 }
 
-function statusOf({ visitsLeftOut }: Summary): "partial" | "solved" {
-  return visitsLeftOut > 0 ? "partial" : "solved";
-}
-
 /** A day's folder is that of an ordinary run, which nobody is told of. So an edit, a re-plan or a history can start from it. */
-async function deliverDay(store: Store, run: Run, { date, day, schedule }: PlannedDay, map?: RoadMap): Promise<void> {
+async function deliverDay(
+  store: Store,
+  run: Run,
+  { date, day, schedule }: PlannedDay,
+  filesOf: (day: PlannedDay) => Promise<OutputFile[]>,
+): Promise<void> {
   const origin = dayRun(run, date);
-  const files = await plannedDayFiles({ date, day, schedule: { ...schedule, origin } }, map);
+  const files = await filesOf({ date, day, schedule: { ...schedule, origin } });
   const summary = summaryOf(day, schedule, []);
   const event = eventFor({ ...run, ...origin }, statusOf(summary));
   await store.putFiles(event.folder, files);
@@ -39,7 +41,7 @@ export async function deliverPlan(
   result: PeriodResult,
   map?: RoadMap,
 ): Promise<PipelineEvent> {
-  for (const day of result.days) await deliverDay(store, run, day, map);
+  for (const day of result.days) await deliverDay(store, run, day, (own) => plannedDayFiles(period, result, own, map));
   const [folder, files] = [runFolder(run), await periodFiles(period, result, warnings)];
   await store.putFiles(folder, files);
   const summary = periodSummaryOf(period, result, warnings);

@@ -4,6 +4,8 @@ import { announceInTurn } from "../announce.ts";
 import type { Invocation } from "../budget.ts";
 import { eventFor, type PipelineEvent, type Run } from "../event.ts";
 import { resultKey } from "../keys.ts";
+import type { Attempt } from "../machine/attempt.ts";
+import { stored } from "../machine/stored.ts";
 import { type OutgoingEvent, outgoing } from "../notices.ts";
 import { logger } from "../observe.ts";
 import { giveWay, settle } from "../outcome.ts";
@@ -11,8 +13,6 @@ import { tryTo } from "../repeat.ts";
 import { advanceLatest, recordResult } from "../results.ts";
 import { isReplaced, standingOf } from "../standing.ts";
 import { jsonFile, type Store } from "../store.ts";
-import type { Attempt } from "../studies/scenarios.ts";
-import { stored } from "../studies/stored.ts";
 import { deliverPlan, firstPlan, storedPlan } from "./delivery.ts";
 import { planInTime, secondsWanted } from "./planning.ts";
 import { handedOverKey, type PeriodWork, partKey } from "./work.ts";
@@ -37,7 +37,9 @@ export class PeriodSteps {
     if (await isReplaced(this.#store, this.#run)) return [];
     const { period, history } = await this.#work();
     await this.#once("draft", async () =>
-      planIn(await planInTime(this.#invocation, period, SHARES.draft * secondsWanted(period), { history })),
+      planIn(
+        await planInTime(this.#invocation, period, SHARES.draft * secondsWanted(period), { history, isPart: true }),
+      ),
     );
     return Array.from({ length: weekCount(period) }, (_, week) => `week-${week + 1}`);
   }
@@ -49,7 +51,10 @@ export class PeriodSteps {
       const draft = await stored<PeriodPlan>(this.#store, partKey(this.#run, "draft"));
       const [week, options] = weekOf(period, history, draft, Number(scenario.replace("week-", "")) - 1);
       return planIn(
-        await planInTime(this.#invocation, week, (SHARES.weeks * secondsWanted(period)) / weekCount(period), options),
+        await planInTime(this.#invocation, week, (SHARES.weeks * secondsWanted(period)) / weekCount(period), {
+          ...options,
+          isPart: true,
+        }),
       );
     });
     return { scenario };

@@ -9,7 +9,7 @@ export function studiesResultKey(run: RunRef): string {
   return `${studiesFolder(run)}result.json`;
 }
 
-export function planKey(run: RunRef): string {
+export function scenariosKey(run: RunRef): string {
   return workKey(run, "studies/plan.json");
 }
 

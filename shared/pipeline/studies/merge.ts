@@ -1,6 +1,7 @@
 import { withGainedFields } from "../../checker/build-schedule.ts";
 import type { Day } from "../../model/day.ts";
 import type { Schedule } from "../../model/schedule.ts";
+import { isProvable } from "../../planning/after-history.ts";
 import { isBetter, proofFrom } from "../../planning/ranking.ts";
 import type { Outcome, Solved } from "../../planning/scenario.ts";
 import { mergeStudies } from "../../planning/studies.ts";
@@ -9,20 +10,21 @@ import { studyFiles } from "../../report/studies/files.ts";
 import { studyHeadlines } from "../../report/studies/text.ts";
 import { mainFiles, type PipelineEvent, type Run } from "../event.ts";
 import { dayKey, scheduleKey } from "../keys.ts";
+import type { Attempt } from "../machine/attempt.ts";
+import { stored } from "../machine/stored.ts";
 import { type Notice, studyNotice } from "../notices.ts";
 import { logger } from "../observe.ts";
 import { isFinal, recordResult } from "../results.ts";
 import { isReplaced } from "../standing.ts";
 import { jsonFile, type Store } from "../store.ts";
 import type { Findings } from "./email.ts";
-import { findingsKey, planKey, solvedKey, studiesFolder, studiesResultKey } from "./keys.ts";
+import { findingsKey, scenariosKey, solvedKey, studiesFolder, studiesResultKey } from "./keys.ts";
 import { studiesEvent } from "./result.ts";
-import type { Attempt, StudyPlan } from "./scenarios.ts";
-import { stored } from "./stored.ts";
+import type { StudyPlan } from "./scenarios.ts";
 
 /** Writes the studies' files from the scenarios that were solved, and then their result. */
 export async function merge(store: Store, run: Run, attempts: Attempt[]): Promise<void> {
-  if (isFinal((await store.getJson<PipelineEvent>(studiesResultKey(run)))?.value)) return;
+  if (isFinal(await store.read<PipelineEvent>(studiesResultKey(run)))) return;
   const superseded = await isReplaced(store, run);
   await recordResult(store, superseded ? studiesEvent(run, "superseded") : await writeFiles(store, run, attempts));
 }
@@ -36,7 +38,7 @@ async function writeFiles(store: Store, run: Run, attempts: Attempt[]): Promise<
     logger.warn("Scenarios failed", { problems, errors: attempts.flatMap(({ error }) => error ?? []) });
   if (studies.failed.length === outcomes.length) throw Object.assign(new Error(), { name: "EveryScenarioFailed" });
 
-  const best = studies.seeds && (await bestSchedule(store, run, studies.seeds.schedule));
+  const best = studies.seeds && (await bestSchedule(store, run, day, studies.seeds.schedule));
   const files = [
     ...studyFiles(day, studies),
     ...(best
@@ -55,7 +57,7 @@ async function writeFiles(store: Store, run: Run, attempts: Attempt[]): Promise<
 
 /** What is in the bucket counts, even if its Lambda was reported as failed after storing it. */
 async function outcomesOf(store: Store, run: Run, attempts: Attempt[]): Promise<Outcome[]> {
-  const scenarios = await stored<StudyPlan>(store, planKey(run));
+  const scenarios = await stored<StudyPlan>(store, scenariosKey(run));
   const outcomes: Outcome[] = [];
   for (const { scenario: id, error = "NotSolved" } of attempts) {
     const solved = await store.getJson<Solved>(solvedKey(run, id));
@@ -68,12 +70,14 @@ async function outcomesOf(store: Store, run: Run, attempts: Attempt[]): Promise<
 async function bestSchedule(
   store: Store,
   run: Run,
+  day: Day,
   seeded: Schedule,
 ): Promise<{ schedule: Schedule; improved: boolean }> {
   const own = await stored<Schedule>(store, scheduleKey(run));
   const improved = isBetter(seeded, own);
   const best = improved ? seeded : own;
-  return { schedule: { ...best, ...proofFrom(best, [own, seeded]), history: own.history }, improved };
+  const proofs = own.history && !isProvable(day, own.history) ? [own] : [own, seeded];
+  return { schedule: { ...best, ...proofFrom(best, proofs), history: own.history }, improved };
 }
 
 function noticesFor(name: string, outcome: Outcome): Notice[] {

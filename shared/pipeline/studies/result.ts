@@ -1,6 +1,7 @@
 import type { InputProblem } from "../../model/errors.ts";
 import { announceInTurn } from "../announce.ts";
 import { eventFor, type PipelineEvent, type Run, type Status } from "../event.ts";
+import { stored } from "../machine/stored.ts";
 import { type OutgoingEvent, outgoing, studyNotice } from "../notices.ts";
 import { logger } from "../observe.ts";
 import { withProblems } from "../rejection.ts";
@@ -10,7 +11,6 @@ import { isOvertaken } from "../standing.ts";
 import type { Store } from "../store.ts";
 import { type Findings, studiesEmail } from "./email.ts";
 import { findingsKey, studiesFolder, studiesResultKey } from "./keys.ts";
-import { stored } from "./stored.ts";
 
 export function studiesEvent(run: Run, status: Status): PipelineEvent {
   return { ...eventFor(run, status, "studies"), folder: studiesFolder(run), resultKey: studiesResultKey(run) };
@@ -22,7 +22,7 @@ export async function recordRejection(store: Store, run: Run, problems: InputPro
 
 export async function notify(store: Store, run: Run): Promise<OutgoingEvent> {
   const event = await stored<PipelineEvent>(store, studiesResultKey(run));
-  const findings = (await store.getJson<Findings>(findingsKey(run)))?.value;
+  const findings = await store.read<Findings>(findingsKey(run));
   await announceInTurn(event, await isOvertaken(store, run), studiesEmail(event, findings, process.env.AWS_REGION));
   return outgoing(event);
 }

@@ -1,5 +1,5 @@
 import type { Day } from "../../model/day.ts";
-import { fileError, InputError } from "../../model/errors.ts";
+import { InputError } from "../../model/errors.ts";
 import { fieldAt } from "../../model/validate/findings.ts";
 import type { Scenario } from "../../planning/scenario.ts";
 import { planStudies, solveScenario } from "../../planning/studies.ts";
@@ -8,22 +8,17 @@ import { type Invocation, secondsFor, threadsFor } from "../budget.ts";
 import type { Run } from "../event.ts";
 import { collectGarbage } from "../garbage.ts";
 import { dayKey } from "../keys.ts";
+import type { Attempt } from "../machine/attempt.ts";
+import { stored } from "../machine/stored.ts";
 import { logger } from "../observe.ts";
-import { SENTENCES } from "../problem-sentences.ts";
+import { refused } from "../problem-sentences.ts";
 import { numberSetting } from "../settings.ts";
 import { isReplaced } from "../standing.ts";
 import { jsonFile, type Store } from "../store.ts";
-import { planKey, solvedKey } from "./keys.ts";
+import { scenariosKey, solvedKey } from "./keys.ts";
 import { recordRejection } from "./result.ts";
-import { stored } from "./stored.ts";
 
 export type StudyPlan = Record<string, Scenario>;
-
-/** One iteration of the Map. The state machine adds the name of the error that ended a failed one. */
-export interface Attempt {
-  scenario: string;
-  error?: string;
-}
 
 /** The names leave the bucket. A seed's own id holds a number from the file, so seeds are named by their position. */
 function byName(scenarios: Scenario[]): StudyPlan {
@@ -39,7 +34,7 @@ export async function plan(store: Store, run: Run): Promise<string[]> {
   try {
     refuseSeedsForReplan(day);
     const scenarios: StudyPlan = byName(planStudies(day));
-    await store.put(jsonFile(planKey(run), scenarios));
+    await store.put(jsonFile(scenariosKey(run), scenarios));
     return Object.keys(scenarios);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -50,14 +45,16 @@ export async function plan(store: Store, run: Run): Promise<string[]> {
 
 function refuseSeedsForReplan({ replan, studies }: Day): void {
   if (!replan || !studies?.seeds) return;
-  throw fileError("seeds-in-replan", SENTENCES["seeds-in-replan"], fieldAt(["studies", "seeds"]));
+  throw refused("seeds-in-replan", fieldAt(["studies", "seeds"]));
 }
 
 export async function solve(store: Store, run: Run, id: string, invocation: Invocation): Promise<Attempt> {
-  logger.appendKeys({ scenario: id });
   const key = solvedKey(run, id);
   if ((await store.head(key)) || (await isReplaced(store, run))) return { scenario: id };
-  const [day, scenarios] = await Promise.all([stored<Day>(store, dayKey(run)), stored<StudyPlan>(store, planKey(run))]);
+  const [day, scenarios] = await Promise.all([
+    stored<Day>(store, dayKey(run)),
+    stored<StudyPlan>(store, scenariosKey(run)),
+  ]);
   await collectGarbage();
   const seconds = secondsFor(invocation, numberSetting("solveSeconds") ?? defaultSeconds(day), day.visits.length);
   const threads = threadsFor(invocation, day);

@@ -1,10 +1,11 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { checkSchedule } from "../../checker/check-schedule.ts";
 import { DayIndex } from "../../checker/day-index.ts";
-import { sum } from "../../checker/measure.ts";
 import { groupsOf } from "../../checker/reasons/explain.ts";
 import { Trials } from "../../checker/reasons/trials.ts";
 import type { Day, Visit } from "../../model/day.ts";
+import type { History } from "../../model/history.ts";
+import { sum } from "../../model/lists.ts";
 import { withChanges } from "../../model/remedy.ts";
 import { leftOutOf, type Schedule, type UnassignedVisit } from "../../model/schedule.ts";
 import { clock } from "../../solver/effort.ts";
@@ -19,6 +20,8 @@ export interface AdviceOptions {
   /** On the solver's clock. */
   until: number;
   signal?: AbortSignal;
+  /** No remedy may take the rest or the weekly hours that this leaves. */
+  history?: History;
   /** A day under way is advised on as the solver has it. */
   underWay?: Required<Pick<Setting, "commitments" | "shifts" | "hidden">> & { accepts: Acceptance };
 }
@@ -29,10 +32,10 @@ export async function withRemedies<Result extends Schedule>(
   schedule: Result,
   options: AdviceOptions,
 ): Promise<Result> {
-  const { until, signal, underWay } = options;
+  const { until, signal, history, underWay } = options;
   const { commitments, shifts = schedule.shifts, hidden = [] } = underWay ?? {};
   const accepts: Acceptance =
-    underWay?.accepts ?? ((changes, plan) => checkSchedule(withChanges(day, changes), plan).valid);
+    underWay?.accepts ?? ((changes, plan) => checkSchedule(withChanges(day, changes), { ...plan, history }).valid);
   const index = new DayIndex(day);
   const neighbourhood = new Neighbourhood(index, [...hidden, ...shifts]);
   const setting = { index, shifts, neighbourhood, commitments, hidden, until };

@@ -1,13 +1,12 @@
 import type { DayIndex } from "../../checker/day-index.ts";
-import { groupBy } from "../../checker/group-by.ts";
 import type { Contract, Day, Nurse, Visit, Window } from "../../model/day.ts";
-import { ANY_TIME } from "../../model/defaults.ts";
+import { ANY_TIME, DEFAULT_BREAK_MINUTES } from "../../model/defaults.ts";
 import { LIMITS } from "../../model/limits.ts";
+import { groupBy } from "../../model/lists.ts";
 import type { PlannedShift } from "../../model/plan.ts";
 
 const MOST_HIRES = 3;
 const OFFICE_HOURS: Window = [8 * 60, 18 * 60];
-const BREAK_MINUTES = 30;
 /** A shift's ends are rounded outwards to this many minutes. */
 const ROUND_MINUTES = 5;
 
@@ -44,7 +43,7 @@ export function* teamsToHire(index: DayIndex, wanted: Visit[]): Generator<Nurse[
   const shift = {
     available,
     preferred: wanted.some(({ preferred }) => preferred) ? undefined : OFFICE_HOURS,
-    breakMinutes: BREAK_MINUTES,
+    breakMinutes: DEFAULT_BREAK_MINUTES,
   };
   const contracts: Contract[] = day.clinic === undefined ? ["firstVisit"] : ["clinic", "firstVisit"];
   for (let count = 1; count <= Math.min(MOST_HIRES, wanted.length, LIMITS.nurses - day.nurses.length); count++) {

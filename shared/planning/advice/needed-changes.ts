@@ -1,9 +1,10 @@
 import type { DayIndex } from "../../checker/day-index.ts";
 import { differs, exceeds, TOLERANCE } from "../../checker/faults.ts";
-import { measureShift, sum } from "../../checker/measure.ts";
+import { measureShift } from "../../checker/measure.ts";
 import { resolveShifts } from "../../checker/resolve.ts";
 import { isBarredBy } from "../../model/barriers.ts";
 import type { Link, Nurse, Visit, Window } from "../../model/day.ts";
+import { sum } from "../../model/lists.ts";
 import { type Placement, type PlannedShift, placementsOf } from "../../model/plan.ts";
 import type { DayChange } from "../../model/remedy.ts";
 import { mergeWindows } from "../../model/validate/windows.ts";

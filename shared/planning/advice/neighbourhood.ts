@@ -1,10 +1,9 @@
 import type { DayIndex } from "../../checker/day-index.ts";
-import { groupBy } from "../../checker/group-by.ts";
-import { sum } from "../../checker/measure.ts";
 import { BARRIERS, isBarredBy } from "../../model/barriers.ts";
 import type { Nurse, Visit, Window } from "../../model/day.ts";
+import { groupBy, sum } from "../../model/lists.ts";
 import { type Placement, type PlannedShift, type PlannedVisit, placementsOf } from "../../model/plan.ts";
-import { clipWindows, withoutStarts } from "../../model/window-sets.ts";
+import { linkedWindows, withoutStarts } from "../../model/window-sets.ts";
 
 /** Of the nurses who are best placed to make a visit, and of the nearest others, who might take work off them. */
 const MOST_SUITED = 5;
@@ -62,11 +61,11 @@ export class Neighbourhood {
   confined(visit: Visit, stays: (id: string) => boolean): Visit {
     const fixed = (id: string): Placement | undefined => (stays(id) ? this.placements.get(id) : undefined);
     let { startWindows, pin } = visit;
-    for (const { first, second, gap, nurse } of this.index.day.links) {
+    for (const link of this.index.day.links) {
+      const { first, second, nurse } = link;
       const anchor = first === visit.id ? fixed(second) : second === visit.id ? fixed(first) : undefined;
       if (!anchor) continue;
-      const [least, most] = second === visit.id ? gap : [-gap[1], -gap[0]];
-      startWindows = clipWindows(startWindows, anchor.start + least, anchor.start + most);
+      startWindows = linkedWindows(startWindows, link, visit.id, anchor.start);
       if (nurse === "same") pin = { ...pin, nurse: anchor.nurse };
     }
     for (const other of this.index.day.rules.oneAtATime ? (this.visitsOf.get(visit.patient) ?? []) : []) {

@@ -1,6 +1,6 @@
 import { DayIndex } from "../../checker/day-index.ts";
-import { sum } from "../../checker/measure.ts";
 import type { Visit } from "../../model/day.ts";
+import { sum } from "../../model/lists.ts";
 import { type Placement, type Plan, type PlannedShift, placementsOf } from "../../model/plan.ts";
 import { type DayChange, type Remedy, withChanges } from "../../model/remedy.ts";
 import { clock } from "../../solver/effort.ts";

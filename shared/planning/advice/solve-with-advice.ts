@@ -6,6 +6,8 @@ import { defaultSeconds, solveDay } from "../../solver/solve.ts";
 import { rotaOf } from "../rota.ts";
 import type { AdviceOptions } from "./advise.ts";
 
+export type AdvisedOptions = SolveOptions & Pick<AdviceOptions, "history">;
+
 /** Of a budget, while a visit is left out. A short one gives up more, since trials start cold. */
 const ADVICE_SHARE = 0.1;
 const SHORT_ADVICE_SHARE = 0.25;
@@ -38,9 +40,9 @@ export class Adviser {
 }
 
 /** As `solveDay`, from the day's own rota and with remedies for what is left out. A limit on the team rules both out. */
-export async function solveWithAdvice(day: Day, options: SolveOptions = {}): Promise<Schedule> {
+export async function solveWithAdvice(day: Day, { history, ...options }: AdvisedOptions = {}): Promise<Schedule> {
   if (options.teamSize !== undefined) return solveDay(day, options);
   const adviser = new Adviser(options.seconds ?? defaultSeconds(day));
   const schedule = await solveDay(day, { ...options, start: options.start ?? rotaOf(day), reserve: adviser.reserve });
-  return adviser.advise(day, schedule, { signal: options.signal });
+  return adviser.advise(day, schedule, { signal: options.signal, history });
 }

@@ -5,6 +5,7 @@ import { clock } from "../../solver/effort.ts";
 import type { Commitments } from "../../solver/options.ts";
 import { planOf, toursOf } from "../../solver/plans.ts";
 import { compile } from "../../solver/problem/compile.ts";
+import { movableVisits } from "../../solver/problem/problem.ts";
 import { Random } from "../../solver/search/random.ts";
 import { Search } from "../../solver/search/search.ts";
 import { loosenedLink, loosenedNurse, loosenedVisit, SLACK_WEIGHTS, type Slack, withoutWishes } from "./loosen.ts";
@@ -60,7 +61,7 @@ export class Trial {
   run(slack: Slack): PlannedShift[] | undefined {
     const day = this.loosenedDay(slack);
     const problem = compile(day, Infinity, this.commitments);
-    if (problem.groups.flatMap(({ visits }) => visits).length < this.movable.size) return undefined;
+    if (movableVisits(problem).length < this.movable.size) return undefined;
     const search = new Search(problem, new Random(1));
     search.resume(toursOf(day, problem, { shifts: this.own }));
     search.complete(this.setting.until);

@@ -1,3 +1,4 @@
+import { sum } from "../../model/lists.ts";
 import type { PlannedShift, PlannedVisit } from "../../model/plan.ts";
 import type { Dice } from "./dice.ts";
 
@@ -20,7 +21,7 @@ export interface ShiftOutline {
 /** A valid timetable with visits of lengths that fit. */
 export function timeShift(dice: Dice, outline: ShiftOutline): Omit<PlannedShift, "nurse" | "shift"> {
   const { legs, joins } = outline;
-  const travel = legs.reduce((sum, leg) => sum + leg, 0);
+  const travel = sum(legs, (leg) => leg);
   const lengths: number[] = [];
   let spare = outline.workMinutes - travel;
   for (let left = outline.visits.length; left > 0; left--) {

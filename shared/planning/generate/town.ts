@@ -1,5 +1,5 @@
-import { groupBy } from "../../checker/group-by.ts";
 import type { Day, Matrix, Nurse } from "../../model/day.ts";
+import { groupBy } from "../../model/lists.ts";
 import { type Point, travelFor } from "../../model/travel.ts";
 import type { Dice } from "./dice.ts";
 

@@ -41,9 +41,11 @@ function turnSeconds({ horizon, crew, days }: PeriodSearch, seconds: number): nu
 async function dealAgain(search: PeriodSearch, current: Scored, untilShare: number, softness: number): Promise<Scored> {
   const { draft } = current;
   const dealt = await dealRounds(search, draft, roundsOf(search, draft), DEAL_AGAIN, untilShare);
-  const routesOf = (tours: Draft["days"][number]["tours"]): string =>
+  const signatureOf = (tours: Draft["days"][number]["tours"]): string =>
     String(tours.map(({ route, visits }) => [route, visits[0]]).sort());
-  const tours = draft.days.map((own, day) => (routesOf(own.tours) === routesOf(dealt[day]) ? own.tours : dealt[day]));
+  const tours = draft.days.map((own, day) =>
+    signatureOf(own.tours) === signatureOf(dealt[day]) ? own.tours : dealt[day],
+  );
   const next = search.offer(await adopt(search, draft, tours, softness));
   return leavesOutLess(current.leftOut, next.leftOut) ? current : next;
 }

@@ -1,5 +1,5 @@
-import { sum } from "../../checker/measure.ts";
 import { unitCost } from "../../model/day.ts";
+import { sum } from "../../model/lists.ts";
 import type { Choice } from "../../model/series.ts";
 import type { Problem } from "../../solver/problem/problem.ts";
 import { type Score, solutionOf, toursByNurse } from "../../solver/solution.ts";

@@ -3,6 +3,7 @@ import { datesOf, midnightOf, weeksOf } from "../../model/dates.ts";
 import type { Day } from "../../model/day.ts";
 import { dayOf } from "../../model/day-of-period.ts";
 import { type History, knownIn } from "../../model/history.ts";
+import { numbered } from "../../model/lists.ts";
 import type { Period } from "../../model/period.ts";
 import { type Series, seriesOf, visitsOwed } from "../../model/series.ts";
 import { compile } from "../../solver/problem/compile.ts";
@@ -61,7 +62,7 @@ export class Horizon {
     this.days = dates.map((date, position) => {
       const day = withVisitedPatientsOnly(dayOf(period, date));
       const problem = compile(day);
-      const kin = kinNames(day).map((name) => kinAt.get(name) ?? kinAt.set(name, kinAt.size).size - 1);
+      const kin = kinNames(day).map((name) => numbered(kinAt, name));
       const inDay = positionsOf(day.nurses);
       return {
         nurseInDay: Int32Array.from(period.nurses, ({ id }) => inDay.get(id) ?? NONE),

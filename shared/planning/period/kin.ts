@@ -14,7 +14,8 @@ export function kinNames(day: Day): string[] {
   const [names, counts] = [opens.map(() => ""), new Map<string, number>()];
   for (const visit of [...opens.keys()].sort((a, b) => opens[a] - opens[b])) {
     const stem = `${day.visits[visit].patient} ${PARTS_OF_DAY.filter((from) => opens[visit] >= from).length}`;
-    names[visit] = `${stem} ${counts.set(stem, (counts.get(stem) ?? 0) + 1).get(stem)}`;
+    counts.set(stem, (counts.get(stem) ?? 0) + 1);
+    names[visit] = `${stem} ${counts.get(stem)}`;
   }
   return names;
 }

@@ -1,5 +1,5 @@
-import { sum } from "../../checker/measure.ts";
 import { evenChoice } from "../../model/even-choice.ts";
+import { sum } from "../../model/lists.ts";
 import { type Choice, elsewhereThan } from "../../model/series.ts";
 import { clock } from "../../solver/effort.ts";
 import { toursOf } from "../../solver/plans.ts";

@@ -1,5 +1,5 @@
-import { sum } from "../../checker/measure.ts";
 import { type History, NO_HISTORY } from "../../model/history.ts";
+import { sum } from "../../model/lists.ts";
 import type { Period } from "../../model/period.ts";
 import type { PeriodPlan, PeriodResult } from "../../model/period-result.ts";
 import type { SolverReport } from "../../model/plan.ts";

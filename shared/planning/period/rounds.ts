@@ -1,4 +1,4 @@
-import { sum } from "../../checker/measure.ts";
+import { sum } from "../../model/lists.ts";
 import { driveMinutes, type Problem, type Route, routesOf } from "../../solver/problem/problem.ts";
 import { workCost } from "../../solver/problem/work-cost.ts";
 import type { Tour } from "../../solver/tour.ts";

@@ -43,7 +43,7 @@ export class PeriodSearch {
     return this.budget.spent < share && !this.signal?.aborted && !this.isPerfect && this.days.length > 0;
   }
 
-  /** A few steps of the day's search, whatever the time. */
+  /** So many steps of the day's search, up to the deadline. */
   steps(steps: number): Allowance {
     return { until: this.budget.deadline, steps };
   }

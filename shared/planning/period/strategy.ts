@@ -1,4 +1,4 @@
-import { sum } from "../../checker/measure.ts";
+import { sum } from "../../model/lists.ts";
 import type { PeriodPlan } from "../../model/period-result.ts";
 import { STEPS_PER_SECOND } from "../../solver/effort.ts";
 import { bestOf, leavesOutLess } from "../../solver/solution.ts";

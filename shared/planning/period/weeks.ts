@@ -1,7 +1,7 @@
-import { groupBy } from "../../checker/group-by.ts";
 import { datesOf, weeksOf } from "../../model/dates.ts";
 import { historyOf, runsIn } from "../../model/earlier-runs.ts";
 import { type History, knowing, knownIn } from "../../model/history.ts";
+import { groupBy } from "../../model/lists.ts";
 import type { Period } from "../../model/period.ts";
 import type { PeriodPlan } from "../../model/period-result.ts";
 import { placedVisits } from "../../model/plan.ts";

@@ -1,10 +1,10 @@
 import type { DayIndex } from "../../checker/day-index.ts";
 import { exceeds } from "../../checker/faults.ts";
-import { groupBy } from "../../checker/group-by.ts";
 import { countable } from "../../checker/passage.ts";
 import { Past } from "../../checker/past.ts";
 import type { Nurse } from "../../model/day.ts";
 import type { CalledOff, Delay, Facts } from "../../model/facts.ts";
+import { groupBy } from "../../model/lists.ts";
 import { breaksOf, type PlannedVisit, placedVisits, withAttemptsAsVisits } from "../../model/plan.ts";
 import { minutesOutside } from "../../model/window-sets.ts";
 import type { Earlier, EarlierShift } from "../earlier.ts";

@@ -1,8 +1,9 @@
 import { exceeds } from "../../checker/faults.ts";
-import { endsOf, lengthOf, measureShift, restsOf, sum } from "../../checker/measure.ts";
+import { endsOf, lengthOf, measureShift, restsOf } from "../../checker/measure.ts";
 import { type Gap, intervalOf } from "../../checker/passage.ts";
 import { resolveShifts } from "../../checker/resolve.ts";
 import { appointmentsInOrder, type Nurse } from "../../model/day.ts";
+import { sum } from "../../model/lists.ts";
 import { breakFields, breaksOf, type Interval, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
 import { type BreakRule, breakRuleOf } from "../../solver/problem/break-rule.ts";
 import { arrivalFrom } from "./legs.ts";

@@ -9,7 +9,7 @@ import type { ProblemCode } from "../../model/problem-codes.ts";
 import { clockFor } from "../../model/time.ts";
 import { nearest } from "../../model/validate/nearest.ts";
 import { minutesOutside } from "../../model/window-sets.ts";
-import type { Earlier } from "../earlier.ts";
+import { absentIn, type Earlier } from "../earlier.ts";
 
 const MOST_CANDIDATES = 8;
 /** A time picks the patient's call that was planned this near to it. */
@@ -71,7 +71,7 @@ export class Names {
     const stops = placedVisits({
       shifts: earlier.shifts.map(({ nurse, visits, attempts = [] }) => ({ nurse, visits: [...visits, ...attempts] })),
     });
-    const others = [...earlier.shifts.map(({ nurse }) => nurse), ...((earlier.facts ?? earlier.replan)?.absent ?? [])];
+    const others = [...earlier.shifts.map(({ nurse }) => nurse), ...absentIn(earlier)];
     this.index = index;
     this.planned = new Map(stops.map((stop) => [stop.visit, stop]));
     this.nurses = [

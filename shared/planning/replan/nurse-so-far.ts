@@ -1,9 +1,10 @@
 import { DayIndex } from "../../checker/day-index.ts";
 import { exceeds } from "../../checker/faults.ts";
-import { lengthOf, type MeasuredShift, measureShift, restsOf, sum } from "../../checker/measure.ts";
+import { lengthOf, type MeasuredShift, measureShift, restsOf } from "../../checker/measure.ts";
 import { countable, intervalOf } from "../../checker/passage.ts";
 import { resolveShifts } from "../../checker/resolve.ts";
 import { appointmentsInOrder, type Nurse, type Shift, type Visit } from "../../model/day.ts";
+import { sum } from "../../model/lists.ts";
 import { breakFields, breaksOf, type Interval, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
 import type { EarlierShift } from "../earlier.ts";
 import { doorOf } from "./legs.ts";
@@ -85,10 +86,7 @@ export class NurseSoFar {
 
   get breaksOwed(): NonNullable<Shift["breaks"]> {
     if (!this.current) return [];
-    const { index } = this.situation;
-    const after = index.breakAfter(this.offered);
-    const single = after < Infinity ? [{ after, minutes: this.offered.breakMinutes }] : [];
-    return (index.listedBreaks(this.offered) ?? single).slice(this.breaksTaken.length);
+    return this.situation.index.owedBreaks(this.offered).slice(this.breaksTaken.length);
   }
 
   /** Whether a break is owed that would come too late at the next planned door. */

@@ -106,7 +106,11 @@ async function attempt(
   );
   const adviceDay = solverDay.forAdvice();
   const accepts: Acceptance = (changes, plan) =>
-    checkSchedule(withChanges(index.day, changes), { ...solverDay.restore(plan), facts: past.facts }).valid &&
+    checkSchedule(withChanges(index.day, changes), {
+      ...solverDay.restore(plan),
+      facts: past.facts,
+      history: earlier.history,
+    }).valid &&
     replanFaults({ ...situation, index: new DayIndex(withChanges(adviceDay, changes)) }, commitments.started, plan)
       .length === 0;
   const underWay = { commitments, shifts: solved.shifts, hidden: solverDay.hidden, accepts };

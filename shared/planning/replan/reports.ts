@@ -8,7 +8,7 @@ import { LIMITS } from "../../model/limits.ts";
 import type { Location } from "../../model/location.ts";
 import { type Interval, type Placement, placementsOf, withAttemptsAsVisits } from "../../model/plan.ts";
 import { clockFor, MINUTES_PER_DAY } from "../../model/time.ts";
-import type { Earlier } from "../earlier.ts";
+import { absentIn, type Earlier } from "../earlier.ts";
 import { Misreport, Names } from "./names.ts";
 
 /** A visit that ends the next day lasts no longer than this beyond its length. Otherwise its end is a slip. */
@@ -75,9 +75,8 @@ class ReportReader {
   }
 
   back(text: string): void {
-    const { facts, replan } = this.earlier;
     for (const nurse of this.nursesIn(text)) {
-      if (!(facts ?? replan)?.absent.includes(nurse))
+      if (!absentIn(this.earlier).includes(nurse))
         throw new Misreport("id-unknown", `${this.index.say.nurse(nurse)} was not absent in the earlier schedule.`);
       this.reports.back.add(nurse);
     }

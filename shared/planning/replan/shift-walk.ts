@@ -1,5 +1,5 @@
 import type { DayIndex } from "../../checker/day-index.ts";
-import { exceeds } from "../../checker/faults.ts";
+import { exceeds, overlaps } from "../../checker/faults.ts";
 import { lengthOf } from "../../checker/measure.ts";
 import { countable, intervalOf, passageAcross } from "../../checker/passage.ts";
 import { rounded } from "../../checker/rounded.ts";
@@ -138,7 +138,7 @@ export class ShiftWalk {
   private isAllowed(stop: PlannedVisit): boolean {
     const { startWindows } = this.index.visits.get(stop.visit) as Visit;
     const booked = (this.nurse.appointments ?? []).map(intervalOf);
-    const clashes = booked.some(({ start, end }) => exceeds(end, stop.start) && exceeds(stop.end, start));
+    const clashes = booked.some((each) => overlaps(each, stop));
     return !clashes && !exceeds(minutesOutside(startWindows, stop.start), 0);
   }
 

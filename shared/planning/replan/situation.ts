@@ -6,7 +6,7 @@ import type { Day } from "../../model/day.ts";
 import { type CodedProblem, problemAt, quote, refusal } from "../../model/errors.ts";
 import type { Reported } from "../../model/facts.ts";
 import { clockFor } from "../../model/time.ts";
-import { type Earlier, parseEarlier } from "../earlier.ts";
+import { absentIn, type Earlier, parseEarlier } from "../earlier.ts";
 import { lostPast } from "./contradictions.ts";
 import { daySoFar } from "./day-so-far.ts";
 import { optionAt, readReports } from "./reports.ts";
@@ -73,7 +73,7 @@ export function situationOf(day: Day, schedule: unknown, disruption: Disruption)
   if (problems.length === 0) problems.push(...lostPast(plain, earlier, now, reports));
   if (problems.length > 0) throw refusal(problems);
 
-  const wasAbsent = (earlier.facts ?? earlier.replan)?.absent ?? [];
+  const wasAbsent = absentIn(earlier);
   const removed = earlier.shifts.map(({ nurse }) => nurse).filter((id) => !index.nurses.has(id));
   const absent = new Set([...wasAbsent.filter((id) => !reports.back.has(id)), ...reports.absent, ...removed]);
   const { shifts, facts } = daySoFar(index, earlier, reports, now, [...absent]);

@@ -1,10 +1,9 @@
 import { Calls } from "../../checker/calls.ts";
-import { byId, DayIndex } from "../../checker/day-index.ts";
-import { groupBy } from "../../checker/group-by.ts";
-import { sum } from "../../checker/measure.ts";
+import { DayIndex } from "../../checker/day-index.ts";
 import { type Fixed, heldBy } from "../../checker/reasons/held.ts";
 import type { Day, Link, Nurse, Patient, Visit } from "../../model/day.ts";
 import { LIMITS } from "../../model/limits.ts";
+import { byId, groupBy, sum } from "../../model/lists.ts";
 import { breaksOf, type Plan, type PlannedShift, placedVisits } from "../../model/plan.ts";
 import type { Commitments } from "../../solver/options.ts";
 import { counterpartIn } from "../news/changes.ts";

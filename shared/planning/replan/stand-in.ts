@@ -1,13 +1,14 @@
 import { exceeds } from "../../checker/faults.ts";
-import { lengthOf, sum } from "../../checker/measure.ts";
+import { lengthOf } from "../../checker/measure.ts";
 import { countable, intervalOf } from "../../checker/passage.ts";
-import type { Day, Nurse, Patient, Shift, Visit, Window } from "../../model/day.ts";
+import type { Day, Nurse, Patient, Shift, Visit } from "../../model/day.ts";
+import { NEVER } from "../../model/defaults.ts";
+import { sum } from "../../model/lists.ts";
 import { breakFields, breaksOf, type Interval, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
 import type { EarlierShift } from "../earlier.ts";
 import { doorOf } from "./legs.ts";
 import { type NurseSoFar, visitsOf } from "./nurse-so-far.ts";
 
-const NEVER: Window = [0, 0];
 /** Keeps the anchor in the past when a visit is reported to start this very minute. */
 const AN_INSTANT = 0.01;
 

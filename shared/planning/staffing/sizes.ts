@@ -1,6 +1,7 @@
 import type { Day, Nurse, Shift } from "../../model/day.ts";
 import { fileError } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
+import { sum } from "../../model/lists.ts";
 import type { Location } from "../../model/location.ts";
 import { breakRuleOf, longestSpan } from "../../solver/problem/break-rule.ts";
 import { EPSILON } from "../ranking.ts";
@@ -32,7 +33,7 @@ function capacityOf(day: Day, nurse: Nurse): number {
 /** A smaller team cannot make every visit: the visits alone last longer than it may work. */
 export function fewestByHours(day: Day): number {
   const capacities = day.nurses.map((nurse) => capacityOf(day, nurse)).sort((a, b) => b - a);
-  let uncovered = day.visits.reduce((sum, visit) => sum + visit.minutes, 0);
+  let uncovered = sum(day.visits, (visit) => visit.minutes);
   let nurses = 0;
   while (uncovered > EPSILON && nurses < LIMITS.nurses) {
     uncovered -= capacities[nurses] ?? capacities[0] ?? 0;

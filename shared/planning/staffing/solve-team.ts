@@ -3,7 +3,7 @@ import type { Schedule } from "../../model/schedule.ts";
 import { defaultSeconds, solveDay } from "../../solver/solve.ts";
 import { bestOf } from "../ranking.ts";
 import type { ScenarioOptions, Solved, StaffingScenario } from "../scenario.ts";
-import { Budget } from "../study-budget.ts";
+import { StudyBudget } from "../study-budget.ts";
 import { choicesOf, isSameChoice, kindsByPromise, withCopies } from "./copies.ts";
 import { withoutShares } from "./without-shares.ts";
 
@@ -52,7 +52,7 @@ export async function solveTeam(
 
 /** Adds copies one at a time, each of the kind that helps most. */
 async function hire(day: Day, scenario: StaffingScenario, options: ScenarioOptions, base?: Trial): Promise<SolvedTeam> {
-  const budget = new Budget(options.seconds ?? defaultSeconds(day));
+  const budget = new StudyBudget(options.seconds ?? defaultSeconds(day));
   const count = scenario.nurses - day.nurses.length;
   let team = base ?? { copies: [], schedule: await solveDay(day, { ...options, seconds: budget.share(count + 2) }) };
   while (team.copies.length < count - 1) {
@@ -84,7 +84,7 @@ function* choicesAfter(base: Trial, kinds: string[]): Generator<string[]> {
 async function tryChoices(
   day: Day,
   base: Trial,
-  budget: Budget,
+  budget: StudyBudget,
   options: ScenarioOptions,
 ): Promise<{ trials: Trial[]; exhaustive: boolean }> {
   const kinds = kindsByPromise(day, base.schedule);

@@ -33,7 +33,6 @@ small { display: block; color: var(--muted); font-size: 12.5px; font-weight: 400
 .panel ol button { width: 100%; margin-bottom: 4px; text-align: left; }
 .panel ul.plain li { padding: 4px 0; border-top: 1px solid var(--line); }
 button.link { padding: 0; border: 0; background: none; color: var(--accent); text-decoration: underline; }
-.unseen { position: absolute; clip-path: inset(50%); width: 1px; height: 1px; overflow: hidden; }
 .actions { display: flex; flex-wrap: wrap; gap: 6px; }
 .actions select { flex: 1; min-width: 0; }
 .actions input { width: 76px; }

@@ -2,13 +2,14 @@ import { type ComponentChild, h } from "preact";
 import { trimmed } from "../../model/digits.ts";
 import { counted, duration, figure, nameOf } from "../../model/display-text.ts";
 import { type InputProblem, isAccount } from "../../model/errors.ts";
-import type { BrokenRule, Overlap, UnassignedReason } from "../../model/schedule.ts";
+import type { Overlap, Schedule, UnassignedReason } from "../../model/schedule.ts";
 import { countsToTell, toTellSentence } from "../key-figures.ts";
-import { cutShortText, needsText, startWindowsText } from "../notes.ts";
+import { needsText, startWindowsText } from "../notes.ts";
 import { OVERLAP_ADVICE, overlapHeading } from "../overlap-text.ts";
-import { type Column, isolated, list, notice, table } from "../page/parts.ts";
+import { brokenRules, type Column, isolated, list, notice, table } from "../page/parts.ts";
 import type { Unmade } from "../plain-findings.ts";
 import { placeInWords } from "../plain-places.ts";
+import { cutShortText } from "../plan-sentences.ts";
 import { startSentences } from "../start-text.ts";
 import { HAPPENED_HEADING } from "../verdict-text.ts";
 import type { View } from "../view.ts";
@@ -77,10 +78,6 @@ function calledOff({ findings }: View, how: "missed" | "cancelled"): ComponentCh
     : notice("info", title, list(details));
 }
 
-export function brokenRules(tone: "bad" | "warn", title: string, broken: BrokenRule[]): ComponentChild {
-  return broken.length > 0 && notice(tone, title, list(broken.map(({ message }) => message)));
-}
-
 function overlapping(view: View): ComponentChild {
   const { overlaps } = view.schedule;
   if (overlaps.length === 0) return null;
@@ -108,7 +105,7 @@ function startedFrom({ schedule: { start } }: View): ComponentChild {
   return start && notice("info", "Planned from an earlier schedule", h("p", null, startSentences(start).join(" ")));
 }
 
-function stoppedEarly({ schedule }: View): ComponentChild {
+export function stoppedEarly(schedule: Pick<Schedule, "solver">): ComponentChild {
   const [title, ...sentences] = cutShortText(schedule);
   return (
     title &&
@@ -168,7 +165,7 @@ export function attention(view: View, warnings: InputProblem[], rota: ComponentC
     { id: "attention" },
     h("h2", { class: "unseen" }, "What needs attention"),
     brokenRules("bad", `Published with ${counted(faults.length, "fault")}`, faults),
-    stoppedEarly(view),
+    stoppedEarly(view.schedule),
     calledOff(view, "missed"),
     leftOut(view),
     whoMustBeTold(view),

@@ -2,14 +2,14 @@ import { type ComponentChild, h } from "preact";
 import type { Drawing, Leg } from "../../maps/drawing.ts";
 import type { Place } from "../../model/day.ts";
 import { nameOf } from "../../model/display-text.ts";
-import type { Point as Position } from "../../model/travel.ts";
+import { isLocated, type Point as Position } from "../../model/travel.ts";
 import { appointmentsOf, type Entry, spellsOf } from "../itinerary.ts";
 import { appointmentName } from "../notes.ts";
 import { SERIES_COLOURS } from "../page/styles.ts";
 import type { Base, Call } from "../stops.ts";
 import type { Round, View } from "../view.ts";
 import { baseName, nurseMark } from "./names.ts";
-import { isLocated, type Located, type Point, type Projection, projectionOf } from "./projection.ts";
+import { type Located, type Point, type Projection, projectionOf } from "./projection.ts";
 import { mapCredit, pixelsOf, roadLayer } from "./roads.ts";
 
 const MARKER_SIZE = 18;

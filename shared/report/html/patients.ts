@@ -1,7 +1,7 @@
 import { type ComponentChild, h } from "preact";
 import { counted, nameOf } from "../../model/display-text.ts";
-import { nursesPerPatientText } from "../notes.ts";
 import { type Column, card, isolated, section, table, tag } from "../page/parts.ts";
+import { nursesPerPatientText } from "../plan-sentences.ts";
 import type { Stop } from "../stops.ts";
 import type { Care, View } from "../view.ts";
 import { nurseLink, searchTerms, termsOfCall } from "./names.ts";
@@ -17,14 +17,16 @@ function visitors({ clock, rounds }: View, { totals, stops }: Care): ComponentCh
   return entries.length > 0 ? h("ul", { class: "visitors" }, entries) : "Nobody";
 }
 
+function leftOutTag({ stopOf, past }: View, { calls }: Care): ComponentChild {
+  const { length } = calls.filter(({ visit }) => !stopOf(visit.id) && !past.calledOff.has(visit.id));
+  return length > 0 && [" ", tag("bad", `${counted(length, "visit")} left out`)];
+}
+
 export function patients(view: View): ComponentChild {
   const columns: Column<Care>[] = [
     {
       title: "Patient",
-      cell: ({ patient, calls, stops }) => [
-        isolated(nameOf(patient)),
-        calls.length > stops.length && [" ", tag("bad", `${counted(calls.length - stops.length, "visit")} left out`)],
-      ],
+      cell: (care) => [isolated(nameOf(care.patient)), leftOutTag(view, care)],
     },
     { title: "Visits", numeric: true, cell: ({ totals }) => totals.visitCount },
     { title: "Nurses", numeric: true, cell: ({ totals }) => totals.nurses.length },

@@ -16,10 +16,6 @@ export interface Projection {
   scaleBar: { length: number; label: string };
 }
 
-export function isLocated(place: Place): place is Located {
-  return place.lat !== undefined && place.lon !== undefined;
-}
-
 function extent(values: number[]): { middle: number; size: number } {
   const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
   return { middle: (least + most) / 2, size: Math.max(most - least, LEAST_EXTENT_KM) };

@@ -4,9 +4,9 @@ import { hasPay } from "../../model/day.ts";
 import { figure, longDate } from "../../model/display-text.ts";
 import type { InputProblem } from "../../model/errors.ts";
 import { keyFigureRows, keyFiguresOf } from "../key-figures.ts";
-import { historyText } from "../notes.ts";
 import { renderPage } from "../page/page.ts";
 import { figures } from "../page/parts.ts";
+import { historyText, zoneText } from "../plan-sentences.ts";
 import { FOR_THOSE_WHO_ASK } from "../score-text.ts";
 import type { View } from "../view.ts";
 import { attention } from "./attention.ts";
@@ -52,12 +52,6 @@ function headline({ day, schedule, worked }: View): ComponentChild {
   return figures([...keyFigureRows(keyFiguresOf(day, schedule)), working]);
 }
 
-function timesNote({ day, schedule, clock }: View): string {
-  const times = schedule.shifts.flatMap((shift) => [shift.start, shift.end]);
-  const note = times.length > 0 ? clock.note([Math.min(...times), Math.max(...times)]) : "";
-  return `Times are in ${day.timeZone}. ${note} ${historyText(schedule)}`.replace(/ +/g, " ").trim();
-}
-
 /** The whole of `report.html`. */
 export function reportHtml(view: View, warnings: InputProblem[], drawing?: Drawing): string {
   const sections = SECTIONS.filter(
@@ -67,7 +61,7 @@ export function reportHtml(view: View, warnings: InputProblem[], drawing?: Drawi
     {
       kind: "Schedule",
       heading: longDate(view.day.date),
-      lead: timesNote(view),
+      lead: `${zoneText(view)} ${historyText(view.schedule)}`.trim(),
       styles: REPORT_STYLES,
       script: REPORT_SCRIPT,
     },

@@ -63,7 +63,7 @@ export function routes(view: View, drawing?: Drawing): ComponentChild {
       h("div", { class: "card" }, list),
     );
   }
-  const leftOut = view.schedule.unassigned.map(({ visit }) => view.callOf(visit));
+  const leftOut = view.findings.leftOut.map(({ visit }) => view.callOf(visit));
   const undrawn = view.worked.length - drawn.length;
   const lead = [
     `${drawing ? "Along the roads, north up. On a large day some legs are drawn straight." : "Straight lines between stops, north up."} Point at a nurse to pick out the route.`,

@@ -1,7 +1,8 @@
 import { type ComponentChild, h } from "preact";
-import { sum } from "../../checker/measure.ts";
 import type { Drawing } from "../../maps/drawing.ts";
 import { counted, duration, isolatedText, longDate, nameOf } from "../../model/display-text.ts";
+import { sum } from "../../model/lists.ts";
+import { isLocated } from "../../model/travel.ts";
 import { type AppointmentEntry, type Entry, spellsOf, withWays } from "../itinerary.ts";
 import {
   addressOf,
@@ -9,19 +10,18 @@ import {
   attemptText,
   baseText,
   briefing,
+  clockNoteOf,
   doorText,
   faultsOf,
   reportedText,
   spanDeviationText,
   standingText,
 } from "../notes.ts";
-import { isolated, list, notice, section, tag } from "../page/parts.ts";
+import { brokenRules, isolated, list, notice, section, tag } from "../page/parts.ts";
 import type { Base, Stop } from "../stops.ts";
 import type { Round, View } from "../view.ts";
-import { brokenRules } from "./attention.ts";
 import { canBeDrawn, roundMap } from "./map.ts";
 import { nurseMark, searchTerms, separated, sheetAnchor, termsOfCall } from "./names.ts";
-import { isLocated } from "./projection.ts";
 
 /** Lines of text that fit on A4 and on Letter at full size, and those lost to wrapping beside the map. */
 const PAGE_LINES = 47;
@@ -160,7 +160,7 @@ function sheetHeader(view: View, round: Round, clockNote: string): ComponentChil
 function runSheet(view: View, round: Round, drawing: Drawing | undefined): ComponentChild {
   const { nurse, itinerary } = round;
   const { replan } = view.schedule;
-  const clockNote = view.clock.note([itinerary.entries[0].start, itinerary.entries[itinerary.entries.length - 1].end]);
+  const clockNote = clockNoteOf(view, round);
   const changes = view.findings.notices?.find(({ to, id }) => to === "nurse" && id === nurse.id)?.messages ?? [];
   const faults = faultsOf(view, round);
   const noticeLines = sum([changes, faults], ({ length }) => length && length + 3);

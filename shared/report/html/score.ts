@@ -1,9 +1,9 @@
 import { type ComponentChild, h } from "preact";
-import { sum } from "../../checker/measure.ts";
 import { unitCost } from "../../model/day.ts";
 import { duration, figure } from "../../model/display-text.ts";
-import { proofText } from "../notes.ts";
+import { sum } from "../../model/lists.ts";
 import { card, section } from "../page/parts.ts";
+import { proofText } from "../plan-sentences.ts";
 import { FOR_THOSE_WHO_ASK } from "../score-text.ts";
 import { FURTHER_OBJECTIVES, OBJECTIVES, type Objective, TERM_NAMES, termText } from "../term-names.ts";
 import type { View } from "../view.ts";

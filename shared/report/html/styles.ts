@@ -3,11 +3,15 @@ html { scroll-padding-top: 64px; }
 small { display: block; color: var(--muted); font-size: 13px; font-weight: 400; }
 b { font-weight: 620; }
 .aside { color: var(--muted); font-size: 13px; font-weight: 400; letter-spacing: 0; }
-.unseen { position: absolute; clip-path: inset(50%); width: 1px; height: 1px; overflow: hidden; }
 #attention { margin-top: 20px; }
 #attention tbody tr { border-color: color-mix(in srgb, var(--tone) 22%, white); }
 #attention tbody th { width: 28%; }
 #attention thead th:nth-child(3) { width: 40%; }
+#rota { margin: 20px 0 10px; }
+#rota details { margin-top: 10px; }
+.versus { max-width: 640px; }
+#rota .versus :is(th, td) { width: auto; }
+.versus td:last-child { font-weight: 650; }
 .figures { margin-top: 10px; }
 @media screen and (min-width: 821px) { .figures { display: flex; flex-wrap: wrap; } .figures > .card { flex: auto; } }
 nav {
@@ -91,11 +95,6 @@ const ROUTES = `
 .map .rank1 { stroke: #cfd3d7; stroke-width: 1.2; }
 .map .rank0 { stroke: #c3c8cd; stroke-width: 2.5; }
 .map .credit { fill: var(--muted); font-size: 9px; font-weight: 400; text-anchor: end; }
-#rota { margin: 20px 0 10px; }
-#rota details { margin-top: 10px; }
-.versus { max-width: 640px; }
-#rota .versus :is(th, td) { width: auto; }
-.versus td:last-child { font-weight: 650; }
 .map line { stroke: var(--route); }
 .map .missed { stroke: var(--bad); stroke-width: 2.5; }
 .scale path { fill: none; stroke: var(--muted); }

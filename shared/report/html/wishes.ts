@@ -1,7 +1,7 @@
 import { type ComponentChild, h } from "preact";
-import { byId } from "../../checker/day-index.ts";
 import type { Term } from "../../model/day.ts";
 import { counted, duration, nameOf } from "../../model/display-text.ts";
+import { byId } from "../../model/lists.ts";
 import { deviationText, spanDeviationText } from "../notes.ts";
 import { isolated, section, table } from "../page/parts.ts";
 import type { Stop } from "../stops.ts";

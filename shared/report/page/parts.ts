@@ -1,4 +1,5 @@
 import { type ComponentChild, type ComponentChildren, h } from "preact";
+import type { BrokenRule } from "../../model/schedule.ts";
 
 export type Tone = "good" | "info" | "warn" | "bad";
 
@@ -72,4 +73,8 @@ export function table<Row>(
     { class: "scroll" },
     h("table", { class: "stacked" }, h("thead", null, h("tr", null, titles)), h("tbody", null, body)),
   );
+}
+
+export function brokenRules(tone: "bad" | "warn", title: string, broken: BrokenRule[]): ComponentChild {
+  return broken.length > 0 && notice(tone, title, list(broken.map(({ message }) => message)));
 }

@@ -31,6 +31,7 @@ svg text { font-family: inherit; }
 main > section { margin-top: 36px; }
 .kicker { color: var(--accent); font-size: 12px; font-weight: 700; letter-spacing: .09em; text-transform: uppercase; }
 .muted, .lead { color: var(--muted); }
+.unseen { position: absolute; clip-path: inset(50%); width: 1px; height: 1px; overflow: hidden; }
 .lead { margin: -6px 0 12px; max-width: 120ch; }
 header .lead { margin: 6px 0 0; }
 .card { background: var(--card); border: 1px solid var(--line); border-radius: 10px; padding: 16px 18px; min-width: 0; }

@@ -1,10 +1,12 @@
-import { sum } from "../../checker/measure.ts";
+import { Calls } from "../../checker/calls.ts";
 import { checkPeriod } from "../../checker/period/check-period.ts";
 import type { Nurse } from "../../model/day.ts";
-import { duration, figure } from "../../model/display-text.ts";
+import { duration } from "../../model/display-text.ts";
+import { sum } from "../../model/lists.ts";
 import type { Period } from "../../model/period.ts";
 import type { PeriodResult, PeriodScore, WeekTotals } from "../../model/period-result.ts";
 import { rotaOfPeriod } from "../../planning/rota.ts";
+import { type RotaRow, rowsSideBySide, type Side } from "../against-rota.ts";
 import { type KeyFigures, keyFiguresOf } from "../key-figures.ts";
 
 export function periodFigures(period: Period, score: PeriodScore): KeyFigures {
@@ -18,21 +20,26 @@ export function againstContract({ weeklyContractMinutes }: Nurse, { workMinutes,
   return over === 0 ? "met" : `${duration(Math.abs(over))} ${over > 0 ? "over" : "to spare"}`;
 }
 
+function sideOf(period: Period, score: PeriodScore, found: Pick<Side, "faults" | "leftOut">): Side {
+  const workMinutes = sum(score.nurses, ({ weeks }) => sum(weeks, (week) => week.workMinutes));
+  return {
+    ...periodFigures(period, score),
+    terms: score.terms,
+    workMinutes,
+    faults: found.faults,
+    leftOut: found.leftOut,
+  };
+}
+
 /** The agency's own rota beside the plan, both measured by the checker. None without a rota. */
-export function rotaRows(
-  period: Period,
-  { totals, history }: PeriodResult,
-): [label: string, rota: string, plan: string][] {
+export function rotaRows(period: Period, { totals, history, days }: PeriodResult): RotaRow[] {
   const rota = rotaOfPeriod(period);
   if (!rota) return [];
-  const figuresOf = (score: PeriodScore, faults: number): Record<string, string> => ({
-    Driving: duration(score.terms.travel),
-    "Uncovered visits": figure(totals.visitsMade + totals.visitsLeftOut - score.visitsMade),
-    "Carers per client": figure(periodFigures(period, score).nursesPerPatient ?? 0, 1),
-    "Hours worked": duration(sum(score.nurses, ({ weeks }) => sum(weeks, ({ workMinutes }) => workMinutes))),
-    "Broken rules": figure(faults),
-  });
   const theirs = checkPeriod(period, { ...rota, history });
-  const ours = figuresOf(totals, 0);
-  return Object.entries(figuresOf(theirs, theirs.faults.length)).map(([label, value]) => [label, value, ours[label]]);
+  const leftOut = days.flatMap(({ date, schedule }) => schedule.unassigned.map(({ visit }) => ({ date, visit })));
+  return rowsSideBySide(
+    new Calls(period),
+    sideOf(period, theirs, theirs),
+    sideOf(period, totals, { faults: [], leftOut }),
+  );
 }

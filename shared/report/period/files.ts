@@ -1,17 +1,18 @@
-import { byId } from "../../checker/day-index.ts";
 import { resultJson } from "../../formats/bytes/json.ts";
 import type { RoadMap } from "../../maps/road-map.ts";
 import type { Patient } from "../../model/day.ts";
 import type { InputProblem } from "../../model/errors.ts";
+import { byId } from "../../model/lists.ts";
 import type { Period } from "../../model/period.ts";
 import type { PeriodResult, PlannedDay } from "../../model/period-result.ts";
 import { calendarOf } from "../calendars.ts";
 import { fileNames } from "../file-names.ts";
-import { CONTENT_TYPES, dayFile, type OutputFile, scheduleFiles } from "../files.ts";
+import { dayFile, filesOfView } from "../files.ts";
+import { CONTENT_TYPES, type OutputFile } from "../output-file.ts";
 import { nurseDaysPage } from "./nurse-days-page.ts";
 import { patientPage } from "./patient-page.ts";
 import { periodPage } from "./period-page.ts";
-import { periodViewOf } from "./period-view.ts";
+import { dayViewer, periodViewOf } from "./period-view.ts";
 import { periodWorkbook } from "./period-workbook.ts";
 
 export const PLAN_FILE = "plan.json";
@@ -21,8 +22,13 @@ export function planFile(result: PeriodResult): OutputFile {
 }
 
 /** What a day's own folder holds: an ordinary run's files, and the day that they are for. */
-export async function plannedDayFiles({ day, schedule }: PlannedDay, map?: RoadMap): Promise<OutputFile[]> {
-  return [...(await scheduleFiles(day, schedule, [], map)), dayFile(day)];
+export async function plannedDayFiles(
+  period: Period,
+  result: PeriodResult,
+  planned: PlannedDay,
+  map?: RoadMap,
+): Promise<OutputFile[]> {
+  return [...(await filesOfView(dayViewer(period, result)(planned), [], map)), dayFile(planned.day)];
 }
 
 /** What a period's folder holds, beside `plan.json` and the days' folders. `warnings` are those from reading it. */

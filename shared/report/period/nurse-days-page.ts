@@ -1,11 +1,12 @@
 import { type ComponentChild, h } from "preact";
-import { sum } from "../../checker/measure.ts";
 import type { Nurse } from "../../model/day.ts";
-import { counted, duration, longDate, nameOf } from "../../model/display-text.ts";
+import { counted, duration, nameOf } from "../../model/display-text.ts";
+import { sum } from "../../model/lists.ts";
+import { clockNoteOf } from "../notes.ts";
 import { NURSE_STYLES, roundList } from "../nurse-page.ts";
 import { renderPage } from "../page/page.ts";
 import type { Round, View } from "../view.ts";
-import { type PeriodView, rangeText } from "./period-view.ts";
+import { dateWithoutYear, type PeriodView, rangeText } from "./period-view.ts";
 
 const STYLES = `
 .date { padding: 12px 13px; margin-top: 8px; border-radius: 10px; background: var(--accent-soft); min-height: 44px; }
@@ -17,11 +18,10 @@ details[open] { margin-bottom: 18px; }
 `;
 
 function dayOf(view: View, round: Round | undefined): ComponentChild {
-  const date = h("b", null, longDate(view.day.date).replace(/ \d{4}$/, ""));
+  const date = h("b", null, dateWithoutYear(view.day.date));
   if (!round?.itinerary.entries.length) return h("p", { class: "date off" }, date, h("span", null, " · No visits"));
-  const { entries } = round.itinerary;
   const hours = round.shifts.map(({ shift }) => view.clock.span([shift.start, shift.end]));
-  const note = view.clock.note([entries[0].start, entries[entries.length - 1].end]);
+  const note = clockNoteOf(view, round);
   return h(
     "details",
     null,

@@ -1,12 +1,12 @@
 import { type ComponentChild, h } from "preact";
-import { groupBy } from "../../checker/group-by.ts";
 import type { Patient } from "../../model/day.ts";
-import { longDate, nameOf } from "../../model/display-text.ts";
+import { nameOf } from "../../model/display-text.ts";
+import { groupBy } from "../../model/lists.ts";
 import { renderPage } from "../page/page.ts";
 import { isolated } from "../page/parts.ts";
 import type { Stop } from "../stops.ts";
 import type { Care, View } from "../view.ts";
-import { type PeriodView, rangeText } from "./period-view.ts";
+import { dateWithoutYear, type PeriodView, rangeText } from "./period-view.ts";
 
 /** Large type, for eyes that need it. */
 const STYLES = `
@@ -43,7 +43,7 @@ function dayRow(view: View, care: Care | undefined): ComponentChild {
   return h(
     "tr",
     null,
-    h("th", { scope: "row" }, longDate(view.day.date).replace(/ \d{4}$/, "")),
+    h("th", { scope: "row" }, dateWithoutYear(view.day.date)),
     h(
       "td",
       null,

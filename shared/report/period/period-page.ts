@@ -1,27 +1,26 @@
 import { type ComponentChild, h } from "preact";
-import { byId } from "../../checker/day-index.ts";
-import { groupBy } from "../../checker/group-by.ts";
 import { PlainWording } from "../../checker/plain-wording.ts";
 import type { Patient } from "../../model/day.ts";
 import { counted, duration, figure, isolatedText, longDate, nameOf } from "../../model/display-text.ts";
 import type { InputProblem } from "../../model/errors.ts";
+import { byId, groupBy } from "../../model/lists.ts";
 import type { PeriodNurse } from "../../model/period.ts";
 import type { WeekTotals } from "../../model/period-result.ts";
 import { leftOutOf, type PatientTotals } from "../../model/schedule.ts";
 import { ROTA_HEADING } from "../against-rota.ts";
-import { inputWarnings } from "../html/attention.ts";
+import { inputWarnings, stoppedEarly } from "../html/attention.ts";
 import { sideBySide } from "../html/rota.ts";
 import { keyFigureRows } from "../key-figures.ts";
-import { cutShortText, historyText } from "../notes.ts";
 import { renderPage } from "../page/page.ts";
 import { type Column, card, figures, isolated, notice, section, table, tag } from "../page/parts.ts";
+import { historyText } from "../plan-sentences.ts";
 import type { View } from "../view.ts";
 import { againstContract, periodFigures, rotaRows } from "./figures.ts";
 import { dayFolder, type PeriodView, rangeText, shortDate } from "./period-view.ts";
 
 const STYLES = `
 main { margin-top: 18px; }
-.notice .scroll { max-height: 320px; overflow-y: auto; }
+@media screen { .notice .scroll { max-height: 320px; overflow-y: auto; } }
 .versus { max-width: 520px; }
 .week td, .week th { padding-right: 10px; }
 .week td { white-space: nowrap; font-size: 13.5px; }
@@ -175,7 +174,7 @@ export function periodPage(view: PeriodView, warnings: InputProblem[], names: Pa
   ];
   return renderPage(
     { kind: "Plan", heading: rangeText(period), lead: lead.filter(Boolean).join(" "), styles: STYLES },
-    cutShortText(result).map((text) => notice("warn", text)),
+    stoppedEarly(result),
     leftOut(view),
     warnings.length > 0 && inputWarnings({ day: period, say: new PlainWording(period, isolatedText) }, warnings),
     figures(keyFigureRows(periodFigures(period, result.totals))),

@@ -1,8 +1,10 @@
-import { groupBy } from "../../checker/group-by.ts";
 import { mondayOf } from "../../model/dates.ts";
+import { dayOf } from "../../model/day-of-period.ts";
 import { longDate } from "../../model/display-text.ts";
+import { NO_HISTORY } from "../../model/history.ts";
+import { groupBy } from "../../model/lists.ts";
 import type { Period } from "../../model/period.ts";
-import type { PeriodResult } from "../../model/period-result.ts";
+import type { PeriodResult, PlannedDay } from "../../model/period-result.ts";
 import type { PatientTotals } from "../../model/schedule.ts";
 import type { Unmade } from "../plain-findings.ts";
 import { type Care, type Round, type View, viewOf } from "../view.ts";
@@ -23,8 +25,34 @@ export interface PeriodView {
   leftOut: { view: View; entry: Unmade }[];
 }
 
+/** Tells whether the agency's own rota sends a nurse to a patient, on any day. */
+function rotaTest({ visits }: Period): (patient: string, nurse: string) => boolean {
+  const byPatient = groupBy(visits, ({ patient }) => patient);
+  return (patient, nurse) => byPatient.get(patient)?.some(({ planned }) => planned?.nurse === nurse) ?? false;
+}
+
+/** Views a day as a part of its period. */
+export function dayViewer(
+  period: Period,
+  { history = NO_HISTORY }: PeriodResult,
+  isolate?: (name: string) => string,
+): (planned: PlannedDay) => View {
+  const isInRota = rotaTest(period);
+  // A day's own lists do not tell who has one: they lose the nurses who are off, and gain those of the days before.
+  const listed = new Set([
+    ...period.patients.flatMap(({ id, knownNurses }) => (knownNurses ? id : [])),
+    ...history.patients.map(({ patient }) => patient),
+  ]);
+  return ({ day, schedule }) => ({
+    ...viewOf(day, schedule, isolate),
+    isStranger: ({ patient, nurse }) =>
+      listed.has(patient.id) && !patient.knownNurses?.includes(nurse.id) && !isInRota(patient.id, nurse.id),
+    dayOfRota: () => ({ ...day, nurses: dayOf(period, day.date).nurses }),
+  });
+}
+
 export function periodViewOf(period: Period, result: PeriodResult, isolate?: (name: string) => string): PeriodView {
-  const days = result.days.map(({ day, schedule }) => viewOf(day, schedule, isolate));
+  const [days, isInRota] = [result.days.map(dayViewer(period, result, isolate)), rotaTest(period)];
   const rounds = groupBy(
     days.flatMap((view) => view.rounds.map((round) => ({ view, round }))),
     ({ round }) => round.nurse.id,
@@ -33,7 +61,6 @@ export function periodViewOf(period: Period, result: PeriodResult, isolate?: (na
     days.flatMap((view) => view.care.map((care) => ({ view, care }))),
     ({ care }) => care.patient.id,
   );
-  const visits = groupBy(period.visits, ({ patient }) => patient);
   return {
     period,
     result,
@@ -41,16 +68,19 @@ export function periodViewOf(period: Period, result: PeriodResult, isolate?: (na
     weeks: groupBy(days, ({ day }) => mondayOf(day.date)),
     roundsOf: (nurse) => rounds.get(nurse) ?? [],
     careOf: (patient) => care.get(patient) ?? [],
-    strangersTo: ({ patient, newFaces }) =>
-      newFaces.filter((nurse) => !visits.get(patient)?.some(({ planned }) => planned?.nurse === nurse)),
+    strangersTo: ({ patient, newFaces }) => newFaces.filter((nurse) => !isInRota(patient, nurse)),
     leftOut: days.flatMap((view) => view.findings.leftOut.map((entry) => ({ view, entry }))),
   };
+}
+
+export function dateWithoutYear(date: string): string {
+  return longDate(date).replace(/ \d{4}$/, "");
 }
 
 /** `Monday 11 January to Sunday 17 January 2027`. */
 export function rangeText({ date, until }: { date: string; until: string }): string {
   if (date === until) return longDate(date);
-  return `${longDate(date).replace(new RegExp(` ${until.slice(0, 4)}$`), "")} to ${longDate(until)}`;
+  return `${(date.slice(0, 4) === until.slice(0, 4) ? dateWithoutYear : longDate)(date)} to ${longDate(until)}`;
 }
 
 /** `Mon 11 Jan`. */

@@ -1,6 +1,7 @@
 import writeExcelFile from "write-excel-file/node";
-import { byId } from "../../checker/day-index.ts";
+import { PLAN_SHEETS } from "../../formats/workbook/roles.ts";
 import { nameOf } from "../../model/display-text.ts";
+import { byId } from "../../model/lists.ts";
 import { keyFigureRows } from "../key-figures.ts";
 import { addressOf } from "../notes.ts";
 import type { Stop } from "../stops.ts";
@@ -24,7 +25,7 @@ function byDay<Entry extends { view: View }>(days: View[], entries: Entry[], tex
   return Object.fromEntries(days.map((view) => [shortDate(view.day.date), texts.get(view)]));
 }
 
-function rotaRows({ period, days, roundsOf }: PeriodView): Row[] {
+function nurseDayRows({ period, days, roundsOf }: PeriodView): Row[] {
   return period.nurses.map((nurse) => ({
     Nurse: nurse.id,
     "Nurse name": nurse.name,
@@ -108,11 +109,11 @@ export function periodWorkbook(view: PeriodView): Promise<Uint8Array> {
     day.worked.flatMap(({ stops }) => stops.map((stop) => visitRow(day, stop))),
   );
   const sheets = [
-    ...sheetOf("Rota", rotaRows(view)),
+    ...sheetOf(PLAN_SHEETS.nurses, nurseDayRows(view)),
     ...sheetOf("Left out", leftOutRows(view)),
     ...sheetOf("All visits", visits),
     ...sheetOf("Hours", hoursRows(view)),
-    ...sheetOf("Who comes", patientRows(view)),
+    ...sheetOf(PLAN_SHEETS.patients, patientRows(view)),
     ...sheetOf("Summary", summaryRows(view)),
   ];
   return writeExcelFile(sheets, { fontFamily: "Calibri", fontSize: 11 }).toBuffer();

@@ -1,10 +1,13 @@
 import type { PeriodVerdict } from "../../checker/period/check-period.ts";
+import { PlainWording } from "../../checker/plain-wording.ts";
+import { dayOf } from "../../model/day-of-period.ts";
 import { counted, duration, figure, nameOf } from "../../model/display-text.ts";
+import { groupBy } from "../../model/lists.ts";
 import type { Period } from "../../model/period.ts";
 import type { PeriodResult, PeriodScore } from "../../model/period-result.ts";
 import { ROTA_HEADING } from "../against-rota.ts";
 import { keyFigureRows } from "../key-figures.ts";
-import { cutShortText, historyText } from "../notes.ts";
+import { cutShortText, historyText } from "../plan-sentences.ts";
 import { scoreLines } from "../score-text.ts";
 import { indented, listed, paragraphs, table } from "../terminal.ts";
 import { againstContract, periodFigures, rotaRows } from "./figures.ts";
@@ -31,10 +34,6 @@ function hoursLines({ nurses }: Period, totals: PeriodScore): string[][] {
   });
 }
 
-function scoreOnly({ objective, unassignedPriority, terms }: PeriodScore): string[] {
-  return scoreLines({ objective, unassignedPriority, terms });
-}
-
 /** For a terminal: what needs action, the figures, the days and the hours. The files have each day's rounds. */
 export function periodText(period: Period, result: PeriodResult, details = false): string {
   const view = periodViewOf(period, result, (name) => name);
@@ -52,19 +51,20 @@ export function periodText(period: Period, result: PeriodResult, details = false
     table(keyFigureRows(periodFigures(period, totals))),
     dayLines(view),
     ...hoursLines(period, totals),
-    details ? scoreOnly(totals) : [],
+    details ? scoreLines(totals) : [],
   ]);
 }
 
 export function periodVerdictText(period: Period, verdict: PeriodVerdict, details = false): string {
+  const leftOut = [...groupBy(verdict.leftOut, ({ date }) => date)].flatMap(([date, entries]) => {
+    const say = new PlainWording(dayOf(period, date));
+    return entries.map(({ visit }) => `${shortDate(date)}: ${say.visit(visit)}`);
+  });
   const faults = verdict.faults.map(({ date, message }) => (date ? `${shortDate(date)}: ${message}` : message));
   return paragraphs([
     verdict.valid ? ["The plan keeps every rule."] : listed(`The plan has ${counted(faults.length, "fault")}:`, faults),
-    listed(
-      "Left out",
-      verdict.leftOut.map(({ date, visit }) => `${shortDate(date)}: ${visit}`),
-    ),
+    listed("Left out", leftOut),
     table(keyFigureRows(periodFigures(period, verdict))),
-    details ? scoreOnly(verdict) : [],
+    details ? scoreLines(verdict) : [],
   ]);
 }

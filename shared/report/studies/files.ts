@@ -3,25 +3,21 @@ import type { Schedule } from "../../model/schedule.ts";
 import type { StaffingStudy } from "../../planning/staffing/staffing-study.ts";
 import type { Studies } from "../../planning/studies.ts";
 import type { TradeoffStudy } from "../../planning/tradeoffs/tradeoff-study.ts";
-import type { OutputFile } from "../files.ts";
 import { reportHtml } from "../html/report.ts";
+import { CONTENT_TYPES, indentedJson, type OutputFile } from "../output-file.ts";
 import { viewOf } from "../view.ts";
 import { pointFolder, teamFolder } from "./parts.ts";
 import { staffingPage } from "./staffing-page.ts";
 import { pointLetter, STAFFING_MINUTES } from "./study-sentences.ts";
 import { tradeoffsPage } from "./tradeoffs-page.ts";
 
-function json(path: string, value: unknown): OutputFile {
-  return { path, contentType: "application/json", body: `${JSON.stringify(value, null, 2)}\n` };
-}
-
 function page(path: string, body: string): OutputFile {
-  return { path, contentType: "text/html; charset=utf-8", body };
+  return { path, contentType: CONTENT_TYPES.html, body };
 }
 
 function filesOfSchedule(folder: string, day: Day, schedule: Schedule): OutputFile[] {
   return [
-    json(`${folder}/schedule.json`, schedule),
+    indentedJson(`${folder}/schedule.json`, schedule),
     page(`${folder}/report.html`, reportHtml(viewOf(day, schedule), [])),
   ];
 }
@@ -37,12 +33,12 @@ function staffingCsv({ rows, recommended }: StaffingStudy): OutputFile {
     ...paid.map(() => row.pay),
   ]);
   const body = [titles, ...lines].map((cells) => `${cells.join(",")}\r\n`).join("");
-  return { path: "staffing.csv", contentType: "text/csv; charset=utf-8", body };
+  return { path: "staffing.csv", contentType: CONTENT_TYPES.csv, body };
 }
 
 export function staffingFiles(day: Day, study: StaffingStudy): OutputFile[] {
   return [
-    json("staffing.json", study),
+    indentedJson("staffing.json", study),
     page("staffing.html", staffingPage(day, study)),
     staffingCsv(study),
     ...study.rows.flatMap((row) => filesOfSchedule(teamFolder(row.nurses), row.day ?? day, row.schedule)),
@@ -51,7 +47,7 @@ export function staffingFiles(day: Day, study: StaffingStudy): OutputFile[] {
 
 export function tradeoffFiles(day: Day, study: TradeoffStudy): OutputFile[] {
   return [
-    json("tradeoffs.json", study),
+    indentedJson("tradeoffs.json", study),
     page("tradeoffs.html", tradeoffsPage(day, study)),
     ...study.points.flatMap(({ weights, schedule }, position) =>
       filesOfSchedule(pointFolder(pointLetter(position)), { ...day, weights }, schedule),
@@ -63,6 +59,6 @@ export function studyFiles(day: Day, { staffing, tradeoffs, seeds }: Studies): O
   return [
     ...(staffing ? staffingFiles(day, staffing) : []),
     ...(tradeoffs ? tradeoffFiles(day, tradeoffs) : []),
-    ...(seeds ? [json("seeds.json", seeds)] : []),
+    ...(seeds ? [indentedJson("seeds.json", seeds)] : []),
   ];
 }

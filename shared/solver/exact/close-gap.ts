@@ -1,8 +1,7 @@
 import { couplesNurses } from "../problem/problem.ts";
 import { chooseAndTimeTogether } from "../timing/time-together.ts";
 import type { Tour } from "../tour.ts";
-import type { Candidate } from "./column.ts";
-import { type Column, toursOfColumns } from "./column.ts";
+import { type Candidate, type Column, toursOfColumns } from "./column.ts";
 import type { Generation } from "./column-generation.ts";
 import { CoupledFloor } from "./coupled-floor.ts";
 import type { Lagrangian } from "./lagrangian.ts";

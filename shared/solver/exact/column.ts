@@ -1,5 +1,5 @@
 import type { Problem } from "../problem/problem.ts";
-import { handedTo, nurseCost } from "../solution.ts";
+import { handedTo, nurseCost, toursByNurse } from "../solution.ts";
 import type { Tour } from "../tour.ts";
 
 /** One nurse's whole day. Any nurse interchangeable with `twin` can work it. */
@@ -26,6 +26,10 @@ export interface Part {
 export function columnOf(problem: Problem, tours: Tour[], cost: number = nurseCost(problem, tours)): Column {
   const { twin } = problem.nurses[problem.routes[tours[0].route].nurse];
   return { twin, tours, visits: tours.flatMap((tour) => tour.visits), cost };
+}
+
+export function columnsOf(problem: Problem, tours: Tour[]): Column[] {
+  return [...toursByNurse(problem, tours).values()].map((own) => columnOf(problem, own));
 }
 
 /** The nurses of each kind, by their first. */

@@ -1,6 +1,7 @@
 import { NO_WAY, type Problem } from "../problem/problem.ts";
 import { Recall } from "./recall.ts";
-import type { ShiftGrid, TimeScale } from "./shift-grid.ts";
+import type { ShiftGrid } from "./shift-grid.ts";
+import type { TimeScale } from "./time-scale.ts";
 
 /**
  * For one shift, a lower bound on the rest of the nurse's day from each stop and cell, less the prizes of its visits.

@@ -4,8 +4,8 @@ import { NONE, type Problem } from "../problem/problem.ts";
 import type { Column, Part } from "./column.ts";
 import type { Prices, Tolls } from "./lagrangian.ts";
 import { type Goal, PartitionModel } from "./partition-model.ts";
-import type { TimeScale } from "./shift-grid.ts";
 import { CutFinder, type TimeCut } from "./time-cuts.ts";
+import type { TimeScale } from "./time-scale.ts";
 
 const KEPT_COLUMNS = 400;
 /** A cut is handed on if it had a price in one of this many last solves. */

@@ -1,7 +1,7 @@
 import type { Window } from "../../model/day.ts";
 import { clipWindows } from "../../model/window-sets.ts";
 import { narrowByLinks } from "../problem/links.ts";
-import type { Problem } from "../problem/problem.ts";
+import { type Problem, windowFields } from "../problem/problem.ts";
 
 /**
  * The problem with each visit's starts cut to a range, and its partners' to match. A visit that would be left no start
@@ -19,9 +19,7 @@ export function narrowed(problem: Problem, rangeOf: (visit: number) => Window): 
   const windows = unlessEmpty(matched, clipped);
   return {
     ...problem,
-    windows,
-    opens: Float64Array.from(windows, (own) => own[0]?.[0] ?? Infinity),
-    closes: Float64Array.from(windows, (own) => own.at(-1)?.[1] ?? -Infinity),
+    ...windowFields(windows),
   };
 }
 

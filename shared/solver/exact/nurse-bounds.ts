@@ -5,8 +5,9 @@ import { workCost } from "../problem/work-cost.ts";
 import { Completions } from "./completions.ts";
 import type { Prices } from "./lagrangian.ts";
 import { tableLoad } from "./resolution.ts";
-import { ShiftGrid, type TimeScale } from "./shift-grid.ts";
-import { mostWorkOf, workCorners } from "./shift-limits.ts";
+import { ShiftGrid } from "./shift-grid.ts";
+import { longestWork, workCorners } from "./shift-limits.ts";
+import type { TimeScale } from "./time-scale.ts";
 
 const FILLS_PER_PRICE_CHOICE = 8;
 const MOST_RECALLED = 7;
@@ -56,7 +57,7 @@ export class NurseBounds {
       for (let stop = 0; stop < followers.length; stop++)
         operations += load * (followers[stop].length * (lastCell[stop] - firstCell[stop] + 1) + lastCell[stop]);
     }
-    this.mostWork = mostWorkOf(problem, problem.nurses[nurse]);
+    this.mostWork = longestWork(problem, problem.nurses[nurse]);
     this.operationsWithoutRecall = operations;
     this.ownCosts = ownCostsOf(problem, nurse, new Set(this.grids.flatMap((grid) => grid.visits)));
   }

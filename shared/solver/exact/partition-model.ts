@@ -1,6 +1,6 @@
 import type { Highs } from "../highs.ts";
 import { type Entry, LinearModel } from "../mip/linear-model.ts";
-import type { Problem } from "../problem/problem.ts";
+import { keptVisits, type Problem } from "../problem/problem.ts";
 import { leavesOutLess } from "../solution.ts";
 import { type Column, twinsOf } from "./column.ts";
 
@@ -27,7 +27,7 @@ export class PartitionModel {
   constructor(highs: Highs, problem: Problem, goal: Goal) {
     const model = new LinearModel(highs);
     this.model = model;
-    const kept = new Set(problem.routes.flatMap((route) => route.kept));
+    const kept = keptVisits(problem);
     for (const [visit, group] of problem.groupOf.entries()) model.addRow(group >= 0 || kept.has(visit) ? 1 : 0, 1);
     this.leftOutRow = model.addRow(-Infinity, goal.mostLeftOut);
     this.teamRow = model.addRow(-Infinity, problem.teamSize < problem.nurses.length ? problem.teamSize : Infinity);

@@ -1,8 +1,7 @@
 import type { Effort } from "../effort.ts";
 import { NONE, type Problem } from "../problem/problem.ts";
 import { type Bundle, Bundles, flip, has } from "./bundles.ts";
-import type { Candidate } from "./column.ts";
-import { twinsOf } from "./column.ts";
+import { type Candidate, twinsOf } from "./column.ts";
 import type { Lagrangian } from "./lagrangian.ts";
 import { type Goal, mayLeaveOut } from "./partition-model.ts";
 

@@ -1,4 +1,4 @@
-import type { Problem } from "../problem/problem.ts";
+import { isTied, type Problem } from "../problem/problem.ts";
 import { toursByNurse } from "../solution.ts";
 import type { Tour } from "../tour.ts";
 import { type Column, columnOf } from "./column.ts";
@@ -50,7 +50,7 @@ export class Pool {
 
   /** A hash of the order, and of the times that other nurses depend on. A collision only loses a day. */
   private keyOf(nurse: number, tours: Tour[]): number {
-    const { nurses, links, rivals } = this.problem;
+    const { nurses } = this.problem;
     let [low, high] = [nurses[nurse].twin, 0];
     const mix = (value: number): void => {
       low = Math.imul(low ^ value, 0x01000193) + 1;
@@ -60,8 +60,7 @@ export class Pool {
       mix(nurses[nurse].firstRoute - route - 1);
       visits.forEach((visit, position) => {
         mix(visit);
-        const isTied = links.first[visit + 1] > links.first[visit] || rivals[visit].length > 0;
-        if (isTied) mix(Math.round(1000 * starts[position]));
+        if (isTied(this.problem, visit)) mix(Math.round(1000 * starts[position]));
       });
     }
     return (low >>> 0) * 2 ** 20 + (high >>> 12);

@@ -2,13 +2,12 @@ import type { Effort } from "../effort.ts";
 import { COST_EPSILON, couplesNurses, type Problem } from "../problem/problem.ts";
 import { NurseTimer } from "../timing/nurse-timer.ts";
 import { bundleKey } from "./bundles.ts";
-import type { Candidate } from "./column.ts";
-import { type Column, twinsOf } from "./column.ts";
+import { type Candidate, type Column, twinsOf } from "./column.ts";
 import { DayLister, OPERATIONS_PER_LABEL } from "./day-lister.ts";
 import type { Lagrangian, Prices } from "./lagrangian.ts";
 import { NurseBounds } from "./nurse-bounds.ts";
 import { visitsByRoute } from "./resolution.ts";
-import type { TimeScale } from "./shift-grid.ts";
+import type { TimeScale } from "./time-scale.ts";
 
 export const PASSES_PER_EXACT_TIMING = 200_000;
 /** Tables recall more once a listing costs this many times as much as filling them. */

@@ -3,18 +3,18 @@ import type { Effort } from "../effort.ts";
 import type { Highs } from "../highs.ts";
 import { COST_EPSILON, couplesNurses, type Problem } from "../problem/problem.ts";
 import { idleCost } from "../problem/staffing-costs.ts";
-import { isBetter, leavesOutLess, type Solution, solutionOf, toursByNurse } from "../solution.ts";
+import { isBetter, leavesOutLess, type Solution, solutionOf } from "../solution.ts";
 import type { Tour } from "../tour.ts";
 import { Branching } from "./branching.ts";
 import { type Closing, closeGap } from "./close-gap.ts";
-import { columnOf } from "./column.ts";
+import { columnsOf } from "./column.ts";
 import { generateColumns } from "./column-generation.ts";
 import { withinRoom, withWorstCapped } from "./narrow.ts";
 import { Pricer } from "./pricer.ts";
 import { shortened } from "./resolution.ts";
-import type { TimeScale } from "./shift-grid.ts";
 import { mostBreaksOn } from "./shift-limits.ts";
-import { leastDeviation, leastVisitCosts, simpleBound } from "./simple-bound.ts";
+import { leastDeviation, simpleBound } from "./simple-bound.ts";
+import type { TimeScale } from "./time-scale.ts";
 
 /** Beyond this many days to list, two narrower branches are settled sooner. */
 const MOST_LISTED_PER_BRANCH = 30_000;
@@ -102,7 +102,7 @@ export class Prover {
   private withinReach(): Problem {
     const { problem, best } = this;
     const { visitTiming, worstVisitTiming } = problem.weights;
-    const room = best.cost - simpleBound(problem, leastVisitCosts(problem), best.leftOut);
+    const room = best.cost - simpleBound(problem, best.leftOut);
     const counted = (visit: number): number =>
       visitTiming * leastDeviation(problem, visit, problem.opens[visit], problem.closes[visit]);
     return withinRoom(problem, visitTiming + worstVisitTiming, (visit) => room + counted(visit));
@@ -126,7 +126,7 @@ export class Prover {
       problem,
       effort,
       pricer: new Pricer(problem, shortened(this.scale, problem), effort),
-      start: [...toursByNurse(problem, this.best.tours).values()].map((tours) => columnOf(problem, tours)),
+      start: columnsOf(problem, this.best.tours),
       offer: (tours) => this.offer(tours),
     };
   }

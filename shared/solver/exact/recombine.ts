@@ -2,9 +2,9 @@ import type { Effort } from "../effort.ts";
 import type { Highs } from "../highs.ts";
 import { type Entry, LEAN_SEARCH } from "../mip/linear-model.ts";
 import { COST_EPSILON, type Problem } from "../problem/problem.ts";
-import { type Solution, toursByNurse, worstDeviation } from "../solution.ts";
+import { type Solution, worstDeviation } from "../solution.ts";
 import type { Tour } from "../tour.ts";
-import { type Column, columnOf, toursOfColumns } from "./column.ts";
+import { type Column, columnsOf, toursOfColumns } from "./column.ts";
 import { PairRows } from "./pair-rows.ts";
 import { PartitionModel } from "./partition-model.ts";
 
@@ -19,7 +19,7 @@ export function recombine(
   best: Solution,
   effort: Effort,
 ): Tour[] | null {
-  const own = [...toursByNurse(problem, best.tours).values()].map((tours) => columnOf(problem, tours));
+  const own = columnsOf(problem, best.tours);
   const ownCost = own.reduce((sum, column) => sum + column.cost, 0);
   // With no day worse than the present worst visit, that term cannot rise.
   const worst = problem.weights.worstVisitTiming > 0 ? worstDeviation(problem, best.tours) : Infinity;

@@ -1,7 +1,8 @@
-import { driveMinutes, type Problem, type Route } from "../problem/problem.ts";
+import { driveMinutes, movableVisits, type Problem, type Route } from "../problem/problem.ts";
 import { appointmentPlaces } from "./drives.ts";
-import { startRange, TimeScale } from "./shift-grid.ts";
+import { startRange } from "./shift-grid.ts";
 import { mostBreaksOn } from "./shift-limits.ts";
+import { TimeScale } from "./time-scale.ts";
 
 const STEPS = [1, 2, 3, 5, 10];
 const MOST_TABLE_CELLS = 4e6;
@@ -57,7 +58,7 @@ export function shortened(scale: TimeScale, problem: Problem): TimeScale {
 }
 
 function shortestGap(problem: Problem): number {
-  const visits = problem.groups.flatMap((group) => group.visits);
+  const visits = movableVisits(problem);
   const oneRoutePerMode = new Map(problem.routes.map((route) => [route.mode, route]));
   let shortest = Infinity;
   for (const from of visits.filter((visit) => problem.minutes[visit] < Math.max(...STEPS))) {

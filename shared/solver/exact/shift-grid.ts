@@ -1,14 +1,8 @@
-import {
-  ANY_TIME,
-  driveMinutes,
-  type FixedStop,
-  NO_WAY,
-  type Problem,
-  type Route,
-  TIME_EPSILON,
-} from "../problem/problem.ts";
+import { ANY_TIME } from "../../model/defaults.ts";
+import { driveMinutes, type FixedStop, NO_WAY, type Problem, type Route, TIME_EPSILON } from "../problem/problem.ts";
 import { drivesBetween } from "./drives.ts";
 import { ShiftLimits } from "./shift-limits.ts";
+import type { TimeScale } from "./time-scale.ts";
 
 /**
  * One shift with time cut into cells of `step` minutes. Gaps are rounded down and windows outwards, so every real
@@ -139,38 +133,4 @@ function minutesTouched(appointments: FixedStop[], scale: TimeScale): Float64Arr
 export function startRange(problem: Problem, route: Route, visit: number): [number, number] {
   const from = Math.max(problem.opens[visit], route.startRange[0]);
   return [from, Math.max(from, Math.min(problem.closes[visit], route.endRange[1] - problem.minutes[visit]))];
-}
-
-/** Converts minutes to cells. */
-export class TimeScale {
-  readonly step: number;
-  readonly cells: number;
-  readonly origin: number;
-
-  constructor(step: number, from: number, to: number) {
-    this.step = step;
-    this.origin = Math.floor(from / step) * step;
-    this.cells = this.above(to) + 1;
-  }
-
-  below(time: number): number {
-    return Math.floor((time - this.origin) / this.step + TIME_EPSILON / 100);
-  }
-
-  above(time: number): number {
-    return Math.ceil((time - this.origin) / this.step - TIME_EPSILON / 100);
-  }
-
-  timeOf(cell: number): number {
-    return this.origin + cell * this.step;
-  }
-
-  length(minutes: number): number {
-    return Math.floor(minutes / this.step + TIME_EPSILON / 100);
-  }
-
-  /** Minutes by which a cell lies before `from` plus those after `to`, both rounded outwards. */
-  outside(cell: number, from: number, to: number): number {
-    return this.step * (Math.max(0, this.below(from) - cell) + Math.max(0, cell - this.above(to)));
-  }
 }

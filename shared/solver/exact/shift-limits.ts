@@ -52,14 +52,14 @@ export function mostBreaksOn(problem: Problem, route: Route): number {
   return breaks.findLastIndex(fits) + 1;
 }
 
-export function mostWorkOf(problem: Problem, nurse: Worker): number {
+export function longestWork(problem: Problem, nurse: Worker): number {
   const spans = routesOf(nurse).reduce((sum, route) => sum + mostSpan(problem, problem.routes[route]), 0);
   return Math.min(spans, nurse.maxWorkMinutes, problem.maxSpread);
 }
 
 /** The minutes of work, up to the most, between which `workCost` is a straight line. */
 export function workCorners(problem: Problem, nurse: Worker): number[] {
-  const most = mostWorkOf(problem, nurse);
+  const most = longestWork(problem, nurse);
   return [0, nurse.minPaidMinutes, nurse.contractMinutes, most].map((work) => Math.min(work, most));
 }
 

@@ -1,4 +1,12 @@
-import { deviationAt, driveMinutes, NO_WAY, type Problem, TIME_EPSILON, type Worker } from "../problem/problem.ts";
+import {
+  deviationAt,
+  driveMinutes,
+  movableVisits,
+  NO_WAY,
+  type Problem,
+  TIME_EPSILON,
+  type Worker,
+} from "../problem/problem.ts";
 import { faceCost } from "../problem/staffing-costs.ts";
 import { workCost } from "../problem/work-cost.ts";
 import { prizeOf } from "./column.ts";
@@ -14,7 +22,7 @@ const MOST_PAIRS = 3e7;
 export function leastVisitCosts(problem: Problem): Float64Array {
   const byRoute = visitsByRoute(problem);
   const isDetailed = byRoute.reduce((pairs, visits) => pairs + visits.length ** 2, 0) <= MOST_PAIRS;
-  const movable = problem.groups.flatMap((group) => group.visits);
+  const movable = movableVisits(problem);
   const apart = visitsWithOwnFaces(problem);
   const detours = problem.routes.map((route) => appointmentPlaces(problem, route));
   const workRates = problem.nurses.map((nurse) => leastWorkRate(problem, nurse));
@@ -43,7 +51,8 @@ export function leastVisitCosts(problem: Problem): Float64Array {
 }
 
 /** Sums the least costs, leaving out the groups that are dearest for their priority, the last one in part. */
-export function simpleBound(problem: Problem, leastCosts: Float64Array, mostLeftOut: number): number {
+export function simpleBound(problem: Problem, mostLeftOut: number): number {
+  const leastCosts = leastVisitCosts(problem);
   const groups = problem.groups.map(({ visits, priority }) => ({ priority, cost: prizeOf(visits, leastCosts) }));
   let [bound, allowance] = [0, mostLeftOut];
   for (const { priority, cost } of groups.sort((a, b) => b.cost / b.priority - a.cost / a.priority)) {

@@ -1,7 +1,7 @@
 import type { Problem } from "../problem/problem.ts";
 import type { Part } from "./column.ts";
 import { narrowed } from "./narrow.ts";
-import type { TimeScale } from "./shift-grid.ts";
+import type { TimeScale } from "./time-scale.ts";
 
 /** A split that moves a start by fewer cells than this changes nothing but the rounding. */
 const LEAST_MOVE = 0.5;

@@ -1,7 +1,7 @@
 import type { Problem } from "../problem/problem.ts";
 import { linkSpacings, rivalOrders } from "../timing/spacings.ts";
 import type { Part } from "./column.ts";
-import type { TimeScale } from "./shift-grid.ts";
+import type { TimeScale } from "./time-scale.ts";
 
 /** A share of a visit below this is the LP's rounding. */
 const LEAST_EXCESS = 0.01;
@@ -17,7 +17,7 @@ export interface TimeCut {
 }
 
 /** The starts of a visit from `first` to `last` cells after some cell. */
-interface Reach {
+interface StartRange {
   visit: number;
   first: number;
   last: number;
@@ -28,20 +28,24 @@ export class CutFinder {
   private readonly problem: Problem;
   private readonly scale: TimeScale;
   /** Whatever cell they count from, no schedule has a start in both. */
-  private readonly clashes: [Reach, Reach][];
+  private readonly clashes: [StartRange, StartRange][];
   /** By visit, then by cell: the share of the visit that starts before that cell. */
   private before: Float64Array[] = [];
 
   constructor(problem: Problem, scale: TimeScale) {
-    const covering = (visit: number): Reach => ({ visit, first: 1 - scale.length(problem.minutes[visit]), last: 0 });
+    const covering = (visit: number): StartRange => ({
+      visit,
+      first: 1 - scale.length(problem.minutes[visit]),
+      last: 0,
+    });
     this.problem = problem;
     this.scale = scale;
     this.clashes = [
-      ...linkSpacings(problem).map(({ from, to, least }): [Reach, Reach] => [
+      ...linkSpacings(problem).map(({ from, to, least }): [StartRange, StartRange] => [
         { visit: from, first: 0, last: Infinity },
         { visit: to, first: -Infinity, last: scale.length(least) - 1 },
       ]),
-      ...rivalOrders(problem).map(([{ from, to }]): [Reach, Reach] => [covering(from), covering(to)]),
+      ...rivalOrders(problem).map(([{ from, to }]): [StartRange, StartRange] => [covering(from), covering(to)]),
     ];
   }
 
@@ -55,7 +59,7 @@ export class CutFinder {
   }
 
   /** One cut for each run of cells from which both reaches are used: their mean, which a small shift does not dodge. */
-  private clashCuts(clash: [Reach, Reach]): TimeCut[] {
+  private clashCuts(clash: [StartRange, StartRange]): TimeCut[] {
     const cuts: TimeCut[] = [];
     let run: number[] = [];
     for (let cell = 0; cell <= this.scale.cells; cell++) {
@@ -92,11 +96,11 @@ export class CutFinder {
     return minutes > worstMinutes + LEAST_EXCESS ? [{ loads, most: "worst" }] : [];
   }
 
-  private shareIn({ visit, first, last }: Reach, cell: number): number {
+  private shareIn({ visit, first, last }: StartRange, cell: number): number {
     return this.before[visit][this.clamp(cell + last + 1)] - this.before[visit][this.clamp(cell + first)];
   }
 
-  private load(loads: TimeCut["loads"], { visit, first, last }: Reach, cell: number, amount: number): void {
+  private load(loads: TimeCut["loads"], { visit, first, last }: StartRange, cell: number, amount: number): void {
     const byCell = loads.get(visit) ?? new Float64Array(this.scale.cells);
     for (let at = this.clamp(cell + first); at < this.clamp(cell + last + 1); at++) byCell[at] += amount;
     loads.set(visit, byCell);

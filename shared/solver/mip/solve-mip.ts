@@ -1,5 +1,6 @@
 import type { Day, Nurse } from "../../model/day.ts";
-import type { Plan, Proof } from "../../model/plan.ts";
+import { NO_PROOF, type Plan, type Proof } from "../../model/plan.ts";
+import { clock } from "../effort.ts";
 import type { Highs } from "../highs.ts";
 import { DayModel, type Goal, type Solution } from "./day-model.ts";
 import { LEAN_SEARCH } from "./linear-model.ts";
@@ -38,12 +39,12 @@ function arcsPerPair({ shifts, appointments = [] }: Nurse): number {
 
 /** Solves the paper's compact model: first for the least unassigned priority, then for the objective. */
 export function solveMip(highs: Highs, day: Day, options: MipOptions): MipResult {
-  if (!fitsMip(day)) return { plan: null, proof: { status: "feasible", bound: null, leastUnassignedProved: false } };
-  const began = performance.now();
+  if (!fitsMip(day)) return { plan: null, proof: NO_PROOF };
+  const began = clock();
   const model = new DayModel(highs, day, options.teamSize);
   try {
     const search = new GoalSearch(model, options);
-    const after = (share: number): number => began + share * options.seconds * 1000;
+    const after = (share: number): number => began + share * options.seconds;
     const firstBound = search.minimise("leftOut", after(FIRST_GOAL_SHARE));
     model.limitLeftOut(search.best.leftOut + TOLERANCE.leftOut);
     const leastCost = search.minimise("cost", after(1));
@@ -80,9 +81,9 @@ class GoalSearch {
   /** Returns a lower bound on the goal, and does nothing if the one already known is reached. */
   minimise(goal: Goal, deadline: number, knownBound = 0): number {
     let bound = knownBound;
-    while (this.best[goal] > bound + TOLERANCE[goal] && performance.now() < deadline) {
+    while (this.best[goal] > bound + TOLERANCE[goal] && clock() < deadline) {
       const outcome = this.#model.minimise(goal, {
-        seconds: (deadline - performance.now()) / 1000,
+        seconds: deadline - clock(),
         options: { ...LEAN_SEARCH, random_seed: Math.abs(Math.trunc(this.#options.seed)) % 2 ** 31 },
         start: [...this.best.values.entries()],
         onSolution: (values) => this.#consider(values),

@@ -1,5 +1,5 @@
 import type { Day, Nurse, Patient, Terms, Visit } from "../../model/day.ts";
-import { sharedReals } from "./geography.ts";
+import { sharedReals } from "./shared-arrays.ts";
 import { payRateOf } from "./workforce.ts";
 
 /** What each visit costs with each nurse whatever the time and order; Infinity where the nurse may not make it. */

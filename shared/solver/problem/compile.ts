@@ -6,11 +6,12 @@ import { assignmentCosts } from "./assignment.ts";
 import { longestSpan } from "./break-rule.ts";
 import { priceChanges } from "./changes.ts";
 import { applyCommitments, type Indices, indicesOf } from "./commitments.ts";
-import { Geography, sharedIntegers, sharedSingles } from "./geography.ts";
+import { Geography } from "./geography.ts";
 import { linkedSets, linkTable, narrowByLinks } from "./links.ts";
-import { ANY_TIME, firstStartFrom, NONE, type Problem, routesOf, TIME_EPSILON } from "./problem.ts";
+import { firstStartFrom, keptVisits, NO_PREFERENCE, NONE, type Problem, routesOf, TIME_EPSILON } from "./problem.ts";
 import { rivalsOf } from "./rivals.ts";
-import { faceCost, setShares } from "./staffing-costs.ts";
+import { sharedIntegers, sharedSingles } from "./shared-arrays.ts";
+import { faceCost, leastAssignment, setShares } from "./staffing-costs.ts";
 import { workforceOf } from "./workforce.ts";
 
 /** Scaled weights stay below this, so that sums of costs keep their precision. */
@@ -59,8 +60,8 @@ function translate(day: Day, indices: Indices, geography: Geography, teamSize: n
     ),
     opens: perVisit(() => 0),
     closes: perVisit(() => 0),
-    earlyBefore: perVisit((visit) => (visit.preferred ?? ANY_TIME)[0]),
-    lateAfter: perVisit((visit) => (visit.preferred ?? ANY_TIME)[1] - visit.minutes),
+    earlyBefore: perVisit((visit) => (visit.preferred ?? NO_PREFERENCE)[0]),
+    lateAfter: perVisit((visit) => (visit.preferred ?? NO_PREFERENCE)[1] - visit.minutes),
     assignmentCost: assignmentCosts(day, patientOf, weights),
     leastAssignment: perVisit(() => 0),
     candidates: day.visits.map(() => new Int32Array()),
@@ -87,7 +88,7 @@ function patientTables(day: Day, indices: Indices): Pick<Problem, "patientOf" | 
   return { patientOf, visitsOfPatient, newness };
 }
 
-/** The least weight of an hour, or of a face. That of pay is taken for an hour of it, so that the currency does not matter. */
+/** The least weight of an hour, or of sixty faces. That of pay is taken for an hour of it, so that the currency does not matter. */
 function weightUnit(day: Day): number {
   const hourly = (term: Term): number =>
     term === "pay" ? day.weights.pay * meanHourlyCost(day.nurses) : costOfSixty(day.weights, term);
@@ -101,7 +102,7 @@ function costOfSixty(weights: Terms, term: Term): number {
 }
 
 function formGroups(problem: Problem, visits: Visit[]): void {
-  const kept = new Set(problem.routes.flatMap((route) => route.kept));
+  const kept = keptVisits(problem);
   for (const set of linkedSets(problem.links)) {
     const free = set.filter((visit) => !kept.has(visit));
     narrowByLinks(problem.links, problem.windows, free);
@@ -133,15 +134,6 @@ function candidateRoutes(problem: Problem, visit: number): Int32Array {
     if (minutes <= longest + TIME_EPSILON && end <= route.endRange[1] + TIME_EPSILON) found.push(index);
   });
   return sharedIntegers(found);
-}
-
-function leastAssignment(problem: Problem, visit: number): number {
-  const isOnlyVisit = problem.visitsOfPatient[problem.patientOf[visit]].length === 1;
-  return problem.candidates[visit].reduce((least, route) => {
-    const { nurse } = problem.routes[route];
-    const face = isOnlyVisit ? faceCost(problem, visit, nurse) : 0;
-    return Math.min(least, problem.assignmentCost[visit * problem.nurses.length + nurse] + face);
-  }, Infinity);
 }
 
 function findTwins(problem: Problem): void {

@@ -1,6 +1,8 @@
 import type { Day } from "../../model/day.ts";
+import { numbered } from "../../model/lists.ts";
 import { travelFor } from "../../model/travel.ts";
 import { NO_WAY, type TravelMatrix } from "./problem.ts";
+import { sharedReals, sharedSingles } from "./shared-arrays.ts";
 
 /** The place of a nurse without a home: no minutes from anywhere. */
 export const NOWHERE = 0;
@@ -67,26 +69,6 @@ export class Geography {
     }
     return true;
   }
-}
-
-function numbered(numbers: Map<string, number>, key: string): number {
-  if (!numbers.has(key)) numbers.set(key, numbers.size);
-  return numbers.get(key) as number;
-}
-
-/** Worker threads read such an array without a copy. */
-export function sharedReals(length: number): Float64Array {
-  return new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
-}
-
-export function sharedSingles(length: number): Float32Array {
-  return new Float32Array(new SharedArrayBuffer(length * Float32Array.BYTES_PER_ELEMENT));
-}
-
-export function sharedIntegers(values: number[]): Int32Array {
-  const shared = new Int32Array(new SharedArrayBuffer(values.length * Int32Array.BYTES_PER_ELEMENT));
-  shared.set(values);
-  return shared;
 }
 
 function isSymmetric(matrix: Float64Array, size: number): boolean {

@@ -9,7 +9,7 @@ export const TIME_EPSILON = 1e-6;
 /** Costs that differ by less than this are equal. */
 export const COST_EPSILON = 1e-4;
 export const NONE = -1;
-export const ANY_TIME: Window = [-Infinity, Infinity];
+export const NO_PREFERENCE: Window = [-Infinity, Infinity];
 
 export const ANY_NURSE = 0;
 export const SAME_NURSE = 1;
@@ -179,4 +179,28 @@ export function couplesNurses({ links, weights, rivals }: Problem): boolean {
 
 export function routesOf(nurse: Worker): number[] {
   return Array.from({ length: nurse.routeCount }, (_, shift) => nurse.firstRoute + shift);
+}
+
+/** The visits that the search may place and move. */
+export function movableVisits({ groups }: Problem): number[] {
+  return groups.flatMap(({ visits }) => visits);
+}
+
+/** The visits that stay where a day under way has them. */
+export function keptVisits({ routes }: Problem): Set<number> {
+  return new Set(routes.flatMap(({ kept }) => kept));
+}
+
+/** Its start depends on another visit's. */
+export function isTied({ links, rivals }: Problem, visit: number): boolean {
+  return links.first[visit + 1] > links.first[visit] || rivals[visit].length > 0;
+}
+
+/** Other windows for a problem, with the fields that follow from them. */
+export function windowFields(windows: Problem["windows"]): Pick<Problem, "windows" | "opens" | "closes"> {
+  return {
+    windows,
+    opens: Float64Array.from(windows, (own) => own[0]?.[0] ?? Infinity),
+    closes: Float64Array.from(windows, (own) => own.at(-1)?.[1] ?? -Infinity),
+  };
 }

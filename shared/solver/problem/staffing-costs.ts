@@ -10,6 +10,16 @@ export function loneCost(problem: Problem, visit: number, nurse: number): number
   return problem.assignmentCost[visit * problem.nurses.length + nurse] + faceCost(problem, visit, nurse);
 }
 
+/** The least that a visit costs with any of its candidates. Its face counts only if no other visit could share it. */
+export function leastAssignment(problem: Problem, visit: number): number {
+  const isOnlyVisit = problem.visitsOfPatient[problem.patientOf[visit]].length === 1;
+  return problem.candidates[visit].reduce((least, route) => {
+    const { nurse } = problem.routes[route];
+    const face = isOnlyVisit ? faceCost(problem, visit, nurse) : 0;
+    return Math.min(least, problem.assignmentCost[visit * problem.nurses.length + nurse] + face);
+  }, Infinity);
+}
+
 /** The imbalance of a nurse with this many minutes of visits, less that of the nurse idle: it can be negative. */
 export function imbalanceCost(problem: Problem, nurse: number, visitMinutes: number): number {
   const { share } = problem.nurses[nurse];

@@ -1,5 +1,6 @@
 import type { Room } from "../../model/history.ts";
 import { NONE, type Problem, type Route } from "./problem.ts";
+import { leastAssignment } from "./staffing-costs.ts";
 
 /** What the other days of a period mean for one nurse's day. */
 export interface Leeway extends Room {
@@ -28,9 +29,12 @@ export function within(problem: Problem, { newness, nurses, elsewhere }: Surroun
   const groups = problem.groups.filter(({ visits }) => !absent.has(visits[0]));
   const groupOf = new Int32Array(problem.visitCount).fill(NONE);
   for (const [group, { visits }] of groups.entries()) for (const visit of visits) groupOf[visit] = group;
+  const repriced = { ...problem, newness };
   return {
-    ...problem,
-    newness,
+    ...repriced,
+    leastAssignment: Float64Array.from(groupOf, (group, visit) =>
+      group === NONE ? 0 : leastAssignment(repriced, visit),
+    ),
     groups,
     groupOf,
     routes: problem.routes.map((route) => routeWithin(route, nurses[route.nurse])),

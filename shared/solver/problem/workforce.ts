@@ -1,7 +1,7 @@
 import { appointmentsInOrder, type Day, type Nurse, type Terms } from "../../model/day.ts";
 import { breakRuleOf } from "./break-rule.ts";
 import type { Geography } from "./geography.ts";
-import { ANY_TIME, NONE, type Route, type Worker } from "./problem.ts";
+import { NO_PREFERENCE, NONE, type Route, type Worker } from "./problem.ts";
 
 /** The day's nurses, and a route for each of their shifts. */
 export function workforceOf(day: Day, geography: Geography, weights: Terms): { nurses: Worker[]; routes: Route[] } {
@@ -51,9 +51,9 @@ function routesFor(day: Day, index: number, geography: Geography, weights: Terms
     waitWeight: weights.waiting + payRate,
     startRange: shift.available,
     endRange: shift.available,
-    preferred: shift.preferred ?? ANY_TIME,
+    preferred: shift.preferred ?? NO_PREFERENCE,
     breakRule: breakRuleOf(day, shift),
-    preferredBreak: shift.preferredBreak ?? ANY_TIME,
+    preferredBreak: shift.preferredBreak ?? NO_PREFERENCE,
     restMinutes: shift.breakMinutes,
     kept: [],
     keptBreaks: [],

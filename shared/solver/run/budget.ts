@@ -35,11 +35,8 @@ export class Budget {
   /** From 0 to 1. */
   get spent(): number {
     if (clock() >= this.deadline) return 1;
-    return this.isCounted
-      ? this.#stepsSpent >= this.#steps
-        ? 1
-        : this.#stepsSpent / this.#steps
-      : (clock() - this.#began) / this.seconds;
+    if (!this.isCounted) return (clock() - this.#began) / this.seconds;
+    return this.#stepsSpent >= this.#steps ? 1 : this.#stepsSpent / this.#steps;
   }
 
   /** What there is from now until this share of the budget is spent. */

@@ -1,4 +1,4 @@
-import type { Proof } from "../../model/plan.ts";
+import { NO_PROOF, type Proof } from "../../model/plan.ts";
 import type { Finding } from "../exact/prove.ts";
 import { COST_EPSILON, type Problem } from "../problem/problem.ts";
 import { isBetter, leavesOutLess, type Solution } from "../solution.ts";
@@ -46,8 +46,7 @@ export class Incumbent {
   proof(): Proof {
     const solution = this.best;
     const { now, objectivePerCost } = this.#problem;
-    if (now > -Infinity || this.#problem.movingWeight > 0)
-      return { status: "feasible", bound: null, leastUnassignedProved: false };
+    if (now > -Infinity || this.#problem.movingWeight > 0) return NO_PROOF;
     const leastUnassignedProved = !leavesOutLess(this.#leastLeftOut, solution.leftOut);
     const bound = this.#boundFor(solution.leftOut);
     const isOptimal = leastUnassignedProved && bound >= solution.cost - 3 * COST_EPSILON;

@@ -6,7 +6,7 @@ import { Pool, type Pooled } from "../exact/pool.ts";
 import { type ProofChannel, Prover } from "../exact/prove.ts";
 import { recombine } from "../exact/recombine.ts";
 import { chooseScale } from "../exact/resolution.ts";
-import { leastVisitCosts, simpleBound } from "../exact/simple-bound.ts";
+import { simpleBound } from "../exact/simple-bound.ts";
 import { type Highs, loadHighs } from "../highs.ts";
 import { type MipResult, solveMip } from "../mip/solve-mip.ts";
 import { toursOf } from "../plans.ts";
@@ -41,7 +41,6 @@ export class Tasks {
   readonly #neighbours: Neighbours;
   #search: Search | undefined;
   #highs: Promise<Highs> | undefined;
-  #leastCosts: Float64Array | undefined;
 
   constructor(problem: Problem, port: ProofChannel) {
     this.#problem = problem;
@@ -106,8 +105,7 @@ export class Tasks {
   }
 
   simpleBound(leftOut: number): void {
-    this.#leastCosts ??= leastVisitCosts(this.#problem);
-    this.#port.report({ kind: "bound", leftOut, cost: simpleBound(this.#problem, this.#leastCosts, leftOut) });
+    this.#port.report({ kind: "bound", leftOut, cost: simpleBound(this.#problem, leftOut) });
   }
 
   /** Does nothing if the day has no time grid on which pricing takes at most `operationsPerPricing`. */

@@ -1,4 +1,4 @@
-import { NONE } from "../problem/problem.ts";
+import { keptVisits, NONE } from "../problem/problem.ts";
 import type { Tour } from "../tour.ts";
 import type { Workbench } from "./workbench.ts";
 
@@ -25,7 +25,7 @@ export function load(bench: Workbench, tours: Tour[]): boolean {
 
 function clear(bench: Workbench): void {
   const { routes } = bench;
-  const kept = new Set(routes.problem.routes.flatMap((route) => route.kept));
+  const kept = keptVisits(routes.problem);
   for (let visit = 0; visit < routes.firstHead; visit++) {
     if (routes.routeOf[visit] !== NONE && !kept.has(visit)) routes.remove(visit);
   }

@@ -1,4 +1,4 @@
-import { driveMinutes, type Problem } from "../problem/problem.ts";
+import { driveMinutes, movableVisits, type Problem } from "../problem/problem.ts";
 import { loneCost } from "../problem/staffing-costs.ts";
 
 const LIST_LENGTH = 100;
@@ -17,7 +17,7 @@ export class Neighbours {
   /** `like` are those of the same day at other prices, whose lists still hold. */
   constructor(problem: Problem, like?: Neighbours) {
     this.problem = problem;
-    this.movable = like?.movable ?? Int32Array.from(problem.groups.flatMap((group) => group.visits));
+    this.movable = like?.movable ?? Int32Array.from(movableVisits(problem));
     this.lists = like?.lists ?? Array.from({ length: problem.visitCount }, () => undefined);
     this.favourites = this.lists.map(() => undefined);
     this.usualStart = like?.usualStart ?? problem.opens.map((_, visit) => usualStart(problem, visit));

@@ -1,6 +1,7 @@
 import { clipWindows } from "../../model/window-sets.ts";
-import { driveMinutes, type Group, NONE, type Problem } from "../problem/problem.ts";
+import { driveMinutes, type Group, NONE, type Problem, windowFields } from "../problem/problem.ts";
 import { toursByNurse } from "../solution.ts";
+import { startsOf } from "../timing/spacings.ts";
 import type { Tour } from "../tour.ts";
 import type { Random } from "./random.ts";
 
@@ -86,8 +87,7 @@ function shareOf({ visits, priority }: Group, { partOfVisit }: Split, part: numb
 /** Each end of a tie between two parts may use half of its slack. */
 function windowsApart(problem: Problem, whole: Split, part: number): Pick<Problem, "windows" | "opens" | "closes"> {
   const { links, rivals, minutes } = problem;
-  const startOf = new Float64Array(problem.visitCount).fill(Number.NaN);
-  for (const { visits, starts } of whole.tours) for (const [at, visit] of visits.entries()) startOf[visit] = starts[at];
+  const startOf = startsOf(problem, whole.tours);
   const windows = [...problem.windows];
   const hold = (visit: number, other: number, least: number, most: number): void => {
     if (whole.partOfVisit[other] === part || Number.isNaN(startOf[other])) return;
@@ -106,9 +106,5 @@ function windowsApart(problem: Problem, whole: Split, part: number): Pick<Proble
       hold(visit, rival, isAfter ? minutes[rival] : -Infinity, isAfter ? Infinity : -minutes[visit]);
     }
   }
-  return {
-    windows,
-    opens: Float64Array.from(windows, (own) => own[0]?.[0] ?? Infinity),
-    closes: Float64Array.from(windows, (own) => own.at(-1)?.[1] ?? -Infinity),
-  };
+  return windowFields(windows);
 }

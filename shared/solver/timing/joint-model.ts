@@ -86,7 +86,7 @@ export class JointModel {
     model.addRow(
       1,
       1,
-      times(
+      entriesOf(
         layouts.map(({ taken }) => taken),
         1,
       ),
@@ -97,7 +97,7 @@ export class JointModel {
       this.visitStart.set(visit, start);
       model.addRow(0, 0, [
         [start, 1],
-        ...times(
+        ...entriesOf(
           starts.map((own) => own.get(visit) as number),
           -1,
         ),
@@ -118,7 +118,7 @@ export class JointModel {
   private chooseWindow(start: number, windows: Window[]): void {
     const chosen = windows.map(() => this.model.addColumn({ upper: 1, integer: true }));
     const edge = (side: number): Entry[] => chosen.map((column, index) => [column, -windows[index][side]]);
-    this.model.addRow(1, 1, times(chosen, 1));
+    this.model.addRow(1, 1, entriesOf(chosen, 1));
     this.model.addRow(0, Infinity, [[start, 1], ...edge(0)]);
     this.model.addRow(-Infinity, 0, [[start, 1], ...edge(1)]);
   }
@@ -129,7 +129,7 @@ export class JointModel {
     const lower = minded.reduce((most, [visit]) => Math.max(most, earlyBefore[visit] - lateAfter[visit]), 0);
     const worst = this.model.addColumn({ cost: weights.worstVisitTiming, lower });
     for (const [visit, start] of minded) {
-      this.model.addRow(earlyBefore[visit], Infinity, times([start, worst], 1));
+      this.model.addRow(earlyBefore[visit], Infinity, entriesOf([start, worst], 1));
       this.separate(worst, start, -Infinity, lateAfter[visit]);
     }
   }
@@ -163,7 +163,7 @@ export class JointModel {
       this.separate(this.startOf(from), this.startOf(to), always, Infinity, [[isChosen, always - least]]);
       return isChosen;
     });
-    this.model.addRow(1, 1, times(chosen, 1));
+    this.model.addRow(1, 1, entriesOf(chosen, 1));
   }
 
   private separate(from: number, to: number, least: number, most: number, more: Entry[] = []): void {
@@ -175,7 +175,7 @@ function startColumns({ tours }: Layout): Map<number, number> {
   return new Map(tours.flatMap(({ visits, starts }) => visits.map((visit, position) => [visit, starts[position]])));
 }
 
-function times(columns: number[], factor: number): Entry[] {
+function entriesOf(columns: number[], factor: number): Entry[] {
   return columns.map((column) => [column, factor]);
 }
 

@@ -5,7 +5,7 @@ import { handler as stepHandler } from "../../../functions/study/index.ts";
 import { serviceError } from "../../../local/calls.ts";
 import { overridesFor } from "../../../local/studies.ts";
 import { check } from "../../../shared/index.ts";
-import { startMachine } from "../../../shared/pipeline/studies/start.ts";
+import { startMachine } from "../../../shared/pipeline/machine/start.ts";
 import { pipelineStack, resourcesOf } from "../../infra/template.ts";
 import { periodFile } from "../../support/periods.ts";
 import {
@@ -22,7 +22,7 @@ import {
   world,
 } from "../harness.ts";
 
-vi.mock("../../../shared/pipeline/studies/start.ts", () => ({ startMachine: vi.fn(async () => {}) }));
+vi.mock("../../../shared/pipeline/machine/start.ts", () => ({ startMachine: vi.fn(async () => {}) }));
 
 const definition = JSON.parse(resourcesOf(pipelineStack()).named("StudiesMachine").DefinitionString);
 const ONE_THREAD = 1769;
@@ -54,14 +54,14 @@ async function execute(beforehand: () => unknown = () => {}) {
   expect(await solveHandler(sqsEvent(message), context)).toEqual(DELETED);
   expect(events()).toEqual([]);
   await beforehand();
-  const [run, isPeriod] = vi.mocked(startMachine).mock.calls[0];
+  const [run] = vi.mocked(startMachine).mock.calls[0];
   const steps = [];
   const overrides = overridesFor(definition, (_, input) => {
     steps.push(input.scenario ?? input.step);
     return stepHandler(input, context);
   });
   const machine = new StateMachine(definition, { validationOptions: { checkArn: false } });
-  await machine.run({ run: { ...run, isPeriod } }, { overrides }).result.catch(() => steps.push("failed"));
+  await machine.run({ run }, { overrides }).result.catch(() => steps.push("failed"));
   return steps;
 }
 
@@ -91,9 +91,27 @@ test("a period gives one email and one event, and each of its days can be edited
   await send("monday.json", { ...day, replan: { run: "week.json", now: 60 } });
   expect(events()[2]).toMatchObject({ status: "solved", summary: { date: "2027-01-18", nursesToTell: 1 } });
 
+  await send("edit.json", schedule, "A2");
+  expect(events()[3].problems).toMatchObject([{ code: "schedule-outdated" }]);
+});
+
+test("a day's edit is outdated by a later upload of its period, and not by a re-plan that was refused", async () => {
+  await send("week.json", file);
+  const [day, schedule] = await Promise.all(
+    ["day", "schedule"].map((name) => json(`${events()[0].folder}days/2027-01-18/${name}.json`)),
+  );
+  await send("monday.json", { ...day, replan: { run: "week.json", now: 60, absent: ["nobody"] } });
+  await send("edit.json", schedule);
   await send("week.json", file, "A2");
   await send("edit.json", schedule, "A2");
-  expect(events()[4].problems).toMatchObject([{ code: "schedule-outdated" }]);
+  expect(events().map(({ status }) => status)).toEqual(["solved", "rejected", "solved", "solved", "rejected"]);
+});
+
+test("a date that may be a birthday stays in the bucket, in the run of an edited day too", async () => {
+  await send("week.json", { ...file, date: "1989-03-05", until: "1989-03-06" });
+  await send("edit.json", await json(`${events()[0].folder}days/1989-03-05/schedule.json`));
+  expect(events()[1].status).toBe("solved");
+  expect(JSON.stringify([events(), published("people")])).not.toContain("1989-03");
 });
 
 test("a period that is wrong is rejected without its text", async () => {

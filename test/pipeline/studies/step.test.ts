@@ -23,7 +23,7 @@ import {
 } from "../harness.ts";
 
 vi.mock("../../../shared/solver/solve.ts", async (original) => ({ ...(await original<object>()), solveDay: vi.fn() }));
-vi.mock("../../../shared/pipeline/studies/start.ts", () => ({ startMachine: vi.fn() }));
+vi.mock("../../../shared/pipeline/machine/start.ts", () => ({ startMachine: vi.fn() }));
 const solver = vi.mocked(solveDay);
 
 const definition = JSON.parse(resourcesOf(pipelineStack()).named("StudiesMachine").DefinitionString);

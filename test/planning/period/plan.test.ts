@@ -4,7 +4,9 @@ import { NO_HISTORY } from "../../../shared/model/history.ts";
 import { planIn } from "../../../shared/model/period-result.ts";
 import { generateRounds } from "../../../shared/planning/generate/rounds/generate-rounds.ts";
 import { HELD_BACK } from "../../../shared/planning/held-back.ts";
+import { Horizon } from "../../../shared/planning/period/horizon.ts";
 import { joinWeeks, weekOf } from "../../../shared/planning/period/weeks.ts";
+import { within } from "../../../shared/solver/problem/surroundings.ts";
 import { madeIn, makePeriod, periodFile } from "../../support/periods.ts";
 
 const EFFORT = { iterations: 1500, threads: 1, seconds: 100 };
@@ -152,4 +154,20 @@ test("a week that is improved alone knows the others' faces and rest, and a seam
   const start = joinWeeks([draft, { days: [clash] }]);
   expect(rulesOf(check(period, start))).toEqual(["rest"]);
   expect((await plan(period, { ...EFFORT, iterations: 0, start })).totals.visitsMade).toBe(2);
+});
+
+test("a day alone gets a flexible visit only if it has a nurse whom the patient accepts", async () => {
+  const file = periodFile({
+    nurses: ["mon", "tue"].map((day) => ({ shifts: [{ on: [day] }] })),
+    patients: [{ refuses: ["n1"] }],
+    visits: [{ timesPerWeek: 1 }],
+  });
+  expect((await solve(file, { ...EFFORT, iterations: 10, date: "2027-01-12" })).shifts).toHaveLength(1);
+});
+
+test("a face that another day has paid for is free in the least that a visit can cost, too", () => {
+  const { problem } = new Horizon(makePeriod({ weights: { newFaces: 1 } }), NO_HISTORY).days[0];
+  const free = { from: 0, to: Infinity, minutes: Infinity, weeklySpareMinutes: Infinity, share: 0 };
+  const { leastAssignment } = within(problem, { newness: new Float32Array(1), nurses: [free], elsewhere: [] });
+  expect([problem.leastAssignment[0], leastAssignment[0]]).toEqual([problem.weights.newFaces, 0]);
 });

@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { check, replan } from "../../../shared/index.ts";
 import type { Day } from "../../../shared/model/day.ts";
-import type { PlannedShift } from "../../../shared/model/plan.ts";
-import { placementsOf } from "../../../shared/model/plan.ts";
+import { type PlannedShift, placementsOf } from "../../../shared/model/plan.ts";
 import { generateRounds } from "../../../shared/planning/generate/rounds/generate-rounds.ts";
 import { type DaySketch, makeDay, makeShift } from "../../support/days.ts";
 import { at } from "../cases.ts";

@@ -5,8 +5,8 @@ import { TERMS } from "../../../shared/model/day.ts";
 import { Effort } from "../../../shared/solver/effort.ts";
 import { Prover } from "../../../shared/solver/exact/prove.ts";
 import { chooseScale } from "../../../shared/solver/exact/resolution.ts";
-import { TimeScale } from "../../../shared/solver/exact/shift-grid.ts";
-import { leastVisitCosts, simpleBound } from "../../../shared/solver/exact/simple-bound.ts";
+import { simpleBound } from "../../../shared/solver/exact/simple-bound.ts";
+import { TimeScale } from "../../../shared/solver/exact/time-scale.ts";
 import { loadHighs } from "../../../shared/solver/highs.ts";
 import { solveMip } from "../../../shared/solver/mip/solve-mip.ts";
 import { compile } from "../../../shared/solver/problem/compile.ts";
@@ -38,9 +38,7 @@ test.for([...SMALL_DAYS, ...PATIENT_DAYS])(
     expect(incumbent.proof().status).toBe("optimal");
     expect(schedule.unassignedPriority).toBe(optimum.unassignedPriority);
     expect(schedule.objective).toBeCloseTo(optimum.objective, 5);
-    expect(simpleBound(problem, leastVisitCosts(problem), incumbent.best.leftOut)).toBeLessThanOrEqual(
-      incumbent.best.cost,
-    );
+    expect(simpleBound(problem, incumbent.best.leftOut)).toBeLessThanOrEqual(incumbent.best.cost);
   },
 );
 
@@ -54,7 +52,7 @@ test("the simple bound counts a face for each visit that needs a nurse of its ow
     ];
     const visits = [500, 500, 600, 1000].map((start) => ({ patient: "p1", startWindows: [[start, start + 60]] }));
     const problem = compile(makeDay({ nurses, visits, links, weights }));
-    return simpleBound(problem, leastVisitCosts(problem), 0) * problem.objectivePerCost;
+    return simpleBound(problem, 0) * problem.objectivePerCost;
   };
   expect(boundOf([])).toBeCloseTo(2, 9);
   expect(boundOf([{ first: "v1", second: "v2", gap: [0, 0] }])).toBeCloseTo(3, 9);
@@ -84,9 +82,7 @@ function expectProofsEqualMip(cases, runs, mostListed = undefined) {
     expect(ours.unassignedPriority).toBeCloseTo(theirs.unassignedPriority, 6);
     expect(ours.objective).toBeCloseTo(theirs.objective, 3);
     expect(incumbent.proof().bound).toBeCloseTo(theirs.objective, 3);
-    expect(simpleBound(problem, leastVisitCosts(problem), incumbent.best.leftOut)).toBeLessThan(
-      incumbent.best.cost + 1e-4,
-    );
+    expect(simpleBound(problem, incumbent.best.leftOut)).toBeLessThan(incumbent.best.cost + 1e-4);
   });
   fc.assert(property, {
     seed: Number(process.env.PROPERTY_SEED ?? 1),

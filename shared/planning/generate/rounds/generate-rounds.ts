@@ -1,7 +1,7 @@
 import { DayIndex } from "../../../checker/day-index.ts";
-import { groupBy } from "../../../checker/group-by.ts";
 import type { Day, Nurse, Place, Window } from "../../../model/day.ts";
 import { InputError } from "../../../model/errors.ts";
+import { groupBy } from "../../../model/lists.ts";
 import { parseDay } from "../../../model/parse-day.ts";
 import type { PlannedShift } from "../../../model/plan.ts";
 import { kilometresBetween, type Point } from "../../../model/travel.ts";

@@ -25,8 +25,8 @@ export class Wishes {
     this.blocked = new BlockedStarts(problem);
     this.hasAppointments = this.blocked.isAny.includes(1);
     this.routeOf = routes.routeOf;
-    this.opens = routes.perNode(problem.opens, 0);
-    this.closes = routes.perNode(problem.closes, 0);
+    this.opens = routes.perNode(problem.opens);
+    this.closes = routes.perNode(problem.closes);
     this.from = new Float64Array(nodeCount);
     this.to = new Float64Array(nodeCount);
     this.weight = new Float64Array(nodeCount);

@@ -1,4 +1,4 @@
-import { NONE, type Problem } from "../../problem/problem.ts";
+import { movableVisits, NONE, type Problem } from "../../problem/problem.ts";
 import type { Neighbours } from "../neighbours.ts";
 import type { Random } from "../random.ts";
 import type { LeftOut } from "../state/left-out.ts";
@@ -29,7 +29,7 @@ export class Seeds {
     this.neighbours = neighbours;
     this.leftOut = leftOut;
     this.random = random;
-    this.movable = Int32Array.from(problem.groups.flatMap((group) => group.visits));
+    this.movable = Int32Array.from(movableVisits(problem));
   }
 
   /** From now on, steps work near these visits. */

@@ -129,7 +129,7 @@ export class Retimer {
     timetable.list(nurse);
     let isInTeam = false;
     for (let stop = 0; stop < itinerary.stopCount; stop++) if (this.applyTies(stop, isChoosing)) isInTeam = true;
-    if ((isChoosing || !isInTeam) && timetable.timeListed() === Infinity) return false;
+    if ((isChoosing || !isInTeam) && !timetable.timeListed()) return false;
     this.isUntimed[nurse] = 0;
     if (!isInTeam) return true;
     for (let stop = 0; stop < itinerary.stopCount; stop++) this.holdInWindow(stop);

@@ -81,11 +81,11 @@ export class Timetable {
     }
   }
 
-  /** Gives the listed day its best breaks, windows and times, and returns the timer's cost; Infinity if it has none. */
-  timeListed(): number {
-    const cost = this.timer.time(Infinity);
-    if (cost < Infinity) this.storeTimes();
-    return cost;
+  /** Gives the listed day its best breaks, windows and times. False if it has none. */
+  timeListed(): boolean {
+    const isTimed = this.timer.time(Infinity) < Infinity;
+    if (isTimed) this.storeTimes();
+    return isTimed;
   }
 
   /** Writes the listed day as the timer's chain, with the breaks and times that it has now. False if they cannot hold. */

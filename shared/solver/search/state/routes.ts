@@ -1,5 +1,5 @@
 import { allowsNurses } from "../../problem/links.ts";
-import { driveMinutes, NONE, type Problem, TIME_EPSILON } from "../../problem/problem.ts";
+import { driveMinutes, isTied, NONE, type Problem, TIME_EPSILON } from "../../problem/problem.ts";
 import { IndexSet } from "./index-set.ts";
 import { Ledger } from "./ledger.ts";
 
@@ -41,16 +41,16 @@ export class Routes {
   readonly unsettled: IndexSet;
 
   constructor(problem: Problem) {
-    const { visitCount, routes, links, rivals } = problem;
+    const { visitCount, routes } = problem;
     this.problem = problem;
     this.firstHead = visitCount;
     this.firstTail = visitCount + routes.length;
     this.nodeCount = visitCount + 2 * routes.length;
     this.place = Int32Array.from([...problem.place, ...routes.map(({ from }) => from), ...routes.map(({ to }) => to)]);
-    this.stay = this.perNode(problem.minutes, 0);
+    this.stay = this.perNode(problem.minutes);
     this.nurseOfRoute = Int32Array.from(routes, (route) => route.nurse);
     this.isTied = new Uint8Array(this.nodeCount);
-    this.isTied.set(rivals.map((own, visit) => Number(own.length > 0 || links.first[visit + 1] > links.first[visit])));
+    this.isTied.set(Array.from(problem.minutes, (_, visit) => Number(isTied(problem, visit))));
     this.unsettled = new IndexSet(this.nodeCount);
 
     this.byNode = new Ledger(this.nodeCount);
@@ -69,9 +69,9 @@ export class Routes {
     for (const route of routes.keys()) this.fillWithKept(route);
   }
 
-  /** Extends a table of visits to heads and tails. */
-  perNode(ofVisits: Float64Array, ofOthers: number): Float64Array {
-    const table = new Float64Array(this.nodeCount).fill(ofOthers);
+  /** Extends a table of visits to heads and tails, with zeros. */
+  perNode(ofVisits: Float64Array): Float64Array {
+    const table = new Float64Array(this.nodeCount);
     table.set(ofVisits);
     return table;
   }

@@ -4,9 +4,10 @@ import type { Run } from "../event.ts";
 import { logger } from "../observe.ts";
 import { PeriodSteps } from "../periods/steps.ts";
 import { Store } from "../store.ts";
-import { merge } from "./merge.ts";
-import { notify, reportFailure } from "./result.ts";
-import { type Attempt, plan, solve } from "./scenarios.ts";
+import { merge } from "../studies/merge.ts";
+import { notify, reportFailure } from "../studies/result.ts";
+import { plan, solve } from "../studies/scenarios.ts";
+import type { Attempt } from "./attempt.ts";
 
 /** What the state machine sends. Days and schedules stay in the bucket. Every step can be repeated. */
 export type StudyStep = { run: Run & { isPeriod?: boolean } } & (
@@ -36,6 +37,7 @@ export async function takeStudyStep(input: StudyStep, invocation: Invocation): P
     case "plan":
       return steps.plan();
     case "solve":
+      logger.appendKeys({ scenario: input.scenario });
       return steps.solve(input.scenario);
     case "merge":
       return steps.merge(input.attempts);

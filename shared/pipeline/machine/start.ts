@@ -7,7 +7,7 @@ import { setting } from "../settings.ts";
 const stepFunctions = new SFNClient(clientConfig());
 
 /** Starts a run's studies, or its period, once, however often it is called: Step Functions refuses a second execution of a name. */
-export async function startMachine({ bucket, upload, path, run }: Run, isPeriod?: true): Promise<void> {
+export async function startMachine({ bucket, upload, path, run, isPeriod }: Run & { isPeriod?: true }): Promise<void> {
   try {
     await stepFunctions.send(
       new StartExecutionCommand({

@@ -13,7 +13,7 @@ interface Steps {
   saved: Edits;
 }
 
-export interface History {
+export interface UndoStack {
   edits: Edits;
   isSaved: boolean;
   /** False if the browser would lose the edits in a reload. */
@@ -54,8 +54,8 @@ function store(key: string, { steps, at, saved }: Steps): boolean {
   }
 }
 
-/** The edits, with undo and redo. The browser's own storage keeps them: ids and times, and no name. */
-export function useHistory(desk: Desk, key: string): History {
+/** The edits, with undo and redo. The browser's own storage keeps them, as ids and times. */
+export function useUndoStack(desk: Desk, key: string): UndoStack {
   const [state, setState] = useState(() => restored(desk, key));
   const [isStored, setStored] = useState(true);
   const { steps, at, saved } = state;
