@@ -11,6 +11,16 @@ export const historySchema = z.object({
       lastEnd: z.number().describe("Of the last shift, in minutes from the midnight that starts the first date."),
     }),
   ),
+  otherDays: z
+    .array(
+      z
+        .object({ nurse: z.string(), minutes: z.number(), from: z.number(), to: z.number() })
+        .partial({ minutes: true, from: true, to: true }),
+    )
+    .optional()
+    .describe(
+      "In a day of a period, in place of the above: the work, and the times, that the other days leave each nurse.",
+    ),
 });
 
 /** What earlier runs mean for a day, or for a period that follows them. */
@@ -26,13 +36,22 @@ export interface Room {
 }
 
 /** A nurse whose own limits keep to the room. A shift with none of it left stays, so that the others keep their numbers. */
-export function withinRoom(day: Day, nurse: Nurse, room: Room): Nurse {
+function withinRoom(day: Day, nurse: Nurse, room: Room): Nurse {
   const shifts = nurse.shifts.map((shift): typeof shift => {
     const from = Math.min(shift.available[1], Math.max(shift.available[0], room.from));
     return { ...shift, available: [from, Math.max(from, Math.min(shift.available[1], room.to))] };
   });
   const isCut = room.minutes < mostWorkOf(day, { ...nurse, shifts });
   return { ...nurse, shifts, ...(isCut && { maxWorkMinutes: Math.max(0, room.minutes) }) };
+}
+
+export function withinOtherDays(day: Day, otherDays: NonNullable<History["otherDays"]>): Day {
+  const rooms = new Map(otherDays.map((room) => [room.nurse, room]));
+  const nurses = day.nurses.map((nurse) => {
+    const { minutes = Infinity, from = -Infinity, to = Infinity } = rooms.get(nurse.id) ?? {};
+    return withinRoom(day, nurse, { minutes, from, to });
+  });
+  return { ...day, nurses };
 }
 
 /** The patients, who also know these of the day's nurses. */
@@ -83,5 +102,6 @@ export function historyIn(stated: unknown): History | undefined {
 /** The day that a schedule was made for: with the history that the schedule states. */
 export function asSolved(day: Day, schedule: unknown): Day {
   const history = historyIn(schedule);
+  if (history?.otherDays) return withinOtherDays(day, history.otherDays);
   return history ? withHistory(day, history) : day;
 }

@@ -1,4 +1,5 @@
 import type { Day } from "../../model/day.ts";
+import type { PlannedDay } from "../../model/period-result.ts";
 import { leftOutOf, type Schedule } from "../../model/schedule.ts";
 import { clock } from "../../solver/effort.ts";
 import type { SolveOptions } from "../../solver/options.ts";
@@ -34,8 +35,25 @@ export class Adviser {
   ): Promise<Result> {
     if (leftOutOf(schedule).length === 0 || options.signal?.aborted) return schedule;
     const { withRemedies } = await import("./advise.ts");
-    const until = Math.min(this.deadline, clock() + Math.max(this.reserve, SPARE_ADVICE_SECONDS));
-    return withRemedies(day, schedule, { ...options, until });
+    return withRemedies(day, schedule, { ...options, until: this.until() });
+  }
+
+  /** The days of a period that leave something out share the time evenly. */
+  async adviseDays(days: PlannedDay[], signal?: AbortSignal): Promise<PlannedDay[]> {
+    const wanting = days.filter(({ schedule }) => schedule.unassigned.length > 0);
+    if (wanting.length === 0) return days;
+    const { withRemedies } = await import("./advise.ts");
+    const [end, advised] = [this.until(), new Map<string, Schedule>()];
+    for (const [done, { date, day, schedule }] of wanting.entries()) {
+      const until = clock() + (end - clock()) / (wanting.length - done);
+      if (clock() < end)
+        advised.set(date, await withRemedies(day, schedule, { until, signal, history: schedule.history }));
+    }
+    return days.map((own) => ({ ...own, schedule: advised.get(own.date) ?? own.schedule }));
+  }
+
+  private until(): number {
+    return Math.min(this.deadline, clock() + Math.max(this.reserve, SPARE_ADVICE_SECONDS));
   }
 }
 

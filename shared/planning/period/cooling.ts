@@ -62,7 +62,9 @@ export async function cool(
 ): Promise<Scored> {
   const { budget, crew } = search;
   const [began, length] = [budget.spent, untilShare - budget.spent];
-  const progressAt = (share: number): number => firstProgress + ((1 - firstProgress) * (share - began)) / length;
+  // The share that is spent falls once the time for advice is not needed.
+  const progressAt = (share: number): number =>
+    firstProgress + ((1 - firstProgress) * Math.max(0, share - began)) / length;
   const turn = turnSeconds(search, length * budget.seconds) / budget.seconds;
   let [current, waiting, deals] = [start, search.days, 0];
   while (search.hasTimeUntil(untilShare)) {

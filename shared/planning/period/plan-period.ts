@@ -9,6 +9,7 @@ import type { Progress, SolveOptions } from "../../solver/options.ts";
 import { Budget } from "../../solver/run/budget.ts";
 import { type Ending, failed } from "../../solver/run/deliver.ts";
 import { defaultThreads } from "../../solver/solve.ts";
+import { Adviser } from "../advice/solve-with-advice.ts";
 import { Crew } from "./crew.ts";
 import { Horizon } from "./horizon.ts";
 import { planOfDraft, resultOf } from "./result.ts";
@@ -49,11 +50,18 @@ function endingOf({ budget, signal, isPerfect }: PeriodSearch): Ending {
 export async function planPeriod(period: Period, options: PlanOptions = {}): Promise<PeriodResult> {
   const began = clock();
   const { history = NO_HISTORY, seed = period.solver?.seed ?? 1, threads = defaultThreads(), onProgress } = options;
-  const deadline =
-    began + (options.seconds ?? defaultPlanSeconds(period)) - CHECKING_SECONDS_PER_VISIT * visitsOwed(period);
+  const allowed = options.seconds ?? defaultPlanSeconds(period);
+  const adviser = new Adviser(allowed);
+  const deadline = began + allowed - CHECKING_SECONDS_PER_VISIT * visitsOwed(period);
   const horizon = new Horizon(period, history);
   const crew = new Crew(horizon, threads, seed);
-  const search = new PeriodSearch(horizon, crew, new Budget(deadline, options.iterations), seed, options.signal);
+  const search = new PeriodSearch(
+    horizon,
+    crew,
+    new Budget(deadline, options.iterations, adviser.reserve),
+    seed,
+    options.signal,
+  );
   const seconds = (): number => Math.round(1000 * (clock() - began)) / 1000;
   search.onBest = ({ draft, cost }) =>
     onProgress?.({
@@ -76,5 +84,6 @@ export async function planPeriod(period: Period, options: PlanOptions = {}): Pro
     iterations: crew.steps,
     ...ending,
   };
-  return resultOf(horizon, (search.best as Scored).draft, history, report);
+  const result = resultOf(horizon, (search.best as Scored).draft, history, report);
+  return { ...result, days: await adviser.adviseDays(result.days, options.signal) };
 }

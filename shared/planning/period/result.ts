@@ -3,7 +3,8 @@ import { checkPeriod } from "../../checker/period/check-period.ts";
 import { roundedFields } from "../../checker/rounded.ts";
 import type { Day } from "../../model/day.ts";
 import { dayOf } from "../../model/day-of-period.ts";
-import { type History, knowing, knownIn, withinRoom } from "../../model/history.ts";
+import { type History, knowing, knownIn, NO_HISTORY, withinOtherDays } from "../../model/history.ts";
+import { byId } from "../../model/lists.ts";
 import type { PeriodPlan, PeriodResult, PlannedDay } from "../../model/period-result.ts";
 import { NO_PROOF, type SolverReport } from "../../model/plan.ts";
 import type { Schedule } from "../../model/schedule.ts";
@@ -24,14 +25,14 @@ export function planOfDraft({ days }: Horizon, draft: Draft): PeriodPlan {
   };
 }
 
-/** Whatever is later done to the day alone, on the board or in a re-plan, then keeps the weekly rules too. */
-function withinOtherDays(horizon: Horizon, draft: Draft, at: number, day: Day): Day {
-  const positions = new Map(horizon.period.nurses.map(({ id }, nurse) => [id, nurse]));
-  const nurses = day.nurses.map((nurse) => {
-    const { from, to, minutes } = leewayOf(horizon, draft, at, positions.get(nurse.id) as number);
-    return withinRoom(day, nurse, roundedFields({ from, to, minutes }));
+/** With these, whatever is later done to the day alone, on the board or in a re-plan, keeps the weekly rules too. */
+function roomsOn(horizon: Horizon, draft: Draft, at: number, { nurses }: Day): NonNullable<History["otherDays"]> {
+  const present = byId(nurses);
+  return horizon.period.nurses.flatMap(({ id }, nurse) => {
+    const { minutes, from, to } = leewayOf(horizon, draft, at, nurse);
+    const limits = Object.entries(roundedFields({ minutes, from, to })).filter(([, limit]) => Number.isFinite(limit));
+    return present.has(id) && limits.length > 0 ? { nurse: id, ...Object.fromEntries(limits) } : [];
   });
-  return { ...day, nurses };
 }
 
 /** A patient knows the nurses of earlier days, so that each day's report shows who is new on it. */
@@ -41,10 +42,11 @@ function plannedDays(horizon: Horizon, draft: Draft, history: History): PlannedD
   return planOfDraft(horizon, draft).days.map(({ date, schedule: plan }, at) => {
     const own = dayOf(period, date, elsewhereThan(at, series, draft.choice));
     const patients = knowing(own, (patient) => [...knownBefore(patient), ...(met.get(patient) ?? [])]);
-    const day = { ...withinOtherDays(horizon, draft, at, own), patients };
+    const otherDays = roomsOn(horizon, draft, at, own);
+    const day = { ...withinOtherDays(own, otherDays), patients };
     const schedule: Schedule = explainHeldBack(own, day, buildSchedule(day, plan, NO_PROOF));
     for (const { patient, newFaces } of schedule.patients) met.set(patient, [...(met.get(patient) ?? []), ...newFaces]);
-    return { date, day, schedule };
+    return { date, day, schedule: { ...schedule, history: { ...NO_HISTORY, otherDays } } };
   });
 }
 

@@ -53,6 +53,7 @@ export class PeriodSearch {
     const scored = { ...scoreOf(this.horizon, draft), draft };
     if (this.best && !isBetter(scored, this.best)) return scored;
     this.best = scored;
+    if (scored.leftOut === 0) this.budget.releaseReserve();
     this.onBest(scored);
     return scored;
   }

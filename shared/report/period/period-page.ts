@@ -46,7 +46,16 @@ function dayLink({ day: { date } }: View): ComponentChild {
 function leftOut({ leftOut: entries }: PeriodView): ComponentChild {
   if (entries.length === 0) return notice("good", "Every visit is made");
   const items = entries.map(({ view, entry }) =>
-    h("li", null, dayLink(view), ": ", h("b", null, view.say.visit(entry.visit)), ". ", entry.detail),
+    h(
+      "li",
+      null,
+      dayLink(view),
+      ": ",
+      h("b", null, view.say.visit(entry.visit)),
+      ". ",
+      entry.detail,
+      entry.remedies.slice(0, 1).map((remedy) => [" ", h("i", null, remedy)]),
+    ),
   );
   return notice(
     "bad",

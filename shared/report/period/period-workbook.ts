@@ -84,9 +84,16 @@ function patientRows({ period, result, days, careOf, strangersTo }: PeriodView):
 }
 
 function leftOutRows({ leftOut }: PeriodView): Row[] {
-  return leftOut.map(({ view, entry: { visit, detail } }) => {
+  return leftOut.map(({ view, entry: { visit, detail, remedies } }) => {
     const { patient } = view.callOf(visit);
-    return { Date: view.day.date, Visit: visit, Patient: patient.id, "Patient name": patient.name, Why: detail };
+    return {
+      Date: view.day.date,
+      Visit: visit,
+      Patient: patient.id,
+      "Patient name": patient.name,
+      Why: detail,
+      "What would help": remedies[0],
+    };
   });
 }
 

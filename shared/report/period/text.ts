@@ -40,7 +40,7 @@ export function periodText(period: Period, result: PeriodResult, details = false
   const { totals } = result;
   const leftOut = view.leftOut.flatMap(({ view: { day, say }, entry }) => [
     `${shortDate(day.date)}: ${say.visit(entry.visit)}`,
-    ...indented([entry.detail]),
+    ...indented([entry.detail, ...entry.remedies.slice(0, 1)]),
   ]);
   const state = totals.visitsLeftOut > 0 ? `${counted(totals.visitsLeftOut, "visit")} left out` : "every visit is made";
   const rota = rotaRows(period, result);

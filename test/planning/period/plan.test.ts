@@ -171,3 +171,26 @@ test("a face that another day has paid for is free in the least that a visit can
   const { leastAssignment } = within(problem, { newness: new Float32Array(1), nurses: [free], elsewhere: [] });
   expect([problem.leastAssignment[0], leastAssignment[0]]).toEqual([problem.weights.newFaces, 0]);
 });
+
+test("a visit that is left out gets remedies, and neither they nor a re-plan's cut into the rest before another day", async () => {
+  const file = periodFile({
+    until: "2027-01-12",
+    rules: { restMinutes: 660 },
+    nurses: [{ shifts: [{ available: [420, 1080] }] }],
+    visits: [
+      { at: 430, on: ["tue"], priority: 9 },
+      { at: 1090, on: ["mon"] },
+      { at: 1300, on: ["mon"] },
+    ],
+  });
+  const [{ day, schedule }] = (await plan(file, EFFORT)).days;
+  for (const { unassigned } of [schedule, await replan(day, schedule, { ...EFFORT, now: 60 })]) {
+    const staysLonger = unassigned.map(({ remedies }) =>
+      remedies.some(({ changes }) => changes[0].kind === "available"),
+    );
+    expect([unassigned.map(({ visit }) => visit), staysLonger]).toEqual([
+      ["v2", "v3"],
+      [true, false],
+    ]);
+  }
+});
