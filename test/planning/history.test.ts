@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
+import { readSchedule } from "../../shared/formats/read-schedule.ts";
 import { check, plan, publish, replan, solve, staffing } from "../../shared/index.ts";
 import { historyOf, runsIn } from "../../shared/model/earlier-runs.ts";
 import { HELD_BACK } from "../../shared/planning/held-back.ts";
+import { viewOf } from "../../shared/report/view.ts";
+import { scheduleWorkbook } from "../../shared/report/workbook/schedule-workbook.ts";
 import { makeDay, makeShift } from "../support/days.ts";
 import { madeIn, periodFile } from "../support/periods.ts";
 
@@ -115,4 +118,17 @@ test("what is no run is named", async () => {
   await expect(solve(makeDay(), { history: [run("2027-01-11", "n1"), { shifts: [] }] })).rejects.toThrow(
     /^options\.history\[1\], date/,
   );
+});
+
+test("the workbook of a day with a history, or of a period's day, reads back as it was solved", async () => {
+  const day = dayWith({}, { rules: { restMinutes: 660 } });
+  const schedule = await solve(day, { ...QUICK, history: [run("2027-01-11", "n1", 1300)] });
+  for (const solved of [{ day, schedule }, (await plan(periodFile(), QUICK)).days[1]]) {
+    const bytes = await scheduleWorkbook(viewOf(solved.day, solved.schedule));
+    const { schedule: read } = await readSchedule(solved.day, bytes);
+    expect(publish(solved.day, read)).toMatchObject({
+      shifts: solved.schedule.shifts,
+      history: solved.schedule.history,
+    });
+  }
 });

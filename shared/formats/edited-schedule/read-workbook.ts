@@ -142,7 +142,7 @@ function scoreOf({ day, original, warnings }: Reading): Score | undefined {
 }
 
 /** Reads a `schedule.xlsx`, edited or not. Throws an InputError with every cell that cannot be understood. */
-export async function readScheduleWorkbook(day: Day, bytes: Uint8Array): Promise<ScheduleWorkbook> {
+export async function readScheduleWorkbook(own: Day, bytes: Uint8Array): Promise<ScheduleWorkbook> {
   const sheets = await readXlsx(bytes);
   const warnings: InputProblem[] = [];
   const visitsSheet = findSheet(sheets, SHEETS.visits, VISIT_COLUMNS, warnings);
@@ -150,13 +150,14 @@ export async function readScheduleWorkbook(day: Day, bytes: Uint8Array): Promise
   const shiftsSheet = findSheet(sheets, SHEETS.shifts, SHIFT_COLUMNS, warnings);
   const appointmentsSheet = findSheet(sheets, SHEETS.appointments, APPOINTMENT_COLUMNS, warnings);
 
-  const stored = readOriginal(day, sheets, warnings);
+  const stored = readOriginal(own, sheets, warnings);
   // The original does not list the visits that it leaves out, and their rows may have former ids too.
-  const renamed = renamedRows(day, { shifts: stored?.shifts, unassigned: listedVisits(visitsSheet) });
-  const original = withCurrentIds(day, stored, renamed);
+  const renamed = renamedRows(own, { shifts: stored?.shifts, unassigned: listedVisits(visitsSheet) });
+  const original = withCurrentIds(own, stored, renamed);
+  const day = asSolved(own, original);
   const formerIds = new Map([...renamed].map(([former, id]) => [id, former]));
   const reading: Reading = {
-    day: asSolved(day, original),
+    day,
     original,
     past: new Past(original?.facts),
     formerIds,
