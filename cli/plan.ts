@@ -1,10 +1,12 @@
+import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { Command } from "commander";
 import { resultJson } from "../shared/formats/bytes/json.ts";
 import { datesOf } from "../shared/model/dates.ts";
-import { counted } from "../shared/model/display-text.ts";
+import { counted, listText } from "../shared/model/display-text.ts";
 import type { PeriodResult } from "../shared/model/period-result.ts";
 import { visitsOwed } from "../shared/model/series.ts";
+import { isIsoDate } from "../shared/model/time.ts";
 import type { PlanOptions } from "../shared/planning/period/plan-period.ts";
 import { outputSeconds, secondsLeft, warnIfUnrepeatable } from "./common/budget.ts";
 import type { OutputFlags } from "./common/deliver.ts";
@@ -40,6 +42,13 @@ async function writePlan(
   for (const day of result.days)
     count += await storeFiles(join(out, dayFolder(day.date)), await plannedDayFiles(period, result, day, map));
   tellWritten(count, out);
+  const others = (await readdir(join(out, "days"))).filter(
+    (name) => isIsoDate(name) && (name < period.date || name > period.until),
+  );
+  if (others.length > 0)
+    tell(
+      `warning: ${join(out, "days")} also has ${listText(others, "and")}, of an earlier plan. --history counts them until they are deleted.`,
+    );
 }
 
 async function show(

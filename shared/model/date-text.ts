@@ -54,7 +54,7 @@ function weekdayNames(): Map<string, number> {
   return weekdays;
 }
 
-const RANGE_SIGN = /\.?\s*[-–—]\s*|\.?\s+(?:to|through|thru|bis)\s+/gi;
+const RANGE_SIGN = /\.?\s*[-–—]\s*|\.?\s+(?:to|through|thru|bis|au|à|a|t\/m|tot|till|تا)\s+/giu;
 
 /** Two days that a dash joins are a range, and more are a list. A word that is no day is -1. */
 function weekdaysJoinedIn(part: string): number[] {

@@ -76,7 +76,7 @@ export function weeklyLeft({ id, weeklyContractMinutes = Infinity }: Nurse, { nu
 }
 
 /** A day has one limit for overtime, so the nearer of the daily and the weekly one stands for both. */
-function withContractLeft(day: Day, nurse: Nurse, left: number): Nurse {
+export function withContractLeft(day: Day, nurse: Nurse, left: number): Nurse {
   const isNearer = left < Math.min(mostWorkOf(day, nurse), nurse.contractMinutes ?? Infinity);
   return isNearer ? { ...nurse, contractMinutes: left } : nurse;
 }

@@ -4,7 +4,7 @@ import { explainLeftOut } from "../checker/reasons/rest-of-day.ts";
 import type { Notice } from "../model/replan-summary.ts";
 import { type BrokenRule, leftOutOf, type Schedule, type UnassignedVisit } from "../model/schedule.ts";
 import { remedySentence } from "../planning/advice/change-sentences.ts";
-import { HELD_BACK } from "../planning/held-back.ts";
+import { ALL_OFF, HELD_BACK } from "../planning/held-back.ts";
 import { noticesOf } from "../planning/news/notices.ts";
 
 /** A visit that is not made, with why and what would let it in: the alternatives, the smallest first. */
@@ -38,7 +38,7 @@ function unmadeVisits(index: DayIndex, schedule: Schedule): Unmade[] {
   );
   return unassigned.map((entry, at) => {
     const { visit, reason, priority } = entry;
-    const explained = again[at].reason === reason ? again[at] : entry;
+    const explained = again[at].reason === reason && entry.detail !== ALL_OFF ? again[at] : entry;
     const detail = edit?.takenOut.includes(visit)
       ? `${index.say.visit(visit)} was taken out by hand.`
       : explained.detail + (explained !== entry && entry.detail.endsWith(HELD_BACK) ? HELD_BACK : "");

@@ -189,3 +189,101 @@ test("a day's workbook with columns of the agency's own about weeks still opens"
   expect(warnings.map(({ path }) => path)).toEqual(["visits.csv!E1", "nurses.csv!B1"]);
   expect(day.nurses[0].maxWeeklyMinutes).toBe(2880);
 });
+
+const HEADER = "Client,Latitude,Longitude,Start,End,Carer";
+const [IDA, MAX] = ["Ida,48.2,16.3,8:00,8:30,Anna", "Max,48.21,16.3,9:00,9:30,Anna"];
+const datesIn = async (bytes: Uint8Array, options = {}) =>
+  (await readPeriod(bytes, options)).period.visits.map(({ on }) => on[0].slice(5)).join(" ");
+const weekOf = (title: string, ...names: string[]) =>
+  sheets(Object.fromEntries(names.map((name) => [name, [title, HEADER, IDA]])));
+
+test.each([
+  [
+    "sheets under the week's first date",
+    weekOf("Week commencing 15/03/2027", "Monday", "Wednesday"),
+    {},
+    "03-15 03-17",
+  ],
+  ["sheets under its last", weekOf("Week ending 21 March 2027", "Monday", "Wednesday"), {}, "03-15 03-17"],
+  [
+    "one week's sheets, for another",
+    weekOf("w/c 15/03/2027", "Monday", "Wednesday"),
+    { date: "2027-03-22" },
+    "03-22 03-24",
+  ],
+  ["sheets without a year", weekOf("Rota", "Thu 31.12", "1 January"), { date: "2026-12-31" }, "12-31 01-01"],
+  [
+    "lines without a year",
+    csv(HEADER, "Monday 15 March 2027", IDA, "Tuesday 16 March", IDA, "Wednesday", IDA, "Thu 18/03", IDA),
+    {},
+    "03-15 03-16 03-17 03-18",
+  ],
+  [
+    "a column of weeks",
+    csv(`${HEADER},Week commencing,Day`, `${IDA},15/03/2027,Tue`, `${IDA},22/03/2027,Mon-Tue`),
+    {},
+    "03-16 03-22 03-23",
+  ],
+  [
+    "ticks",
+    csv(`${HEADER},Mon,Tue,Wed,Thu,Fri,Sat,Sun`, `${IDA},x,,✓,,,,`, `${MAX},N,N,N,N,N,N,Y`),
+    { date: "2027-03-15" },
+    "03-15 03-17 03-21",
+  ],
+])("an export's days may stand in %s", async (_, bytes, options, dates) => {
+  expect(await datesIn(bytes, options)).toBe(dates);
+});
+
+test.each([
+  [csv(HEADER, "Monday 15 March", IDA, "Tuesday 16 March", MAX), {}, /"Monday 15 March" has no year/],
+  [csv(`${HEADER},Day`, `${IDA},Mon`, `${MAX},`), { date: "2027-03-15" }, /G3: This row has no date or day/],
+  [
+    sheets({ ...WORKBOOK, nurses: ["Nurse,Mon,Tue,Wed,Thu,Fri", "n1,7:00-12:00,off,,,"] }),
+    {},
+    /^nurses.csv!B1: .*only ticks/,
+  ],
+  [withDays("MWF"), {}, /^visits.csv!G2: "MWF" is no day/],
+])("days that cannot be told are refused: %#", async (bytes, options, message) => {
+  await expect(readPeriod(bytes, options)).rejects.toThrow(message);
+});
+
+test("days of the week that a row's date overrules draw a warning", async () => {
+  const { warnings } = await readPeriod(csv(`${HEADER},Date,Day`, `${IDA},2027-03-15,Mon`, `${MAX},2027-03-16,daily`));
+  expect(warnings).toContainEqual({
+    path: "export.csv!G3",
+    message: expect.stringContaining("counts only on 2027-03-16"),
+  });
+});
+
+test("a round that goes on after midnight stays one round, and the next morning's is another", async () => {
+  const calls = [
+    call("2027-03-01", "23:30", "00:15", "Anna"),
+    call("2027-03-02", "01:00", "01:30", "Anna & Ben"),
+    call("2027-03-02", "02:00", "02:30", "Ben"),
+    call("2027-03-02", "08:00", "09:00", "Anna"),
+  ];
+  const { period, warnings } = await readPeriod(exported(...calls), { timeZone: "UTC" });
+  expect(period.visits.map(({ on, planned }) => `${on[0].slice(8)} ${planned.start}`)).toEqual([
+    "01 1410",
+    "01 1500",
+    "01 1500",
+    "01 1560",
+    "02 480",
+  ]);
+  expect(warnings.filter(({ path }) => !["Understood", "Assumed"].includes(path))).toEqual([]);
+});
+
+test("a call through a change of the clocks prefers its own times, and the end of a week implies no contract", async () => {
+  const calls = [call("2027-03-27", "22:00", "07:00", "Anna"), call("2027-03-28", "12:00", "13:00", "Ben")];
+  const { period } = await readPeriod(exported(...calls), { timeZone: "Europe/Vienna" });
+  expect([period.visits[0].preferred, period.nurses[0].weeklyContractMinutes]).toEqual([[1320, 1860], undefined]);
+});
+
+test("a list of carers by name says on which days they work, and a contract that is long for a day is doubted", async () => {
+  const calls = [`${HEADER},Date`, `${IDA},2027-03-15`, `${IDA},2027-03-16`];
+  const { period, warnings } = await readPeriod(
+    sheets({ calls, carers: ["Name,On days,Contracted hours", "Anna,Mon,16"] }),
+  );
+  expect(period.nurses).toMatchObject([{ id: "Anna", shifts: [{ on: ["2027-03-15"] }] }]);
+  expect(warnings.map(({ message }) => message).join()).toContain("16 h a day");
+});

@@ -129,3 +129,25 @@ test("a day alone has what is on its date, and cannot choose days", () => {
     /timesPerWeek .*needs a period/,
   );
 });
+
+test.each([
+  [
+    { until: "2027-01-15", visits: [{ timesPerWeek: 5, on: ["mon-fri"] }] },
+    /it is made 3 times in the week of 2027-01-11/,
+  ],
+  [
+    {
+      nurses: [
+        {
+          shifts: [{ available: [1320, 1920], on: ["mon"] }, { on: ["tue"] }],
+          appointments: [{ start: 420, minutes: 60, on: ["tue"] }],
+        },
+      ],
+    },
+    /Write it on that day, as 31:00/,
+  ],
+])("what a period would silently do otherwise than meant draws a warning: %#", (sketch, message) => {
+  expect(parsePeriod(periodFile(sketch)).warnings.map((warning) => warning.message)).toContainEqual(
+    expect.stringMatching(message),
+  );
+});

@@ -4,6 +4,7 @@ import { plan, readDay } from "../../shared/index.ts";
 import { againstRota } from "../../shared/report/against-rota.ts";
 import { rotaRows } from "../../shared/report/period/figures.ts";
 import { periodFiles, plannedDayFiles } from "../../shared/report/period/files.ts";
+import { patientPage } from "../../shared/report/period/patient-page.ts";
 import { periodViewOf } from "../../shared/report/period/period-view.ts";
 import { makePeriod } from "../support/periods.ts";
 
@@ -126,4 +127,11 @@ test("a week's rota is measured as a day's is: an uncovered call of two counts o
     links: [{ first: "v1", second: "v2", gap: [0, 0] }],
   });
   expect(rotaRows(period, result)).toContainEqual(["Uncovered calls", "2", "0"]);
+});
+
+test("a patient is told on which day a call after midnight is", async () => {
+  const view = await planned({ visits: [{ at: 1530, on: ["mon"] }] });
+  expect(patientPage(view, view.period.patients[0]).replace(/<[^>]+>/g, "")).toMatch(
+    /01:30 n1 · on Tuesday 12 January/,
+  );
 });

@@ -69,6 +69,7 @@ function rosterSentence(say: Wording, barrier: Barrier, visit: Visit, patient: P
 }
 
 export function explainBarrier(index: DayIndex, visit: Visit, barrier: Barrier): Explanation {
+  if (index.day.nurses.length === 0) return { reason: barrier, detail: "No nurse works on this day." };
   const sentence = visit.pin?.nurse === undefined ? rosterSentence : pinnedSentence;
   return { reason: barrier, detail: sentence(index.say, barrier, visit, index.patientOf(visit)) };
 }

@@ -40,7 +40,7 @@ function partsOf(lines: CallLine[], carers: Carers, notes: Notes): Part[] {
 /** Another carer who comes during a call, as for a hoist, is part of it. */
 function joins(later: Part[], call: Part[]): boolean {
   const [{ line }] = later;
-  const isDuring = call.some(({ line: { start, minutes } }) => line.start > start && line.start < start + minutes);
+  const isDuring = call.some(({ line: { start, end } }) => line.start > start && line.start < end);
   return isDuring && later.every(({ carer }) => carer && !call.some((part) => part.carer === carer));
 }
 
@@ -82,14 +82,14 @@ function noteKnownCarers(parts: Part[], listed: Entry[]): void {
 }
 
 function visitOf(
-  { line: { entry, date, start, minutes }, carer }: Part,
+  { line: { entry, date, start, end, minutes }, carer }: Part,
   id: string,
   slack: number,
   isPeriod: boolean,
 ): Entry {
   const own = Object.entries(entry.fields).filter(([field]) => !ROTA_FIELDS.includes(field));
   const fields = {
-    preferred: [start, start + minutes],
+    preferred: [start, end],
     startWindow: [Math.max(0, start - slack), start + slack],
     ...Object.fromEntries(own),
     id,

@@ -1,6 +1,7 @@
-import { mondayOf } from "../../model/dates.ts";
+import { DAYS_PER_WEEK, daysAfter, mondayOf } from "../../model/dates.ts";
 import { counted, duration } from "../../model/display-text.ts";
 import { groupBy, sum } from "../../model/lists.ts";
+import { existsOn, type Period, type Recurring } from "../../model/period.ts";
 import type { Interval } from "../../model/plan.ts";
 import { type Fields, idOf, type Notes, valueAt } from "../../model/validate/findings.ts";
 import { keyword } from "../sheets/sheet.ts";
@@ -26,8 +27,8 @@ export function impliedEntry(fields: Fields, origin: Entry, field: string): Entr
   return { fields, locate: () => origin.locate([field]), has: (...path) => valueAt(fields, path) !== undefined };
 }
 
-function timesOf({ start, minutes }: CallLine): Interval {
-  return { start, end: start + minutes };
+function timesOf({ start, end }: CallLine): Interval {
+  return { start, end };
 }
 
 /** The carers of a rota: as a sheet gives them, and otherwise as their calls show them. */
@@ -36,16 +37,16 @@ export class Carers {
   private readonly rows: Rows;
   private readonly find: (person: Person) => Entry | undefined;
   private readonly slack: number;
-  private readonly isPeriod: boolean;
+  private readonly period: Pick<Period, "date" | "until"> | undefined;
   /** A second carer is often given by name alone. */
   private readonly idsByName: Map<string, string | undefined>;
 
-  constructor(rows: Rows, lines: CallLine[], slack: number, isPeriod: boolean) {
+  constructor(rows: Rows, lines: CallLine[], slack: number, period?: Pick<Period, "date" | "until">) {
     const numbered = lines.flatMap(({ carers }) => carers).filter(({ id, name }) => id && name);
     this.rows = rows;
     this.find = finderIn(rows.Nurses);
     this.slack = slack;
-    this.isPeriod = isPeriod;
+    this.period = period;
     this.idsByName = new Map(numbered.map(({ id, name = "" }) => [keyword(name), id]));
   }
 
@@ -115,7 +116,10 @@ export class Carers {
       );
     return {
       Nurses: [...listed.filter((entry) => !isOff(entry)), ...unlisted],
-      Shifts: [...shifts, ...fromRota.flatMap(this.isPeriod ? weeklyShiftEntries : shiftEntries)],
+      Shifts: [
+        ...shifts,
+        ...fromRota.flatMap((carer) => (this.period ? weeklyShiftEntries(carer, this.period) : shiftEntries(carer))),
+      ],
     };
   }
 }
@@ -128,10 +132,13 @@ function shiftEntries({ id, entry, hours }: Carer): Entry[] {
 }
 
 /** The same for a period, where the rota's longest week is the contract. */
-function weeklyShiftEntries({ id, entry, hours }: Carer): Entry[] {
-  const weeks = [...groupBy([...hours], ([date]) => mondayOf(date)).values()];
-  entry.fields.weeklyContractMinutes ??= Math.max(...weeks.map((week) => sum(week, ([, { minutes }]) => minutes)));
-  return [...hours].flatMap(([date, { shifts }]) =>
-    shifts.map((shift) => impliedEntry({ id, shift: { ...shift, on: [date] } }, entry, "id")),
+function weeklyShiftEntries({ id, entry, hours }: Carer, { date, until }: Pick<Period, "date" | "until">): Entry[] {
+  const weeks = [...groupBy([...hours], ([each]) => mondayOf(each)).values()];
+  // The end of a week says nothing of a contract, against which a history would count the days before it too.
+  if (date === mondayOf(date) || mondayOf(daysAfter(until, 1 - DAYS_PER_WEEK)) >= date)
+    entry.fields.weeklyContractMinutes ??= Math.max(...weeks.map((week) => sum(week, ([, { minutes }]) => minutes)));
+  const worked = [...hours].filter(([each]) => existsOn(each)((entry.fields.shift ?? {}) as Recurring));
+  return worked.flatMap(([each, { shifts }]) =>
+    shifts.map((shift) => impliedEntry({ id, shift: { ...shift, on: [each] } }, entry, "id")),
   );
 }

@@ -16,7 +16,8 @@ import { cellsOfKind, type OpenTable } from "../workbook/read-table.ts";
 import { IGNORED } from "../workbook/user-columns.ts";
 import { readable, type ValueReader, valueReader } from "../workbook/values.ts";
 import type { Account } from "./account.ts";
-import { type CallRow, splitRange } from "./open-roster.ts";
+import type { CallRow } from "./call-rows.ts";
+import { splitRange } from "./open-roster.ts";
 import { carersIn, countIn, type Named, nameOf, type Person } from "./people-cells.ts";
 import { BORROWED, CALL } from "./roster-columns.ts";
 
@@ -26,7 +27,7 @@ const NIGHT_BEGINS = 17 * 60;
 const MOST_BARE_HOURS = 4;
 /** A later end date is that of a series. */
 const LONGEST_CALL_DAYS = 1;
-const UNREAD_COLUMNS = [CALL.date, CALL.endDate, CALL.weekday, IGNORED];
+const UNREAD_COLUMNS = [CALL.date, CALL.endDate, CALL.weekday, CALL.week, IGNORED];
 const CANCELLED = namesFor("cancelled").map(keyword);
 
 export interface Calendar {
@@ -34,12 +35,13 @@ export interface Calendar {
   clock: DayClock;
 }
 
-/** A row of an export, with its times in elapsed minutes. */
+/** A row of an export, with its times in elapsed minutes, or in a period on the clock. */
 export interface CallLine {
   entry: Entry;
   client: Person;
   date: string;
   start: number;
+  end: number;
   minutes: number;
   carers: Person[];
   /** How many carers it takes, named or not. */
@@ -109,6 +111,7 @@ export class CallReader {
       client,
       date,
       start,
+      end: start + minutes,
       minutes,
       needed,
       carers: [...leads, ...partners].filter((each) => each !== undefined),

@@ -6,28 +6,31 @@ import { LIMITS } from "../../model/limits.ts";
 import { sum } from "../../model/lists.ts";
 import { calendarOf } from "../../model/parse-day.ts";
 import { clockOfFile, existsOn } from "../../model/period.ts";
-import { clockFor, isIsoDate } from "../../model/time.ts";
+import { clockFor } from "../../model/time.ts";
 import type { Fields, Notes } from "../../model/validate/findings.ts";
 import { tooMany } from "../../model/validate/sizes.ts";
 import { isTimeZone } from "../../model/zone.ts";
 import type { Reading } from "../read-options.ts";
 import { sheetAt } from "../sheets/sheet.ts";
 import type { Rows } from "../workbook/assemble.ts";
+import { assertNoDayColumns } from "../workbook/day-columns.ts";
 import type { Entry } from "../workbook/entries.ts";
 import { pickDay } from "../workbook/pick-day.ts";
 import { type PickedPeriod, pickPeriod } from "../workbook/pick-period.ts";
 import type { OpenTable } from "../workbook/read-table.ts";
 import { Account } from "./account.ts";
+import { type CallRow, callRows } from "./call-rows.ts";
 import { callsIn, type Part, visitsAndLinks } from "./call-visits.ts";
 import { Carers } from "./carers.ts";
 import { identifyClients } from "./clients.ts";
-import { assertDated, type CallRow, callRows, checkShape } from "./open-roster.ts";
+import { NIGHT_ENDS, withNightsJoined } from "./nights.ts";
+import { checkShape } from "./open-roster.ts";
 import { type CallLine, CallReader } from "./read-calls.ts";
 
 const DEFAULT_SLACK_MINUTES = 30;
 /** Clients know their times, so a call moves to save driving, and not to close a gap or to even out the rounds. */
 const ROTA_WEIGHTS = { visitTiming: 0.015, waiting: 0.005, nurseTiming: 0.005, imbalance: 0 };
-const [NIGHT_ENDS, AFTERNOON_BEGINS] = [6 * 60, 13 * 60];
+const AFTERNOON_BEGINS = 13 * 60;
 
 function zoneIn({ fields: { timeZone } }: Entry): string | undefined {
   return typeof timeZone === "string" && isTimeZone(timeZone) ? timeZone : undefined;
@@ -39,11 +42,15 @@ function callsOver({ rows, ...range }: PickedPeriod<CallRow>): number {
   return sum(datesOf(range).map(existsOn), (exists) => days.filter((on) => exists({ on })).length);
 }
 
-/** Among dated calls, one without a date is a slip, and not a call for every day. */
+/** Among calls that name their days, one without any is a slip, or means the day above. */
 function assertEachDated({ rows }: PickedPeriod<CallRow>): void {
   const undated = [...rows.keys()].find((row) => !rows.get(row));
-  if (undated && [...rows.values()].some((on) => on?.some(isIsoDate)))
-    throw fileError("required", "This row has no date, and the others have one.", undated.locate());
+  if (undated && [...rows.values()].some(Boolean))
+    throw fileError(
+      "required",
+      "This row has no date or day, and others have one. For every day, write daily.",
+      undated.locate(),
+    );
 }
 
 function countsText(calls: Part[][], dates: string, clients: number, carers: number): string {
@@ -76,11 +83,16 @@ export class Roster {
 
   constructor(tables: OpenTable[], settings: Entry, options: Reading, notes: Notes) {
     for (const table of tables) checkShape(table, notes);
-    const rows = tables.flatMap((table) => callRows(table, zoneIn(settings), notes));
+    const rows = callRows(
+      tables,
+      options.date ?? (settings.fields.date as string | undefined),
+      zoneIn(settings),
+      notes,
+    );
     if (notes.problems.length > 0) throw refusal(notes.problems);
-    assertDated(tables, rows);
     const period = rows.length === 0 ? undefined : pickPeriod(rows, options, settings, notes);
     if (period) assertEachDated(period);
+    for (const table of period ? tables : []) assertNoDayColumns(table);
     const day = period ? undefined : pickDay(rows, options, settings.fields.date as string | undefined, notes);
     this.date = (period ?? day)?.date;
     this.until = period?.until;
@@ -109,7 +121,7 @@ export class Roster {
       );
     const lines = this.readLines(settings);
     const clientCount = identifyClients(lines, given.Patients, notes);
-    const carers = new Carers(given, lines, slack, until !== undefined);
+    const carers = new Carers(given, lines, slack, until === undefined ? undefined : { date, until });
     const calls = callsIn(lines, carers, notes);
     const staff = this.staffFor(calls.flat(), carers, settings);
     const { visits, links } = visitsAndLinks(calls, given.Patients ?? [], clock, slack, until !== undefined);
@@ -132,10 +144,15 @@ export class Roster {
       const own = [...this.picked].flatMap(
         ([row, on]) => (exists({ on }) && readers.get(row.table)?.lineOf(row, { date, clock })) || [],
       );
-      return this.until ? own.map((line) => ({ ...line, start: clock.toWall(line.start) })) : own;
+      return this.until
+        ? own.map((line) => ({ ...line, start: clock.toWall(line.start), end: clock.toWall(line.end) }))
+        : own;
     });
-    warnOfSmallHours(lines, this.notes);
-    return lines;
+    const joined = this.until ? withNightsJoined(lines, this.slack) : lines;
+    if (joined.some((line, at) => line !== lines[at]))
+      this.account.assume("Where a carer's round goes on after midnight, its calls count with the evening before.");
+    warnOfSmallHours(joined, this.notes);
+    return joined;
   }
 
   private staffFor(parts: Part[], carers: Carers, settings: Entry): Pick<Rows, "Nurses" | "Shifts"> {

@@ -1,3 +1,4 @@
+import { weekdaysIn } from "../../model/date-text.ts";
 import { type Cell, keyword } from "../sheets/sheet.ts";
 import { type HeaderReader, headerReader, type Meaning } from "../sheets/table.ts";
 import { namesFor } from "../sheets/vocabulary.ts";
@@ -24,6 +25,7 @@ export const CALL = {
   date: named("Date", "date", "date", "Date"),
   endDate: named("End date", "date", "endDate", "End date"),
   weekday: named("Weekday", "date", "weekday", "Weekday"),
+  week: named("Week commencing", "date", "week", "Week"),
   start: named("Start", "time", "start", "Start"),
   end: named("End", "time", "end", "End"),
   minutes: named("Minutes", "duration", "minutes", "Minutes"),
@@ -116,6 +118,7 @@ export function rosterHeaderReader(): HeaderReader<Column> {
     if (known?.column === CALL.start && /[([]\s*min/i.test(title)) return { column: CALL.minutes, doubt: COMPOSED };
     // An export may have two columns for one thing, and neither is an error.
     if (known) return { ...known, doubt: known.doubt || 0.5 };
+    if (weekdaysIn(title)) return undefined;
     const words = title
       .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
       .split(/[^\p{L}\p{N}\p{M}\u200c]+/u)

@@ -106,7 +106,9 @@ export function readHours(cell: Cell, mark?: DecimalMark, span: Span = "day"): n
   if (!isBare) return readDuration(cell, mark, span);
   const hours = readNumber(cell, mark);
   if (hours > HOURS_IN[span])
-    throw new CellError(`${hours} hours is more than a ${span}. Give the hours for this ${span} alone.`);
+    throw new CellError(
+      `${hours} hours is more than a ${span}. Give the hours for this ${span} alone${span === "day" ? ", or call the column Weekly hours" : ""}.`,
+    );
   // Only quarters are surely fractions: 7.30 could be 7:30 or 7:18.
   if (!Number.isInteger(hours * 4)) throw new CellError(`${hours} is ambiguous. Write it with a colon, such as 7:30.`);
   return hours * 60;

@@ -131,8 +131,12 @@ const VOCABULARY: Record<string, Names> = {
   },
   "End date": { en: "end date", de: "Enddatum", fr: "date de fin", nl: "einddatum", es: "fecha de fin", sv: "slutdatum" },
   Weekday: {
-    en: "weekday, day, days, day of week, day of the week", de: "Wochentag, Tag, Einsatztag", fr: "jour", nl: "weekdag, dag",
+    en: "weekday, day, days, day of week, day of the week", de: "Wochentag, Wochentage, Tag, Einsatztag", fr: "jour", nl: "weekdag, dag",
     es: "día, día de la semana", sv: "veckodag", fa: "روز, روز هفته",
+  },
+  Week: {
+    en: "week commencing, week beginning, week starting, week start, w/c", de: "Wochenbeginn, Woche ab", fr: "semaine du",
+    nl: "week van", es: "semana del", sv: "veckostart",
   },
   Start: {
     en: "planned start, start time, start, starts, begin, from, time in, in, arrival, arrive, due, due at, time, times, time slot, slot",
@@ -210,6 +214,7 @@ const VOCABULARY: Record<string, Names> = {
     de: "Vertragsminuten, Sollminuten", fr: "minutes du contrat", nl: "contractminuten", es: "minutos de contrato",
     sv: "avtalade minuter", fa: "دقایق قرارداد",
   },
+  "Weekly contract hours": { de: "Wochenstunden", fr: "heures hebdomadaires", nl: "uren per week", es: "horas semanales", sv: "veckoarbetstid" },
   "Hourly cost": {
     de: "Stundenlohn, Stundensatz", fr: "coût horaire", nl: "uurtarief, uurloon", es: "coste por hora", sv: "timkostnad", fa: "هزینه ساعتی",
   },
@@ -232,6 +237,9 @@ const VOCABULARY: Record<string, Names> = {
   transit: { en: "public transport, bus", de: "ÖPNV", fr: "transports en commun", nl: "OV", es: "transporte público", sv: "kollektivtrafik", fa: "حمل و نقل عمومی" },
   yes: { en: "yes, y, true, 1, x", de: "ja, wahr", fr: "oui, vrai", nl: "waar", es: "sí, verdadero", sv: "sant", fa: "بله" },
   no: { en: "no, n, false, 0", de: "nein, falsch", fr: "non, faux", nl: "nee, onwaar", es: "falso", sv: "nej, falskt", fa: "خیر" },
+  daily: { en: "daily, every day", de: "täglich", fr: "tous les jours", nl: "dagelijks, elke dag", es: "todos los días, diario", sv: "dagligen, varje dag", fa: "هر روز" },
+  weekdays: { en: "weekdays", de: "wochentags", fr: "en semaine", nl: "doordeweeks, werkdagen", es: "entre semana", sv: "vardagar" },
+  weekends: { en: "weekends, weekend", de: "Wochenende", es: "fin de semana", sv: "helg, helger" },
   /** In place of a carer who is wanted. */
   uncovered: {
     en: "unallocated, unassigned, uncovered, unfilled, unstaffed, not allocated, not assigned, vacant, open, open shift, TBA, TBC, TBD, cover needed, needs cover, no carer, no caregiver, required, to be allocated, to be confirmed",

@@ -1,16 +1,21 @@
 import { DATE_ORDERS, type DateOrder, datesIn, weekdayOf, weekdaysIn } from "../../model/date-text.ts";
-import { DAY_NAMES, daysBetween } from "../../model/dates.ts";
-import { fileError } from "../../model/errors.ts";
+import { DAY_NAMES, DAYS_PER_WEEK, datesOf, daysAfter, daysBetween } from "../../model/dates.ts";
+import { fileError, quote } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { Location } from "../../model/location.ts";
+import { existsOn } from "../../model/period.ts";
 import { isIsoDate } from "../../model/time.ts";
 import { daysNamedBy } from "../../model/validate/days.ts";
+import { isDashes, isWord } from "../sheets/cells.ts";
 import { readDate, readingsOf } from "../sheets/dates.ts";
-import { type Cell, CellError, isBlank } from "../sheets/sheet.ts";
+import { type Cell, CellError, isBlank, keyword } from "../sheets/sheet.ts";
 
 /** What a row says of its day: a date, days of the week, both or nothing. */
 export interface DayMarks {
   cells: Cell[];
+  /** Where it gives only days of the week: the date on which their week begins, or with `endsWeek` ends. */
+  week?: Cell;
+  endsWeek?: boolean;
   locate(): Location;
 }
 
@@ -35,17 +40,13 @@ export function weekdaysOf(cell: Cell): number[] | undefined {
   return typeof cell === "string" ? weekdaysIn(cell) : undefined;
 }
 
-const DAY_SETS: [RegExp, string[]][] = [
-  [/^(daily|every ?day)$/i, DAY_NAMES],
-  [/^weekdays$/i, ["mon", "tue", "wed", "thu", "fri"]],
-  [/^weekends?$/i, ["sat", "sun"]],
-  [/^none$/i, []],
-];
+const DAY_SETS = Object.entries({ daily: DAY_NAMES, weekdays: DAY_NAMES.slice(1, 6), weekends: ["sat", "sun"] });
 
 /** `2027-01-11, 2027-01-14`, `daily` or `none`. */
 function listedIn(cell: Cell): string[] | undefined {
   if (typeof cell !== "string") return undefined;
-  const named = DAY_SETS.find(([words]) => words.test(cell.trim()));
+  if (keyword(cell) === "none") return [];
+  const named = DAY_SETS.find(([term]) => isWord(cell, term));
   if (named) return named[1];
   const parts = cell.split(/[,;]/).map(daysNamedBy);
   const isList = parts.length > 1 && parts.every(({ length }) => length > 0);
@@ -53,8 +54,27 @@ function listedIn(cell: Cell): string[] | undefined {
   return isList && !(parts.length === 2 && !isIsoDate(parts[0][0])) ? parts.flat() : undefined;
 }
 
+export function isDate(cell: Cell): boolean {
+  return datesIn(readingsOf(cell)).length > 0;
+}
+
 export function isDay(cell: Cell): boolean {
-  return (weekdaysOf(cell) ?? listedIn(cell)) !== undefined || datesIn(readingsOf(cell)).length > 0;
+  return (weekdaysOf(cell) ?? listedIn(cell)) !== undefined || isDate(cell);
+}
+
+/** As `on` has them. Undefined stands for every day. */
+export function onOf({ date, listed, weekdays }: RowDay): string[] | undefined {
+  return date ? [date] : (listed ?? weekdays?.map((weekday) => DAY_NAMES[weekday]));
+}
+
+function inWeek(day: RowDay, date: string, endsWeek = false): RowDay {
+  const first = endsWeek ? daysAfter(date, 1 - DAYS_PER_WEEK) : date;
+  const on = onOf(day);
+  if (!on || on.some(isIsoDate)) return day;
+  const listed = datesOf({ date: first, until: daysAfter(first, DAYS_PER_WEEK - 1) }).filter((each) =>
+    existsOn(each)({ on }),
+  );
+  return listed.length === 1 ? { date: listed[0] } : { listed };
 }
 
 function fitInPeriod(dates: (string | undefined)[]): boolean {
@@ -68,7 +88,8 @@ function fitInPeriod(dates: (string | undefined)[]): boolean {
  */
 function orderOf(rows: DayMarks[], wanted: string | undefined, isPeriod: boolean): DateOrder | undefined {
   const [readingsOnce, weekdaysOnce] = [once(readingsOf), once(weekdaysOf)];
-  const dated = rows.flatMap(({ cells }) => {
+  const dated = rows.flatMap(({ cells: own, week }) => {
+    const cells = week === undefined ? own : [week];
     const readings = cells.map(readingsOnce).find((each) => datesIn(each).length > 0);
     return readings ? { readings, weekdays: cells.map(weekdaysOnce).find(Boolean) } : [];
   });
@@ -88,17 +109,20 @@ function dayReader(order: DateOrder | undefined): (row: DayMarks) => RowDay {
     if (weekdays) return { weekdays };
     const listed = listedIn(cell);
     if (listed) return { listed };
+    if (typeof cell === "string" && !/\p{Nd}/u.test(cell))
+      throw new CellError(`${quote(cell)} is no day. Write days such as Mon-Wed, Fri, or a date such as 2027-04-03.`);
     return { date: readDate(cell, order) };
   });
-  return ({ cells, locate }) => {
+  return ({ cells, week, endsWeek, locate }) => {
     try {
-      return Object.assign(
+      const day: RowDay = Object.assign(
         {},
         ...cells
-          .filter((cell) => !isBlank(cell))
+          .filter((cell) => !isBlank(cell) && !isDashes(cell) && keyword(cell) !== "na")
           .map(read)
           .reverse(),
       );
+      return week === undefined ? day : inWeek(day, read(week).date as string, endsWeek);
     } catch (error) {
       throw error instanceof CellError ? fileError("not-a-date", error.message, locate()) : error;
     }

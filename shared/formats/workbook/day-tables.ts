@@ -4,9 +4,10 @@ import { LIMITS } from "../../model/limits.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import { PERIOD_LIMITS, tooMany } from "../../model/validate/sizes.ts";
 import type { Reading, ReadOptions } from "../read-options.ts";
-import { type Cell, cellAt, cellName, isBlank, sheetAt } from "../sheets/sheet.ts";
+import { type Cell, cellAt, cellName, isBlank, keyword, sheetAt } from "../sheets/sheet.ts";
 import type { Rows } from "./assemble.ts";
 import { DAY_COLUMNS, TABLES, type TableName } from "./columns.ts";
+import { assertNoDayColumns } from "./day-columns.ts";
 import { type DayMarks, isDay } from "./day-marks.ts";
 import type { Entry } from "./entries.ts";
 import { pickDay } from "./pick-day.ts";
@@ -34,11 +35,15 @@ function dayPositions({ positions }: OpenTable): number[] {
   return DAY_COLUMNS.flatMap((column) => positions.get(column) ?? []);
 }
 
-/** A column Days that holds no days, such as a count of them, is the agency's own. */
-function dropForeignDays({ sheet, headerRow, positions, rows }: OpenTable, notes: Notes): void {
+/** A column Days that holds no days, such as a count of them, is the agency's own. Words in it may be meant for a period. */
+function dropForeignDays({ sheet, headerRow, positions, rows }: OpenTable, options: Reading, notes: Notes): void {
   const [, column] = DAY_COLUMNS;
   const position = positions.get(column);
-  if (position === undefined || rows.some(([, cells]) => isDay(cells[position]))) return;
+  if (position === undefined) return;
+  const isMeant = options.period === "always" || keyword(sheet.rows[headerRow]?.[position]) === keyword(column.header);
+  const mayBeDay = (cell: Cell): boolean =>
+    isDay(cell) || (isMeant && typeof cell === "string" && /[\p{L}/]/u.test(cell));
+  if (rows.some(([, cells]) => mayBeDay(cells[position]))) return;
   positions.delete(column);
   if (rows.every(([, cells]) => isBlank(cells[position]))) return;
   notes.warnings.push({
@@ -47,13 +52,13 @@ function dropForeignDays({ sheet, headerRow, positions, rows }: OpenTable, notes
   });
 }
 
-export function openTables(roles: Roles, options: ReadOptions, notes: Notes): Map<TableName, OpenTable> {
+export function openTables(roles: Roles, options: Reading, notes: Notes): Map<TableName, OpenTable> {
   const tables = new Map<TableName, OpenTable>();
   for (const name of Object.keys(TABLES) as TableName[]) {
     const sheet = roles.named[name];
     const table = sheet && openTable(sheet, TABLES[name], MOST_ROWS[name], notes, options);
     if (!table?.rows.length) continue;
-    dropForeignDays(table, notes);
+    dropForeignDays(table, options, notes);
     tables.set(name, table);
   }
   const visits = tables.get("Visits");
@@ -100,6 +105,7 @@ export function rowsOfPeriod(
 ): { date: string; until: string; rows: Rows } | undefined {
   const period = pickPeriod(markedRows(tables), options, settings, notes, ({ isVisit }) => isVisit);
   if (!period) return undefined;
+  for (const table of tables.values()) assertNoDayColumns(table);
   const kept = new Map([...period.rows].map(([{ values }, on]) => [values, on]));
   return { ...period, rows: withDaysInPlace(readKept(tables, kept, period.date, notes), datesOf(period), notes) };
 }

@@ -1,11 +1,11 @@
-import { DAY_NAMES, DAYS_PER_WEEK, daysAfter } from "../../model/dates.ts";
+import { DAYS_PER_WEEK, dayNameOf, daysAfter } from "../../model/dates.ts";
 import { counted } from "../../model/display-text.ts";
 import { fileError, refusal } from "../../model/errors.ts";
 import { isIsoDate } from "../../model/time.ts";
 import { lengthProblem } from "../../model/validate/days.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import type { Reading } from "../read-options.ts";
-import { type DayMarks, daysOfRows, type RowDay } from "./day-marks.ts";
+import { type DayMarks, daysOfRows, onOf, type RowDay } from "./day-marks.ts";
 import type { Entry } from "./entries.ts";
 
 /** The first and last date of a period, and its rows, each with its days. Without any it is on every day. */
@@ -19,8 +19,17 @@ function datesOfRow({ date, listed = [] }: RowDay): string[] {
   return date ? [date] : listed.filter(isIsoDate);
 }
 
-function onOf({ date, listed, weekdays }: RowDay): string[] | undefined {
-  return date ? [date] : (listed ?? weekdays?.map((weekday) => DAY_NAMES[weekday]));
+/** A pattern beside a date may be that of the series which the row is one call of, so it is not followed. */
+function warnOfUnusedDays(rows: DayMarks[], days: RowDay[], notes: Notes): void {
+  const differing = [...days.keys()].filter((at) => {
+    const { date, ...named } = days[at];
+    return date && onOf(named)?.some((day) => day !== dayNameOf(date));
+  });
+  if (differing.length === 0) return;
+  const [first, ...others] = differing;
+  const more = others.length > 0 ? ` So it is with ${counted(others.length, "more row")}.` : "";
+  const message = `This row names other days than its date, and counts only on ${days[first].date}.${more} For a row that recurs, clear its date.`;
+  notes.warnings.push({ path: rows[first].locate().path, message });
 }
 
 /** Where the visits have no dates to tell it. Days of the week make at least one week. */
@@ -65,6 +74,7 @@ export function pickPeriod<Row extends DayMarks>(
   const last = days.findIndex((day) => datesOfRow(day).includes(until));
   assertLength(date, until, stated.until || last < 0 ? { locate: () => settings.locate(["until"]) } : rows[last]);
 
+  warnOfUnusedDays(rows, days, notes);
   const picked = new Map<Row, string[] | undefined>();
   for (const [at, row] of rows.entries()) {
     const outside = datesOfRow(days[at]).filter((each) => each < date || each > until);

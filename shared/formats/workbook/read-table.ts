@@ -8,6 +8,7 @@ import { type Cell, cellAt, cellName, filledRows, isBlank, rowAt, type Sheet, sh
 import { findTable, headerReader, type Table } from "../sheets/table.ts";
 import type { Column, Kind } from "./column.ts";
 import { DAY_COLUMNS } from "./columns.ts";
+import { useTickedDays } from "./day-columns.ts";
 import { type Entry, type Locate, readEntry } from "./entries.ts";
 import { IGNORED, withUserColumns } from "./user-columns.ts";
 import { type ValueReader, valueReader } from "./values.ts";
@@ -48,6 +49,13 @@ export function reportStrayFields({ sheet, headerRow, rows }: OpenTable, notes: 
   }
 }
 
+/** A list of carers often has nothing but their names to tell them apart. */
+function useNamesAsIds({ columns, positions }: OpenTable): void {
+  const [id, name] = ["Nurse", "Name"].map((header) => columns.find((column) => column.header === header));
+  const position = name && positions.get(name);
+  if (id && position !== undefined && !positions.has(id)) positions.set(id, position);
+}
+
 /** Finds a sheet's table and reports what is wrong with its shape. Undefined if the sheet is empty or has none. */
 export function openTable(
   sheet: Sheet,
@@ -69,6 +77,8 @@ export function openTable(
     notes.problems.push(problemAt(sheetAt(sheet), "too-many", tooMany(table.rows.length, "rows", mostRows)));
     return undefined;
   }
+  if (columns.includes(DAY_COLUMNS[1])) useTickedDays(table, DAY_COLUMNS[1]);
+  useNamesAsIds(table);
   for (const column of needed.filter((column) => !table.positions.has(column))) {
     const titles = table.extra.map((position) => sheet.rows[table.headerRow]?.[position]);
     const near = titles.find((title) => typeof title === "string" && suggestColumn(title, [column]));

@@ -1,8 +1,9 @@
+import { formatClock } from "../clock-text.ts";
 import type { Day } from "../day.ts";
-import { meanHourlyCost } from "../defaults.ts";
+import { ANY_TIME, meanHourlyCost } from "../defaults.ts";
 import { quote } from "../errors.ts";
-import { dayByDay } from "../period.ts";
-import type { DayClock } from "../time.ts";
+import { dayByDay, isPeriod } from "../period.ts";
+import { type DayClock, MINUTES_PER_DAY } from "../time.ts";
 import type { Findings } from "./findings.ts";
 import { warnOfLengths } from "./lengths.ts";
 import { warnOfSmallHours } from "./small-hours.ts";
@@ -28,6 +29,23 @@ function warnOfShiftOrder(day: Day, findings: Findings): void {
     const message =
       "This shift ends before the one listed above it starts, so only one can be worked. List them in order.";
     if (early >= 0) findings.warn(["nurses", index, "shifts", early, "available"], message);
+  }
+}
+
+/** A day knows only its own appointments. Hours without an end are not taken for a night shift. */
+function warnOfAppointmentsInNights(day: Day, findings: Findings): void {
+  for (const [index, { shifts, appointments = [] }] of isPeriod(day) ? day.nurses.entries() : []) {
+    const endsBefore = dayByDay(day, shifts).map((own) =>
+      Math.max(...own.map(({ available: [, to] }) => (to < ANY_TIME[1] ? to : 0))),
+    );
+    const clashing = dayByDay(day, appointments).flatMap((own, at) =>
+      own.filter(({ start }) => start + MINUTES_PER_DAY < endsBefore[at - 1]),
+    );
+    for (const appointment of new Set(clashing))
+      findings.warn(
+        ["nurses", index, "appointments", appointments.indexOf(appointment), "start"],
+        `The shift of the day before may run into this appointment, and does not know of it. Write it on that day, as ${formatClock(appointment.start + MINUTES_PER_DAY)}.`,
+      );
   }
 }
 
@@ -95,6 +113,7 @@ export function warnOfDoubts(day: Day, clock: DayClock, findings: Findings): voi
   warnOfStretch(day, findings);
   warnOfEmptyShifts(day, findings);
   warnOfShiftOrder(day, findings);
+  warnOfAppointmentsInNights(day, findings);
   warnOfPins(day, findings);
   warnOfRefusedKnownNurses(day, findings);
 }

@@ -20,6 +20,22 @@ function whyUnmet({ weeks, minDaysApart, visits }: Series, dates: string[]): str
   return `${counted(owed, "visit")} in the week of ${dates[days[0]]} cannot be ${minDaysApart} days apart${alone ? ", counting those of the weeks before" : `: ${have}`}.`;
 }
 
+/** Where a part of a week has all the days that the visit names, no other plan can make up the rest. */
+function warnOfShortWeek(
+  { weeks, visits: [{ on, timesPerWeek = 0 }] }: Series,
+  dates: string[],
+  path: Path,
+  findings: Findings,
+): void {
+  const short = weeks.find(({ days, owed }) => days.length === on?.length && owed < timesPerWeek);
+  if (!short) return;
+  const made = `it is made ${counted(short.owed, "time")} in the week of ${dates[short.days[0]]}`;
+  findings.warn(
+    path,
+    `A part of a week owes its share, rounded down, so ${made}. For all ${timesPerWeek}, plan from Monday to Sunday.`,
+  );
+}
+
 function checkSeries(series: Series, dates: string[], pathOf: (visit: PeriodVisit) => Path, findings: Findings): void {
   const [lead, ...others] = series.visits;
   const linked = `Linked visits get the same days, and ${quote(lead.id)} is made ${lead.timesPerWeek} times a week.`;
@@ -37,6 +53,7 @@ function checkSeries(series: Series, dates: string[], pathOf: (visit: PeriodVisi
   } else if (!cheapestDays(series, () => 0)) findings.refuse("frequency-unmet", path, whyUnmet(series, dates));
   else if (series.weeks.every(({ owed }) => owed === 0))
     findings.warn(path, "A part of a week owes its share, rounded down, so this visit is not made in this period.");
+  else warnOfShortWeek(series, dates, path, findings);
 }
 
 function checkOwnDays({ visits }: Period, dates: string[], flexible: Set<PeriodVisit>, findings: Findings): void {

@@ -1,5 +1,6 @@
 import type { Day, Link, Nurse, OwedBreak } from "../day.ts";
-import { figure } from "../display-text.ts";
+import { duration, figure } from "../display-text.ts";
+import { isPeriod } from "../period.ts";
 import { MINUTES_PER_DAY } from "../time.ts";
 import type { Findings, Path } from "./findings.ts";
 
@@ -12,6 +13,7 @@ const AS_CLOCK = { break: 9 * 60, visit: 15 * 60 };
 /** A week's work, as it is typed in hours and in minutes. */
 const MOST_WEEKLY_HOURS = 59;
 const WEEKLY_MINUTES = [16 * 60, 60 * 60];
+const LONGEST_DAILY_CONTRACT = 12 * 60;
 const WORKDAYS_PER_WEEK = 5;
 
 type Minutes = number | null | undefined;
@@ -59,10 +61,16 @@ function checkBreakRule(findings: Findings, path: Path, after: Minutes, breaks: 
   }
 }
 
-function checkNurse(findings: Findings, path: Path, nurse: Nurse, hasRota: boolean): void {
+function checkNurse(findings: Findings, path: Path, nurse: Nurse, hasRota: boolean, isOfPeriod: boolean): void {
   const offered = nurse.shifts.reduce((total, { available: [from, to] }) => total + to - from, 0);
   // In a rota, a carer may well have one short call.
   if (!hasRota) checkWork(findings, [...path, "contractMinutes"], nurse.contractMinutes, offered);
+  const { contractMinutes = 0 } = nurse;
+  if (isOfPeriod && hasRota && contractMinutes > LONGEST_DAILY_CONTRACT)
+    findings.warn(
+      [...path, "contractMinutes"],
+      `This is read as ${duration(contractMinutes)} a day. For a week, give weeklyContractMinutes, or in a sheet Weekly contract hours.`,
+    );
   checkWork(findings, [...path, "maxWorkMinutes"], nurse.maxWorkMinutes, MINUTES_PER_DAY);
   for (const field of ["weeklyContractMinutes", "maxWeeklyMinutes"] as const)
     if (!hasRota) warnIfHours(findings, [...path, field], nurse[field], "week");
@@ -91,14 +99,15 @@ function checkGap(findings: Findings, path: Path, { gap: [least, most], nurse }:
 }
 
 /** Warns of lengths that look as if they were typed in another unit than minutes of this day. */
-export function warnOfLengths({ rules, nurses, visits, links }: Day, findings: Findings): void {
+export function warnOfLengths(day: Day, findings: Findings): void {
+  const { rules, nurses, visits, links } = day;
   checkWork(findings, ["rules", "maxWorkMinutes"], rules.maxWorkMinutes, MINUTES_PER_DAY);
   checkBreakRule(findings, ["rules"], rules.breakAfterMinutes, rules.breaks);
   warnIfHours(findings, ["rules", "maxStretchMinutes"], rules.maxStretchMinutes, "work");
   warnIfHours(findings, ["rules", "maxSpreadMinutes"], rules.maxSpreadMinutes, "spread");
   warnIfHours(findings, ["rules", "restMinutes"], rules.restMinutes, "spread");
   const hasRota = visits.some(({ planned }) => planned);
-  for (const [index, nurse] of nurses.entries()) checkNurse(findings, ["nurses", index], nurse, hasRota);
+  for (const [index, nurse] of nurses.entries()) checkNurse(findings, ["nurses", index], nurse, hasRota, isPeriod(day));
   for (const [index, { minutes }] of visits.entries()) {
     warnIfHours(findings, ["visits", index, "minutes"], minutes, "visit");
     warnIfClock(findings, ["visits", index, "minutes"], minutes, "visit");

@@ -1,5 +1,6 @@
 import { formatClock } from "../clock-text.ts";
 import type { Day, Window } from "../day.ts";
+import { isPeriod } from "../period.ts";
 import { type DayClock, MINUTES_PER_DAY } from "../time.ts";
 import type { Findings, Path } from "./findings.ts";
 
@@ -15,7 +16,8 @@ function meets([opens, closes]: Window, [from, to]: Window, later = 0): boolean 
 }
 
 /** Warns of early times that were probably meant for the afternoon, or for the night that ends the day. */
-export function warnOfSmallHours({ nurses, visits }: Day, clock: DayClock, findings: Findings): void {
+export function warnOfSmallHours(day: Day, clock: DayClock, findings: Findings): void {
+  const { nurses, visits } = day;
   const wall = (window: Window): Window => [clock.toWall(window[0]), clock.toWall(window[1])];
   const hours = nurses.flatMap(({ shifts }) => shifts.map(({ available }) => wall(available)));
 
@@ -42,7 +44,9 @@ export function warnOfSmallHours({ nurses, visits }: Day, clock: DayClock, findi
     if (doubt) findings.warn(path, doubt);
   }
 
-  for (const [index, { startWindows, preferred, pin }] of visits.entries()) {
+  for (const [index, { startWindows, preferred, pin, planned }] of visits.entries()) {
+    // In a rota of several days, each call has its own date.
+    if (planned && isPeriod(day)) continue;
     check(["visits", index, "startWindows", 0], startWindows[0]);
     check(["visits", index, "preferred"], preferred);
     if (pin?.start !== undefined) check(["visits", index, "pin", "start"], [pin.start, pin.start]);

@@ -33,6 +33,8 @@ export interface PlanOptions extends Pick<SolveOptions, "threads" | "seed" | "it
 
 const VISITS_PER_SECOND = 10;
 const DEFAULT_SECONDS = [10, 3600];
+/** Of what a day holds back. A period's search has more use for the time, since it can move work between days. */
+const ADVICE_SHARE = 0.5;
 const CHECKING_SECONDS_PER_VISIT = 1.5e-4;
 
 export function defaultPlanSeconds(period: Period): number {
@@ -58,7 +60,7 @@ export async function planPeriod(period: Period, options: PlanOptions = {}): Pro
   const search = new PeriodSearch(
     horizon,
     crew,
-    new Budget(deadline, options.iterations, adviser.reserve),
+    new Budget(deadline, options.iterations, ADVICE_SHARE * adviser.reserve),
     seed,
     options.signal,
   );

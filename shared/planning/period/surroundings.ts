@@ -14,6 +14,8 @@ export interface Outlook {
   beside?: number[];
   /** Nurses whose other days are to give way to this one. */
   putFirst?: number[];
+  /** The days that do not give way to it even so. */
+  firm?: number[];
   /** By pair: what it counts as, in place of what the other days make of it. */
   newness?: Map<number, number>;
 }
@@ -107,7 +109,9 @@ export function surroundingsOf(horizon: Horizon, draft: Draft, day: number, outl
   const { nurses, problem } = horizon.days[day];
   const alone = {
     ...draft,
-    days: draft.days.map((own, other) => (other === day ? own : { ...own, workdays: new Map() })),
+    days: draft.days.map((own, other) =>
+      other === day || outlook.firm?.includes(other) ? own : { ...own, workdays: new Map() },
+    ),
   };
   return {
     newness: newnessTable(horizon, draft, day, outlook),

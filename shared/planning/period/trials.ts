@@ -5,7 +5,7 @@ import type { Tour } from "../../solver/tour.ts";
 import type { Turn } from "./crew.ts";
 import type { Draft } from "./draft.ts";
 import type { PeriodSearch, Scored } from "./search.ts";
-import { leewayOf } from "./surroundings.ts";
+import { leewayOf, overstepping } from "./surroundings.ts";
 
 /** On each day that a trial changes. */
 const TRIAL_STEPS = { most: 120, perVisit: 6 };
@@ -80,6 +80,17 @@ function heldBack({ horizon }: PeriodSearch, draft: Draft, day: number): number[
   });
 }
 
+/** Mends the days outwards from one. Each may push the next, so that a row of days with just enough rest moves as a whole. */
+async function passOn({ horizon, crew, days }: PeriodSearch, draft: Draft, from: number, turn: Turn): Promise<Draft> {
+  const outwards = days.toSorted((a, b) => Math.abs(a - from) - Math.abs(b - from));
+  let mended = draft;
+  for (const [done, day] of outwards.entries()) {
+    if (day !== from && overstepping(horizon, mended, day).length > 0)
+      mended = await crew.revise(mended, [day], { ...turn, firm: outwards.slice(0, done) });
+  }
+  return mended;
+}
+
 /** Lets one day have a nurse's hours first, most often a day that leaves something out. The others make do. */
 const putDayFirst: Move = (search, draft) => {
   const { horizon, random, crew, days } = search;
@@ -101,6 +112,7 @@ const putDayFirst: Move = (search, draft) => {
   const turn = mending(search, near);
   return crew
     .revise(draft, [day], { ...turn, putFirst })
+    .then((first) => (random.chance(0.5) ? passOn(search, first, day, { ...turn, putFirst }) : first))
     .then((first) => search.reconcile(first, turn, [day]))
     .then((mended) => crew.revise(mended, [oneOf(search, others) ?? day], turn));
 };

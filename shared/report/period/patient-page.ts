@@ -1,7 +1,10 @@
 import { type ComponentChild, h } from "preact";
+import { formatClock } from "../../model/clock-text.ts";
+import { daysAfter } from "../../model/dates.ts";
 import type { Patient } from "../../model/day.ts";
 import { nameOf } from "../../model/display-text.ts";
 import { groupBy } from "../../model/lists.ts";
+import { clockFor, MINUTES_PER_DAY } from "../../model/time.ts";
 import { renderPage } from "../page/page.ts";
 import { isolated } from "../page/parts.ts";
 import type { Stop } from "../stops.ts";
@@ -23,17 +26,22 @@ td b { display: inline-block; min-width: 3.4em; }
 /** Nobody arrives to the minute. */
 const ROUNDING_MINUTES = 5;
 
-function callLine({ clock }: View, call: Stop[]): ComponentChild {
+function callLine({ day }: View, call: Stop[]): ComponentChild {
   const [{ made, visit }] = call;
   const names = call.map(({ nurse }, at) => [at > 0 && " and ", isolated(nameOf(nurse))]);
-  const time = clock.time(ROUNDING_MINUTES * Math.round(made.start / ROUNDING_MINUTES));
+  const wall = ROUNDING_MINUTES * Math.round(clockFor(day).toWall(made.start) / ROUNDING_MINUTES);
+  const later = Math.floor(wall / MINUTES_PER_DAY);
+  const remarks = [
+    later > 0 && `on ${dateWithoutYear(daysAfter(day.date, later))}`,
+    visit.callType && isolated(visit.callType),
+  ];
   return h(
     "p",
     null,
-    h("b", null, time),
+    h("b", null, formatClock(wall % MINUTES_PER_DAY)),
     " ",
     names,
-    visit.callType && h("span", { class: "muted" }, " · ", isolated(visit.callType)),
+    remarks.map((remark) => remark && h("span", { class: "muted" }, " · ", remark)),
   );
 }
 

@@ -3,7 +3,7 @@ import { check, plan, publish, replan, solve } from "../../../shared/index.ts";
 import { NO_HISTORY } from "../../../shared/model/history.ts";
 import { planIn } from "../../../shared/model/period-result.ts";
 import { generateRounds } from "../../../shared/planning/generate/rounds/generate-rounds.ts";
-import { HELD_BACK } from "../../../shared/planning/held-back.ts";
+import { ALL_OFF, HELD_BACK } from "../../../shared/planning/held-back.ts";
 import { Horizon } from "../../../shared/planning/period/horizon.ts";
 import { joinWeeks, weekOf } from "../../../shared/planning/period/weeks.ts";
 import { within } from "../../../shared/solver/problem/surroundings.ts";
@@ -193,4 +193,49 @@ test("a visit that is left out gets remedies, and neither they nor a re-plan's c
       [true, false],
     ]);
   }
+});
+
+test.each([1, 2, 3])(
+  "a row of days with just enough rest moves as a whole for an early call after it (seed %i)",
+  async (seed) => {
+    const file = periodFile({
+      until: "2027-01-15",
+      rules: { restMinutes: 720 },
+      nurses: [{ contract: "firstVisit" }],
+      visits: [
+        { minutes: 720, startWindows: [[420, 540]], preferred: [480, 1200], on: ["mon-thu"] },
+        { at: 420, on: ["fri"] },
+      ],
+    });
+    expect((await plan(file, { ...EFFORT, seed })).totals.visitsLeftOut).toBe(0);
+  },
+);
+
+test("a reason names the days off, or the week's hours, and not what they leave of the day", async () => {
+  const file = periodFile({
+    until: "2027-01-12",
+    nurses: [
+      { level: 2, shifts: [{ on: ["mon"] }] },
+      { maxWeeklyMinutes: 80, skills: ["s"] },
+    ],
+    visits: [
+      { level: 2, on: ["tue"] },
+      { skills: ["s"], on: ["mon"], priority: 2 },
+      { skills: ["s"], on: ["tue"] },
+    ],
+  });
+  expect((await plan(file, EFFORT)).days[1].schedule.unassigned).toMatchObject([
+    { reason: "time", detail: ALL_OFF },
+    { reason: "capacity", detail: expect.stringContaining(HELD_BACK) },
+  ]);
+});
+
+test("a re-plan of one day pays for work beyond the weekly contract", async () => {
+  const file = periodFile({
+    until: "2027-01-12",
+    weights: { overqualified: 0.01 },
+    nurses: [{ weeklyContractMinutes: 80 }, { level: 2, shifts: [{ on: ["tue"] }] }],
+  });
+  const { day, schedule } = (await plan(file, EFFORT)).days[1];
+  expect((await replan(day, schedule, { ...EFFORT, now: 0, changeWeight: 0 })).shifts).toMatchObject([{ nurse: "n2" }]);
 });
