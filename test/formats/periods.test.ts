@@ -287,3 +287,14 @@ test("a list of carers by name says on which days they work, and a contract that
   expect(period.nurses).toMatchObject([{ id: "Anna", shifts: [{ on: ["2027-03-15"] }] }]);
   expect(warnings.map(({ message }) => message).join()).toContain("16 h a day");
 });
+
+test("what names no day leaves a single day as it was: a carer called Sam, a title without a year, and ticks in our own sheets", async () => {
+  const rounds = sheets({ Sam: ["Rota 16/03/2027", HEADER, IDA], Anna: ["Rota 16/03/2027", HEADER, MAX] });
+  expect((await readDay(rounds)).day.visits).toHaveLength(2);
+  const titled = csv("Monday 15 March", HEADER, IDA);
+  expect((await readDay(titled, { date: "2027-03-17" })).day.visits).toHaveLength(1);
+  const ticked = { visits: [VISITS, "v1,p1,48.21,16.31,30,8:00,"], nurses: ["Nurse,Mon,Tue,Wed,Thu,Fri", "n1,,x,,,"] };
+  expect((await readDay(sheets({ ...ticked, settings: settings() }))).day.nurses).toHaveLength(1);
+  const { period } = await readPeriod(sheets({ ...ticked, settings: WORKBOOK.settings }));
+  expect(period.nurses[0].shifts).toMatchObject([{ on: ["tue"] }]);
+});

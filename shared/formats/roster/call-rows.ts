@@ -6,7 +6,7 @@ import { type Cell, cellAt, isBlank, rowAt } from "../sheets/sheet.ts";
 import { type DayMarks, isDate, isDay } from "../workbook/day-marks.ts";
 import type { OpenTable } from "../workbook/read-table.ts";
 import { refuseLostColumns } from "../workbook/unknown-columns.ts";
-import { type Heading, Headings, loneCell, nameAmong, titlesOf } from "./headings.ts";
+import { type Heading, Headings, loneCell, stemOf, titlesOf } from "./headings.ts";
 import { CALL } from "./roster-columns.ts";
 
 export interface CallRow extends DayMarks {
@@ -16,10 +16,10 @@ export interface CallRow extends DayMarks {
 }
 
 /** Where each day has a sheet, its name tells the day, and a title's date may be the week's. */
-function headingOf(table: OpenTable, headings: Headings, tables: OpenTable[]): Heading {
-  const named = headings.after({}, nameAmong(tables, table)) ?? {};
+function headingOf(table: OpenTable, headings: Headings, isSheetPerDay: boolean): Heading {
+  const named = headings.after({}, isSheetPerDay ? stemOf(table) : table.sheet.name) ?? {};
   const titled = titlesOf(table).reduce((above: Heading, title) => headings.after(above, title) ?? above, named);
-  return tables.length > 1 ? { weekdays: named.weekdays, ...titled } : titled;
+  return isSheetPerDay ? { weekdays: named.weekdays, ...titled } : titled;
 }
 
 function marksOf(
@@ -82,7 +82,11 @@ export function callRows(
   notes: Notes,
 ): CallRow[] {
   const headings = new Headings(tables, wanted);
-  const rows = tables.flatMap((table) => rowsOf(table, headings, headingOf(table, headings, tables), timeZone, notes));
+  // A single name may be a carer's, as Sam is, or that of yesterday's file.
+  const isSheetPerDay = tables.length > 1 && tables.every((table) => headings.after({}, stemOf(table)));
+  const rows = tables.flatMap((table) =>
+    rowsOf(table, headings, headingOf(table, headings, isSheetPerDay), timeZone, notes),
+  );
   const undated = notes.problems.length === 0 && rows.find(isUndated);
   if (undated && headings.yearless)
     throw fileError(

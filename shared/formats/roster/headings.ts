@@ -7,11 +7,14 @@ import type { OpenTable } from "../workbook/read-table.ts";
 import { sheetNamesOf } from "../workbook/roles.ts";
 
 const HALF_A_YEAR = 183;
+/** Every day of the year is near it. */
+const MID_LEAP_YEAR = "2028-07-01";
 const PRINTED = /print|export|creat|generat|druck|stellt|stand|imprim|édit|impres|utskr|run on/i;
 const ENDS_WEEK = /week[ -]?ending|\bw\/e\b/i;
 
 /** What a sheet's name, its titles and the lines between its calls say of the calls below. */
 export interface Heading {
+  /** Beside days of the week, it tells their week. */
   date?: Cell;
   endsWeek?: boolean;
   weekdays?: Cell;
@@ -27,17 +30,15 @@ export function titlesOf({ sheet, headerRow }: OpenTable): Cell[] {
   return filledRows(sheet).flatMap(([row, cells]) => (row < headerRow ? [loneCell(cells)] : []));
 }
 
-/** Of several CSV files, each may be named after its day. A single one's name is too often yesterday's. */
-export function nameAmong(tables: OpenTable[], { sheet }: OpenTable): string {
-  return tables.length > 1 && sheet.separator ? sheetNamesOf([sheet.name])[0] : sheet.name;
+/** A sheet's name, or a CSV file's without its ending. */
+export function stemOf({ sheet }: OpenTable): string {
+  return sheet.separator ? sheetNamesOf([sheet.name])[0] : sheet.name;
 }
 
 /** A title such as `Rota for 16/03/2027`, but not the day on which it was printed. */
 function dayInTitle(cell: Cell): Cell {
   if (isDay(cell) || typeof cell !== "string") return isDay(cell) ? cell : undefined;
-  const dates = PRINTED.test(cell)
-    ? []
-    : (cell.match(/\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?\S{0,2} \p{L}+ \d{4}/gu) ?? []);
+  const dates = PRINTED.test(cell) ? [] : (cell.match(/\d{1,4}[-/.]\d\d?[-/.]\d{1,4}/g) ?? []);
   return dates.length === 1 && isDay(dates[0]) ? dates[0] : undefined;
 }
 
@@ -60,16 +61,18 @@ export class Headings {
   /** `wanted` is the date that the options or settings give. */
   constructor(tables: OpenTable[], wanted: string | undefined) {
     const lines = tables.flatMap((table) => [
-      nameAmong(tables, table),
+      tables.length > 1 ? stemOf(table) : table.sheet.name,
       ...titlesOf(table),
       ...table.rows.map(([, cells]) => loneCell(cells)),
     ]);
     const all = [...new Set(lines)].filter((cell) => cell !== undefined);
-    const days = all.flatMap((cell) => dayInTitle(cell) ?? []);
-    const yearless = all.filter((cell) => withYear(cell, "2028-07-01"));
-    // A single one only names the file, whose date is given elsewhere.
-    if (days.length + yearless.length < 2) return;
-    this.near = days.flatMap((cell) => datesIn(readingsOf(cell)))[0] ?? wanted;
+    const firstDateIn = (cell: Cell): string[] => datesIn(readingsOf(cell)).slice(0, 1);
+    const dates = all.map(dayInTitle).flatMap(firstDateIn);
+    const yearless = all.filter((cell) => withYear(cell, MID_LEAP_YEAR));
+    const named = [...dates, ...yearless.flatMap((cell) => firstDateIn(withYear(cell, MID_LEAP_YEAR)))];
+    // A single day only names the file, whose date is given elsewhere.
+    if (new Set(named.map((date) => date.slice(5))).size < 2) return;
+    this.near = dates[0] ?? wanted;
     this.yearless = this.near ? undefined : yearless[0];
   }
 

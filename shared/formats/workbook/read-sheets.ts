@@ -80,13 +80,16 @@ export function readSheets(
   const notes: Notes = { problems: [], warnings: [...earlierWarnings] };
   const others = sheets.filter(({ rows }) => !exported.some(({ sheet }) => sheet.rows === rows));
   const roles = assignRoles(others, exported.length > 0 ? [] : ["Visits", "Nurses"], notes);
-  const tables = openTables(roles, options, notes);
+  const ofSettings: Notes = { problems: [], warnings: [] };
+  const settings = settingsIn(roles, options, ofSettings);
+  const tables = openTables(roles, settings.has("until") ? { ...options, period: "always" } : options, notes);
   if (roles.travel.length > LIMITS.modes) {
     notes.problems.push(problemAt(WHOLE_FILE, "too-many", tooMany(roles.travel.length, "travel sheets", LIMITS.modes)));
   }
   // With a sheet or column missing, every row would be wrong for the same reason.
   const isMisshapen = notes.problems.length > 0;
-  const settings = settingsIn(roles, options, notes);
+  notes.problems.push(...ofSettings.problems);
+  notes.warnings.push(...ofSettings.warnings);
   const roster = exported.length > 0 ? new Roster(exported, settings, options, notes) : undefined;
   const reading: Reading = roster
     ? { ...options, date: roster.date, until: roster.until, period: roster.until === undefined ? undefined : "always" }

@@ -3,7 +3,7 @@ import { isIsoDate } from "../../model/time.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import { nearest } from "../../model/validate/nearest.ts";
 import { tooMany } from "../../model/validate/sizes.ts";
-import type { ReadOptions } from "../read-options.ts";
+import type { Reading } from "../read-options.ts";
 import { type Cell, cellAt, cellName, filledRows, isBlank, rowAt, type Sheet, sheetAt } from "../sheets/sheet.ts";
 import { findTable, headerReader, type Table } from "../sheets/table.ts";
 import type { Column, Kind } from "./column.ts";
@@ -62,7 +62,7 @@ export function openTable(
   columns: Column[],
   mostRows: number,
   notes: Notes,
-  options: ReadOptions = {},
+  options: Reading = {},
 ): OpenTable | undefined {
   const found = findTable(sheet, columns, withUserColumns(headerReader(columns), options));
   const needed = columns.filter((column) => column.required);
@@ -77,7 +77,7 @@ export function openTable(
     notes.problems.push(problemAt(sheetAt(sheet), "too-many", tooMany(table.rows.length, "rows", mostRows)));
     return undefined;
   }
-  if (columns.includes(DAY_COLUMNS[1])) useTickedDays(table, DAY_COLUMNS[1]);
+  if (options.period === "always" && columns.includes(DAY_COLUMNS[1])) useTickedDays(table, DAY_COLUMNS[1]);
   useNamesAsIds(table);
   for (const column of needed.filter((column) => !table.positions.has(column))) {
     const titles = table.extra.map((position) => sheet.rows[table.headerRow]?.[position]);
