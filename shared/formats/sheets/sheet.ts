@@ -79,6 +79,8 @@ export function filledRows(sheet: Sheet): [number, Cell[]][] {
 /** A header or keyword without what does not change its meaning: case, accents, spaces, punctuation and a note of our own units. */
 export function keyword(cell: Cell): string {
   if (typeof cell !== "string") return "";
+  // Most are plain words, and need none of the slow work below.
+  if (/^[A-Za-z ]{0,200}$/.test(cell)) return cell.toLowerCase().replaceAll(" ", "");
   return searchable(cell.slice(0, 200))
     .replaceAll("ß", "ss")
     .replace(/[([]\s*(min|mins|minutes|h+:mm|optional|required|°)\s*[)\]]/g, "")
