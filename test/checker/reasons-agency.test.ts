@@ -1,7 +1,6 @@
 import { expect, it } from "vitest";
 import { buildSchedule } from "../../shared/checker/build-schedule.ts";
-import { at } from "../planning/cases.ts";
-import { type DaySketch, makeDay, makeShift, UNPROVED } from "../support/days.ts";
+import { at, type DaySketch, makeDay, makeShift, UNPROVED } from "../support/days.ts";
 
 const leftOut = (sketch: DaySketch, shifts = [makeShift("n1", { v1: 490 })]) =>
   buildSchedule(makeDay(sketch), { shifts }, UNPROVED).unassigned;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { buildSchedule } from "../../shared/checker/build-schedule.ts";
 import type { Link, Window } from "../../shared/model/day.ts";
-import { type DaySketch, makeDay, UNPROVED } from "../support/days.ts";
+import { at, type DaySketch, makeDay, UNPROVED } from "../support/days.ts";
 
 function leftOut(sketch: DaySketch) {
   return buildSchedule(makeDay(sketch), { shifts: [] }, UNPROVED).unassigned;
@@ -9,7 +9,6 @@ function leftOut(sketch: DaySketch) {
 
 const reasons = (sketch: DaySketch) => leftOut(sketch).map(({ reason }) => reason);
 const on = (...windows: Window[]) => ({ shifts: windows.map((available) => ({ available })) });
-const at = (...starts: number[]) => ({ startWindows: starts.map((start): Window => [start, start]) });
 const link = (first: number, second: number, gap: Window, nurse: Link["nurse"] = "any") => ({
   first: `v${first}`,
   second: `v${second}`,

@@ -6,15 +6,9 @@ import { parseDay } from "../../shared/model/parse-day.ts";
 import { scheduleSchema } from "../../shared/model/schedule-schema.ts";
 import { homerounds, startCommand } from "../support/command.ts";
 import { makeDay } from "../support/days.ts";
-import { fixturePath, scratchFolder } from "../support/fixtures.ts";
+import { fixturePath, saved, scratchFolder } from "../support/fixtures.ts";
 
 const PAPER = fixturePath("paper-example.json");
-
-function saved(content: unknown): string {
-  const path = join(scratchFolder(), "day.json");
-  writeFileSync(path, JSON.stringify(content));
-  return path;
-}
 
 async function generatedDay(): Promise<string> {
   return saved(JSON.parse((await homerounds("generate", "--nurses=15", "--visits=90")).stdout));

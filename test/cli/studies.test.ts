@@ -1,16 +1,10 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { detour, threeNurses } from "../planning/cases.ts";
 import { homerounds } from "../support/command.ts";
 import { makeDay, makeShift } from "../support/days.ts";
-import { scratchFolder } from "../support/fixtures.ts";
-
-function saved(value: unknown): string {
-  const path = join(scratchFolder(), "file.json");
-  writeFileSync(path, JSON.stringify(value));
-  return path;
-}
+import { saved, scratchFolder } from "../support/fixtures.ts";
 
 test("staffing prints ascending rows as JSON, and writes its page", async () => {
   const out = scratchFolder();

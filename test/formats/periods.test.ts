@@ -1,10 +1,10 @@
-import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { readDay, readPeriod } from "../../shared/index.ts";
+import { zipOf } from "../support/day-files.ts";
 
 const csv = (...lines: string[]) => Buffer.from(lines.join("\n"));
 const sheets = (files: Record<string, string[]>) =>
-  zipSync(Object.fromEntries(Object.entries(files).map(([name, lines]) => [`${name}.csv`, csv(...lines)])));
+  zipOf(Object.fromEntries(Object.entries(files).map(([name, lines]) => [`${name}.csv`, csv(...lines)])));
 const settings = (...more: string[]) => [
   "Date,2027-01-11",
   "Time zone,UTC",

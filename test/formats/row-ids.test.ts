@@ -1,4 +1,3 @@
-import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { buildSchedule } from "../../shared/checker/build-schedule.ts";
 import { readSchedule } from "../../shared/formats/read-schedule.ts";
@@ -7,6 +6,7 @@ import { withCurrentIds } from "../../shared/model/row-ids.ts";
 import { calendarOf } from "../../shared/report/calendars.ts";
 import { viewOf } from "../../shared/report/view.ts";
 import { scheduleWorkbook } from "../../shared/report/workbook/schedule-workbook.ts";
+import { zipOf } from "../support/day-files.ts";
 import { makeShift, UNPROVED } from "../support/days.ts";
 
 async function dayOf(rows: string[], links?: string) {
@@ -19,9 +19,7 @@ async function dayOf(rows: string[], links?: string) {
     ].join("\n"),
     ...(links && { "links.csv": links }),
   };
-  return (
-    await readDay(zipSync(Object.fromEntries(Object.entries(sheets).map(([name, text]) => [name, strToU8(text)]))))
-  ).day;
+  return (await readDay(zipOf(sheets))).day;
 }
 
 const idsOf = async (rows: string[]) => (await dayOf(rows)).visits.map(({ id }) => id);

@@ -1,10 +1,10 @@
 import { expect, it, vi } from "vitest";
 import { handler } from "../../functions/dead-letter/index.ts";
 import { handler as solve } from "../../functions/solve/index.ts";
-import { serviceError } from "../../local/calls.ts";
 import { makeDay } from "../support/days.ts";
 import {
   DELETED,
+  deny,
   events,
   held,
   KEPT,
@@ -24,9 +24,8 @@ vi.mock("../../shared/solver/solve.ts", () => ({
 }));
 
 const bury = (body: string) => handler(sqsEvent(body), lambdaContext());
-const deny = (service: string) => {
-  world.hooks.before = (call) =>
-    call.action.startsWith(service) ? serviceError(call, 403, "AccessDenied") : undefined;
+const shut = (service: string) => {
+  world.hooks.before = deny((call) => call.action.startsWith(service));
 };
 
 useEmulator();
@@ -44,20 +43,20 @@ it("tells people which file failed, holds its message, and lets a redrive replac
 
 it("tells people even when the bucket is what is broken", async () => {
   const message = await upload("day.json", makeDay());
-  deny("s3");
+  shut("s3");
   expect(await bury(message)).toEqual(DELETED);
   expect([published("people").length, held()]).toEqual([1, [message]]);
 });
 
 it("keeps the message until people have been told", async () => {
-  deny("sns");
+  shut("sns");
   expect(await bury(await upload("day.json", makeDay()))).toEqual(KEPT);
   expect(held()).toEqual([]);
 });
 
 it("does not put a failure in the place of a schedule or of a later upload", async () => {
   const [first, second] = [await upload("day.json", "{", "A1"), await upload("day.json", makeDay(), "A2")];
-  deny("sns");
+  shut("sns");
   await solve(sqsEvent(second), lambdaContext());
   world.hooks = {};
   await bury(second);
@@ -71,7 +70,7 @@ it.each([
   [{ tradeoffs: true }, ["day solved", "studies failed"]],
 ])("announces a stored schedule rather than calling it a failure, with the studies %j", async (studies, expected) => {
   const message = await upload("day.json", { ...makeDay(), studies });
-  deny("sns");
+  shut("sns");
   await solve(sqsEvent(message), lambdaContext());
   world.hooks = {};
   await bury(message);

@@ -1,7 +1,6 @@
 import { beforeEach, describe, expect, it, vi } from "vitest";
 import { handler as deadLetterHandler } from "../../functions/dead-letter/index.ts";
 import { handler } from "../../functions/solve/index.ts";
-import { type Call, serviceError } from "../../local/calls.ts";
 import { startMachine } from "../../shared/pipeline/machine/start.ts";
 import { uploadsIn } from "../../shared/pipeline/s3-events.ts";
 import { ENV } from "../../shared/pipeline/settings.ts";
@@ -12,6 +11,7 @@ import { makeDay } from "../support/days.ts";
 import {
   DELETED,
   deleteVersion,
+  deny,
   events,
   held,
   json,
@@ -45,8 +45,6 @@ const outcomeOf = ({ run, type, status }: { run: string; type: string; status: s
   `${run.at(-1)}${type === "day" ? "" : "'s studies"} ${status}`;
 const announced = () => events().map(outcomeOf);
 const subjects = () => published("people").map(({ Subject }) => Subject.replace(/:.*/, ""));
-const deny = (isDenied: (call: Call) => boolean) => (call: Call) =>
-  isDenied(call) ? serviceError(call, 403, "AccessDenied") : undefined;
 
 async function receiveAndLoseReplies(message: string) {
   world.hooks.after = deny(({ action }) => action === "sns:Publish");

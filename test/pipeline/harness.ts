@@ -2,7 +2,7 @@ import { devNull } from "node:os";
 import { CreateBucketCommand, DeleteObjectCommand, PutBucketVersioningCommand } from "@aws-sdk/client-s3";
 import { CreateTopicCommand } from "@aws-sdk/client-sns";
 import { afterAll, afterEach, beforeAll, beforeEach, vi } from "vitest";
-import type { Call } from "../../local/calls.ts";
+import { type Call, serviceError } from "../../local/calls.ts";
 import { type Emulator, type Interceptor, startEmulator } from "../../local/emulator.ts";
 import { createQueue } from "../../local/notifications.ts";
 import { buildSchedule } from "../../shared/checker/build-schedule.ts";
@@ -163,4 +163,9 @@ export function gate() {
     open = resolve;
   });
   return { open, opened };
+}
+
+/** A hook that refuses these calls for want of a permission. */
+export function deny(isDenied: (call: Call) => boolean) {
+  return (call: Call) => (isDenied(call) ? serviceError(call, 403, "AccessDenied") : undefined);
 }

@@ -3,8 +3,9 @@ import { writeSheets } from "../../shared/formats/workbook/write-sheets.ts";
 import { parseDay } from "../../shared/model/parse-day.ts";
 import { Dice } from "../../shared/planning/generate/dice.ts";
 import { workbookOf, zipOf } from "../support/day-files.ts";
+import { SEED } from "../support/properties.ts";
 
-const dice = new Dice(Number(process.env.PROPERTY_SEED ?? 1));
+const dice = new Dice(SEED);
 const drawn = (from: string, length: number) => Array.from({ length }, () => dice.pick([...from])).join("");
 
 /** Spelled like a field, a phone number, and two birthdays of which the later is a legal date. */
@@ -120,9 +121,22 @@ const REQUESTS = {
   studies: { seeds: 2, staffing: { nurses: [1, 2] }, tradeoffs: true },
 };
 
+/** Two days of one week, with the fields that only a period has. */
+function markedPeriod() {
+  const { nurses, visits } = markedDay();
+  return markedDay({
+    until: "2027-01-13",
+    rules: { restMinutes: 660 },
+    nurses: [{ ...nurses[0], weeklyContractMinutes: 600, maxWeeklyMinutes: 900, shifts: [{ on: ["tue", "wed"] }] }],
+    visits: visits.map((visit) => ({ ...visit, on: ["2027-01-12", "wed"], timesPerWeek: 4, minDaysApart: 2 })),
+    solver: { seconds: 0.01 },
+  });
+}
+
 export const MUTANTS: Record<string, () => Iterable<Uint8Array>> = {
   JSON: () => jsonMutants(markedDay()),
   "JSON with requests": () => jsonMutants(markedDay(REQUESTS)),
+  "a period": () => jsonMutants(markedPeriod()),
   gzip: () => mapped(jsonMutants(markedDay()), gzipSync),
   "benchmark JSON": () => jsonMutants(INSTANCE),
   xlsx: () =>

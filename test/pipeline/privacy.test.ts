@@ -77,7 +77,7 @@ const codes = () => events().flatMap(({ problems = [] }) => problems.map(({ code
 /** How a file is met, without the positions and texts that differ between files that are met alike. */
 function receptionsOf(file: Uint8Array): Promise<string[]> {
   const shape = (text: string) => text.replace(/^[\w -]+: /, "").replace(/"[^"]*"|[\d.-]+/g, "");
-  return readDay(file).then(
+  return readDay(file, { period: "dated" }).then(
     ({ day }) => [`${day.date} ${day.replan?.run}`],
     ({ problems }: InputError) =>
       problems.slice(0, 20).map(({ path, message }) => `${ANY_MARKER.test(path)} ${shape(message)}`),

@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, it, vi } from "vitest";
 import { handler } from "../../functions/solve/index.ts";
-import { type Call, serviceError } from "../../local/calls.ts";
+import { serviceError } from "../../local/calls.ts";
 import { LIMITS } from "../../shared/model/limits.ts";
 import type { Schedule } from "../../shared/model/schedule.ts";
 import { startMachine } from "../../shared/pipeline/machine/start.ts";
@@ -9,6 +9,7 @@ import { solveDay } from "../../shared/solver/solve.ts";
 import { makeDay } from "../support/days.ts";
 import {
   DELETED,
+  deny,
   events,
   freshBucket,
   gate,
@@ -40,7 +41,6 @@ const FOLDER = `results/day.json/${RUN}/`;
 
 const receive = (body: string, messageId?: string, receives?: number) =>
   handler(sqsEvent(body, messageId, receives), lambdaContext());
-const denied = (call: Call) => serviceError(call, 403, "AccessDenied");
 const statuses = () => events().map(({ status }) => status);
 const downloads = () => world.calls.filter(({ method, key }) => method === "GET" && key.startsWith("inbox/"));
 
@@ -269,7 +269,7 @@ describe("a failure", () => {
       await freshBucket();
       const message = await upload("day.json", day);
       let phasesLeft = step;
-      const cutOff = (call: Call) => (phasesLeft-- > 0 ? undefined : denied(call));
+      const cutOff = deny(() => phasesLeft-- <= 0);
       world.hooks = { before: cutOff, after: cutOff };
       await receive(message);
       const wasStored = (await world.store.head(`${FOLDER}schedule.json`)) !== undefined;
@@ -286,13 +286,13 @@ describe("a failure", () => {
   });
 
   it("brings the retry within minutes, whether the handler dies or reports it", async () => {
-    world.hooks.before = (call) => (call.key.startsWith("inbox/") ? denied(call) : undefined);
+    world.hooks.before = deny((call) => call.key.startsWith("inbox/"));
     expect(await receive(await upload("day.json", day), "m1", 2)).toEqual(KEPT);
     expect(visibilities()).toEqual([expect.toSatisfy((seconds) => seconds > 180 && seconds < 240), 60]);
   });
 
   it("to read for want of a permission is not taken for an absent key", async () => {
-    world.hooks.before = (call) => (call.key.endsWith("latest.json") ? denied(call) : undefined);
+    world.hooks.before = deny((call) => call.key.endsWith("latest.json"));
     expect(await receive(await upload("day.json", day))).toEqual(KEPT);
     expect(world.log).toContain("AccessDenied");
   });

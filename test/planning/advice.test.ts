@@ -8,8 +8,7 @@ import { scheduleText } from "../../shared/report/text.ts";
 import { solveDay } from "../../shared/solver/solve.ts";
 import { forCases, provenOptimum, RUNS, TIMEOUT } from "../solver/properties/harness.ts";
 import { nastyCases } from "../solver/properties/nasty-days.ts";
-import { type DaySketch, makeDay } from "../support/days.ts";
-import { at } from "./cases.ts";
+import { at, type DaySketch, makeDay } from "../support/days.ts";
 
 const QUICK = { seconds: 100, threads: 1, iterations: 300 };
 const UNHURRIED = { until: Infinity };

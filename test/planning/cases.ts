@@ -1,14 +1,10 @@
 import { buildSchedule } from "../../shared/checker/build-schedule.ts";
-import type { Day, Window } from "../../shared/model/day.ts";
+import type { Day } from "../../shared/model/day.ts";
 import type { PlannedShift, Proof } from "../../shared/model/plan.ts";
 import { teamScenario } from "../../shared/planning/staffing/sizes.ts";
-import { makeDay, UNPROVED } from "../support/days.ts";
+import { at, makeDay, UNPROVED } from "../support/days.ts";
 
 export const OPTIMAL: Proof = { status: "optimal", bound: null, leastUnassignedProved: true };
-
-export function at(...starts: number[]) {
-  return { startWindows: starts.map((start): Window => [start, start]) };
-}
 
 export function solvedTeam(day: Day, nurses: number, shifts: PlannedShift[], proof = UNPROVED) {
   return { scenario: teamScenario(nurses), schedule: buildSchedule(day, { shifts }, proof) };

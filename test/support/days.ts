@@ -1,4 +1,4 @@
-import type { Day, Link, Nurse, Patient, Shift, Visit } from "../../shared/model/day.ts";
+import type { Day, Link, Nurse, Patient, Shift, Visit, Window } from "../../shared/model/day.ts";
 import { parseDay } from "../../shared/model/parse-day.ts";
 import type { PlannedShift, Proof } from "../../shared/model/plan.ts";
 
@@ -56,3 +56,8 @@ export function makeShift(
 }
 
 export const UNPROVED: Proof = { status: "feasible", bound: null, leastUnassignedProved: false };
+
+/** For a visit that can start only at these minutes. */
+export function at(...starts: number[]) {
+  return { startWindows: starts.map((start): Window => [start, start]) };
+}

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -37,4 +37,11 @@ export function scratchFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), "homerounds-"));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** The path of a new scratch file with these bytes, or with any other content as JSON. */
+export function saved(content: unknown, name = "day.json"): string {
+  const path = join(scratchFolder(), name);
+  writeFileSync(path, content instanceof Uint8Array ? content : JSON.stringify(content));
+  return path;
 }

@@ -1,7 +1,7 @@
 import { parsePeriod } from "../../shared/model/parse-day.ts";
 
-export const MONDAY = "2027-01-11";
-export const SUNDAY = "2027-01-17";
+const MONDAY = "2027-01-11";
+const SUNDAY = "2027-01-17";
 
 /**
  * A period file small enough to work out by hand. Nurses are n1, n2, ...; visit vK takes 60 minutes and is for patient pK

@@ -8,7 +8,6 @@ export const RELEASES = readdirSync(fixturePath("released")).map((commit) => {
   const lines = readFileSync(path("surface.txt"), "utf8").trim().split("\n");
   return {
     commit,
-    path,
     bytes: (name: string) => readFileSync(path(name)),
     json: (name: string) => JSON.parse(readFileSync(path(name), "utf8")),
     kinds: [...new Set(lines.map((line) => line.split(" ")[0]))],

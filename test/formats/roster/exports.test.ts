@@ -1,13 +1,11 @@
-import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { writeXlsx } from "../../../shared/formats/sheets/xlsx-write.ts";
 import { writeDay } from "../../../shared/formats/write-day.ts";
 import { readDay } from "../../../shared/index.ts";
 import { formatClock } from "../../../shared/model/clock-text.ts";
+import { zipOf } from "../../support/day-files.ts";
 
 const read = (text: string, options = {}) => readDay(Buffer.from(text.trim()), options);
-const zipped = (files: Record<string, string>) =>
-  zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, Buffer.from(text)])));
 
 /** `Ida Maier 13:00 45 Bea Lind`, for each visit. */
 function calls({ day }) {
@@ -136,7 +134,7 @@ describe("calls and carers", () => {
       "rota.csv": HEAD + row("Ida", "8:00,8:30,bea lind,Cem"),
       "carers.csv": "ID,Name,From,To\nn1,Bea Lind,6:00,14:00\nn2,Dan,,",
     };
-    const { day } = await readDay(zipped(files));
+    const { day } = await readDay(zipOf(files));
     expect(day.nurses.map(({ id, shifts }) => [id, ...shifts[0].available].join())).toEqual([
       "n1,360,840",
       "Cem,450,540",
@@ -212,7 +210,7 @@ describe("days", () => {
 
 describe("our own workbook", () => {
   const withColumn = (header: string, ...cells: string[]) =>
-    zipped({
+    zipOf({
       "visits.csv": `Patient,Lat,Lon,Minutes,${header}${cells.map((cell, index) => `\np${index},48.2,16.3,30,${cell}`).join("")}`,
       "nurses.csv": "Nurse,Lat,Lon\nn1,48.2,16.3",
       "settings.csv": "Date,46462",
@@ -239,7 +237,7 @@ describe("our own workbook", () => {
       "clients.csv": "Name\nIda",
     };
     const [plain, fuller] = await Promise.all(
-      [files, { ...files, ...more }].map((each) => readDay(zipped(each), { date: "2027-03-16" })),
+      [files, { ...files, ...more }].map((each) => readDay(zipOf(each), { date: "2027-03-16" })),
     );
     expect(fuller.day).toEqual(plain.day);
     expect(fuller.warnings).toHaveLength(plain.warnings.length + 3);

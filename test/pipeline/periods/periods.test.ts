@@ -10,6 +10,7 @@ import { pipelineStack, resourcesOf } from "../../infra/template.ts";
 import { periodFile } from "../../support/periods.ts";
 import {
   DELETED,
+  deny,
   events,
   json,
   KEPT,
@@ -122,7 +123,7 @@ test("a period that is wrong is rejected without its text", async () => {
 
 test("a retry makes every file from the plan that was stored first", async () => {
   const message = sqsEvent(await upload("week.json", file));
-  world.hooks.before = (call) => (call.key.endsWith("plan.xlsx") ? serviceError(call, 403, "AccessDenied") : undefined);
+  world.hooks.before = deny((call) => call.key.endsWith("plan.xlsx"));
   expect(await solveHandler(message, lambdaContext(900, ONE_THREAD))).toEqual(KEPT);
   world.hooks = {};
   expect(await solveHandler(message, lambdaContext(900, ONE_THREAD))).toEqual(DELETED);
@@ -149,8 +150,7 @@ test("one that is corrected meanwhile ends as superseded, without an email", asy
 
 test("people hear of one whose machine fails", async () => {
   const steps = await execute(() => {
-    world.hooks.before = (call) =>
-      call.key.endsWith("/period.json") ? serviceError(call, 403, "AccessDenied") : undefined;
+    world.hooks.before = deny((call) => call.key.endsWith("/period.json"));
   });
   expect([steps.at(-1), (await latest("week.json")).status]).toEqual(["failed", "failed"]);
   expect(published("people")).toMatchObject([{ Subject: "Scheduling failed for week.json" }]);

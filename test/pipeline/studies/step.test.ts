@@ -2,7 +2,6 @@ import { StateMachine } from "aws-local-stepfunctions";
 import { beforeEach, expect, test, vi } from "vitest";
 import { handler as solveHandler } from "../../../functions/solve/index.ts";
 import { handler } from "../../../functions/study/index.ts";
-import { serviceError } from "../../../local/calls.ts";
 import { overridesFor } from "../../../local/studies.ts";
 import { buildSchedule } from "../../../shared/checker/build-schedule.ts";
 import { dayKey } from "../../../shared/pipeline/keys.ts";
@@ -10,6 +9,7 @@ import { solveDay } from "../../../shared/solver/solve.ts";
 import { pipelineStack, resourcesOf } from "../../infra/template.ts";
 import { makeDay, makeShift, UNPROVED } from "../../support/days.ts";
 import {
+  deny,
   events,
   json,
   lambdaContext,
@@ -60,8 +60,7 @@ async function execute(run, invoke = (input) => handler(input, lambdaContext()))
 }
 
 function refuse(pattern: RegExp) {
-  world.hooks.before = (call) =>
-    pattern.test(`${call.method} ${call.key}`) ? serviceError(call, 403, "AccessDenied") : undefined;
+  world.hooks.before = deny((call) => pattern.test(`${call.method} ${call.key}`));
 }
 
 test("the best seed is kept, and can be re-planned from, while latest.json stays", async () => {

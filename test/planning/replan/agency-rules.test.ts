@@ -3,8 +3,7 @@ import { check, replan } from "../../../shared/index.ts";
 import type { Day } from "../../../shared/model/day.ts";
 import { type PlannedShift, placementsOf } from "../../../shared/model/plan.ts";
 import { generateRounds } from "../../../shared/planning/generate/rounds/generate-rounds.ts";
-import { type DaySketch, makeDay, makeShift } from "../../support/days.ts";
-import { at } from "../cases.ts";
+import { at, type DaySketch, makeDay, makeShift } from "../../support/days.ts";
 
 const QUICK = { seconds: 60, threads: 1, iterations: 300 };
 

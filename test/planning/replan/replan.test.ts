@@ -2,9 +2,8 @@ import { describe, expect, test } from "vitest";
 import { buildSchedule } from "../../../shared/checker/build-schedule.ts";
 import { check, InputError, replan, solve } from "../../../shared/index.ts";
 import { placementsOf } from "../../../shared/model/plan.ts";
-import { makeDay, makeShift, UNPROVED } from "../../support/days.ts";
+import { at, makeDay, makeShift, UNPROVED } from "../../support/days.ts";
 import { fixtureDay, SMALL_DAYS } from "../../support/fixtures.ts";
-import { at } from "../cases.ts";
 
 const QUICK = { seconds: 60, threads: 1, iterations: 300 };
 

@@ -7,8 +7,7 @@ import { solveDay } from "../../../shared/solver/solve.ts";
 import { longDay } from "../../report/samples.ts";
 import { expectValid, forCases, RUNS, TIMEOUT } from "../../solver/properties/harness.ts";
 import { nastyCases } from "../../solver/properties/nasty-days.ts";
-import { makeDay, makeShift } from "../../support/days.ts";
-import { at } from "../cases.ts";
+import { at, makeDay, makeShift } from "../../support/days.ts";
 
 const QUICK = { seconds: 60, threads: 1, iterations: 200 };
 

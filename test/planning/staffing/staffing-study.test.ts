@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { withCopies } from "../../../shared/planning/staffing/copies.ts";
 import { fewestByHours, planStaffing } from "../../../shared/planning/staffing/sizes.ts";
 import { mergeStaffing } from "../../../shared/planning/staffing/staffing-study.ts";
-import { makeDay, makeShift, UNPROVED } from "../../support/days.ts";
-import { at, OPTIMAL, solvedTeam, threeNurses } from "../cases.ts";
+import { at, makeDay, makeShift, UNPROVED } from "../../support/days.ts";
+import { OPTIMAL, solvedTeam, threeNurses } from "../cases.ts";
 
 const day = threeNurses();
 const alone = [makeShift("n2", { v2: 480, v3: 520 })];

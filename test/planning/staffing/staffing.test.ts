@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { check, InputError, solve, staffing } from "../../../shared/index.ts";
-import { makeDay } from "../../support/days.ts";
+import { at, makeDay } from "../../support/days.ts";
 import { fixtureDay } from "../../support/fixtures.ts";
-import { at, threeNurses } from "../cases.ts";
+import { threeNurses } from "../cases.ts";
 
 const QUICK = { seconds: 100, threads: 1 };
 

@@ -6,8 +6,8 @@ import { mergeStudies } from "../../../shared/planning/studies.ts";
 import { planTradeoffs } from "../../../shared/planning/tradeoffs/weightings.ts";
 import { studyFiles } from "../../../shared/report/studies/files.ts";
 import { staffingText, studyHeadlines } from "../../../shared/report/studies/text.ts";
-import { at, detour, OPTIMAL, solvedTeam } from "../../planning/cases.ts";
-import { makeDay, makeShift, UNPROVED } from "../../support/days.ts";
+import { detour, OPTIMAL, solvedTeam } from "../../planning/cases.ts";
+import { at, makeDay, makeShift, UNPROVED } from "../../support/days.ts";
 
 const skilled = { ...at(480), skills: ["<i>wound"] };
 const day = makeDay({

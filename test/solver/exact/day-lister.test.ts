@@ -13,6 +13,7 @@ import { routesOf } from "../../../shared/solver/problem/problem.ts";
 import { idleCost } from "../../../shared/solver/problem/staffing-costs.ts";
 import { NurseTimer } from "../../../shared/solver/timing/nurse-timer.ts";
 import { makeDay } from "../../support/days.ts";
+import { seededRuns } from "../../support/properties.ts";
 import { UNLIMITED } from "../support.ts";
 import { workingDays } from "./working-days.ts";
 
@@ -77,11 +78,7 @@ test("under every rule on working time, no bound exceeds a day's cost and no pru
       expect(below(value + MARGIN)).toContain(key);
     expect(below(1e9)).toHaveLength(days.length);
   });
-  fc.assert(property, {
-    seed: Number(process.env.PROPERTY_SEED ?? 1),
-    numRuns: 15 * Number(process.env.PROPERTY_RUNS ?? 10),
-    endOnFailure: true,
-  });
+  fc.assert(property, { ...seededRuns(150), endOnFailure: true });
 }, 900_000);
 
 test("a list is not complete if a timing was cut short", () => {

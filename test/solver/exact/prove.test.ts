@@ -14,6 +14,7 @@ import { Incumbent } from "../../../shared/solver/run/incumbent.ts";
 import { solutionOf } from "../../../shared/solver/solution.ts";
 import { makeDay } from "../../support/days.ts";
 import { fixtureDay, PATIENT_DAYS, SMALL_DAYS } from "../../support/fixtures.ts";
+import { seededRuns } from "../../support/properties.ts";
 import { nastyCases } from "../properties/nasty-days.ts";
 import { tiedCases } from "../properties/tied-days.ts";
 import { checked, UNLIMITED } from "../support.ts";
@@ -84,17 +85,13 @@ function expectProofsEqualMip(cases, runs, mostListed = undefined) {
     expect(incumbent.proof().bound).toBeCloseTo(theirs.objective, 3);
     expect(simpleBound(problem, incumbent.best.leftOut)).toBeLessThan(incumbent.best.cost + 1e-4);
   });
-  fc.assert(property, {
-    seed: Number(process.env.PROPERTY_SEED ?? 1),
-    numRuns: runs * Number(process.env.PROPERTY_RUNS ?? 10),
-    endOnFailure: true,
-  });
+  fc.assert(property, { ...seededRuns(runs), endOnFailure: true });
 }
 
 test("on fine and coarse grids, proofs of random days equal the MIP's", () => {
-  expectProofsEqualMip(nastyCases, 3);
+  expectProofsEqualMip(nastyCases, 30);
 }, 900_000);
 
 test("with tolls and branching, proofs of random days of tied nurses equal the MIP's", () => {
-  expectProofsEqualMip(tiedCases, 2, 0);
+  expectProofsEqualMip(tiedCases, 20, 0);
 }, 900_000);

@@ -5,7 +5,7 @@ import { DEFAULT_WEIGHTS } from "../../../shared/model/defaults.ts";
 import { generateDay } from "../../../shared/planning/generate/generate-day.ts";
 import { loadHighs } from "../../../shared/solver/highs.ts";
 import { fitsMip, solveMip } from "../../../shared/solver/mip/solve-mip.ts";
-import { makeDay, UNPROVED } from "../../support/days.ts";
+import { at, makeDay, UNPROVED } from "../../support/days.ts";
 import { fixtureDay, fixtureJson } from "../../support/fixtures.ts";
 
 const highs = await loadHighs();
@@ -18,7 +18,6 @@ function solve(day, options = {}) {
 
 /** The objective of such a day is the plain sum of its minutes. */
 const tinyDay = (sketch) => makeDay({ weights: Object.fromEntries(PAPER_TERMS.map((term) => [term, 60])), ...sketch });
-const at = (time) => ({ startWindows: [[time, time]] });
 const leftOut = (schedule) => schedule.unassigned.map(({ visit }) => visit);
 
 describe("known optima", () => {

@@ -1,13 +1,12 @@
-// For a longer hunt: PROPERTY_RUNS=500 PROPERTY_SEED=7 npx vitest run test/solver/properties
 import fc from "fast-check";
 import { expect } from "vitest";
 import { buildSchedule } from "../../../shared/checker/build-schedule.ts";
 import { checkSchedule } from "../../../shared/checker/check-schedule.ts";
 import { loadHighs } from "../../../shared/solver/highs.ts";
 import { solveMip } from "../../../shared/solver/mip/solve-mip.ts";
+import { SEED } from "../../support/properties.ts";
 
 export const RUNS = Number(process.env.PROPERTY_RUNS ?? 8);
-const SEED = Number(process.env.PROPERTY_SEED ?? 1);
 export const TIMEOUT = 120_000 + RUNS * 10_000;
 const PRIORITY_TOLERANCE = 1e-6;
 export const OBJECTIVE_TOLERANCE = 1e-4;

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { makeDay } from "../../support/days.ts";
+import { some } from "../../support/properties.ts";
 
 const oneOf = fc.constantFrom;
 const PLACES = ["clinic", "at-p1", "at-p2", "at-p3", "at-p4"];
 const WAYS = PLACES.flatMap((from) => PLACES.filter((to) => to !== from).map((to) => `${from}>${to}`));
-const some = (arbitrary, minLength, maxLength = minLength) => fc.array(arbitrary, { minLength, maxLength });
 
 const visit = fc
   .record({

@@ -11,10 +11,11 @@ import { Random } from "../../../shared/solver/search/random.ts";
 import { Search } from "../../../shared/solver/search/search.ts";
 import { solutionOf } from "../../../shared/solver/solution.ts";
 import { makeDay } from "../../support/days.ts";
+import { seededRuns } from "../../support/properties.ts";
 import { nastyCases } from "../properties/nasty-days.ts";
 import { annealed, checked, constructed } from "../support.ts";
 
-const RUNS = { seed: Number(process.env.PROPERTY_SEED ?? 1), numRuns: 10 * Number(process.env.PROPERTY_RUNS ?? 10) };
+const RUNS = seededRuns(100);
 
 /** Strips a day of all that makes a later start worthwhile. */
 function plain(day) {

@@ -6,7 +6,8 @@ import { compile } from "../../../shared/solver/problem/compile.ts";
 import { nurseCost } from "../../../shared/solver/solution.ts";
 import { NurseTimer } from "../../../shared/solver/timing/nurse-timer.ts";
 import { chooseAndTimeTogether } from "../../../shared/solver/timing/time-together.ts";
-import { makeDay } from "../../support/days.ts";
+import { at, makeDay } from "../../support/days.ts";
+import { seededRuns } from "../../support/properties.ts";
 import { nastyCases } from "../properties/nasty-days.ts";
 import { checked } from "../support.ts";
 
@@ -23,8 +24,6 @@ function timed(problem, shifts, passes = 1e6) {
   const cost = timer.time(Infinity);
   return { cost, timer, tours: cost < Infinity ? timer.tours() : null };
 }
-
-const at = (start) => ({ startWindows: [[start, start]] });
 
 test("a nurse leaves as late as the first visit allows", () => {
   const { cost, tours } = timed(compile(makeDay({ visits: [at(500)] })), [[0]]);
@@ -149,10 +148,7 @@ test("any itinerary costs what a MIP over its times, doors and windows costs", (
     expect(nurseCost(problem, tours)).toBeCloseTo(cost, 3);
     expect(nurseCost(problem, joint.tours)).toBeCloseTo(cost, 3);
   });
-  fc.assert(property, {
-    seed: Number(process.env.PROPERTY_SEED ?? 1),
-    numRuns: 20 * Number(process.env.PROPERTY_RUNS ?? 10),
-  });
+  fc.assert(property, seededRuns(200));
   expect(feasible).toBeGreaterThan(50);
 }, 600_000);
 
