@@ -36,11 +36,11 @@ async function writePlan(
   { day: period, warnings, map }: LoadedPeriod,
   result: PeriodResult,
 ): Promise<void> {
-  const { periodFiles, planFile, plannedDayFiles } = await import("../shared/report/period/files.ts");
+  const { periodFiles, planFile, dayFilesMaker } = await import("../shared/report/period/files.ts");
   const { dayFolder } = await import("../shared/report/period/period-view.ts");
   let count = await storeFiles(out, [planFile(result), ...(await periodFiles(period, result, warnings))]);
-  for (const day of result.days)
-    count += await storeFiles(join(out, dayFolder(day.date)), await plannedDayFiles(period, result, day, map));
+  const filesOf = dayFilesMaker(period, result, map);
+  for (const day of result.days) count += await storeFiles(join(out, dayFolder(day.date)), await filesOf(day));
   tellWritten(count, out);
   const others = (await readdir(join(out, "days"))).filter(
     (name) => isIsoDate(name) && (name < period.date || name > period.until),

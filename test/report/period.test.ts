@@ -3,7 +3,7 @@ import { readXlsx } from "../../shared/formats/sheets/xlsx-read.ts";
 import { plan, readDay } from "../../shared/index.ts";
 import { againstRota } from "../../shared/report/against-rota.ts";
 import { rotaRows } from "../../shared/report/period/figures.ts";
-import { periodFiles, plannedDayFiles } from "../../shared/report/period/files.ts";
+import { dayFilesMaker, periodFiles } from "../../shared/report/period/files.ts";
 import { patientPage } from "../../shared/report/period/patient-page.ts";
 import { periodViewOf } from "../../shared/report/period/period-view.ts";
 import { makePeriod } from "../support/periods.ts";
@@ -38,7 +38,7 @@ test("the page has what is left out, hours against contracts and carers per pati
   expect(text).toContain("Ida 3 2 2 Anna (2)");
   const paths = new Set(files.keys());
   for (const day of result.days)
-    for (const { path } of await plannedDayFiles(period, result, day)) paths.add(`days/${day.date}/${path}`);
+    for (const { path } of await dayFilesMaker(period, result)(day)) paths.add(`days/${day.date}/${path}`);
   const links = [...String(files.get("report.html")).matchAll(/<a href="([^"]+)"/g)].map(([, href]) =>
     decodeURIComponent(href),
   );
@@ -52,7 +52,7 @@ test("a nurse has one page and one calendar, with her own patients alone", async
   );
   expect(textOf("nurses/n1.html")).not.toMatch(/Olga|Max/);
   const uidsIn = (body) => String(body).match(/^UID:\S+/gm);
-  const ofMonday = (await plannedDayFiles(period, result, result.days[0])).find(
+  const ofMonday = (await dayFilesMaker(period, result)(result.days[0])).find(
     ({ path }) => path === "calendars/n1.ics",
   );
   expect(new Set(uidsIn(files.get("calendars/n1.ics"))).size).toBe(2);

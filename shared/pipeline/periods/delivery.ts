@@ -1,15 +1,15 @@
 import type { RoadMap } from "../../maps/road-map.ts";
 import type { PeriodResult, PlannedDay } from "../../model/period-result.ts";
 import type { OutputFile } from "../../report/output-file.ts";
-import { PLAN_FILE, periodFiles, planFile, plannedDayFiles } from "../../report/period/files.ts";
+import { dayFilesMaker, PLAN_FILE, periodFiles, planFile } from "../../report/period/files.ts";
 import { eventFor, mainFiles, type PipelineEvent, type Run, statusOf } from "../event.ts";
 import { dayRun, runFolder } from "../keys.ts";
 import { jsonFile, type Store } from "../store.ts";
 import { periodSummaryOf, summaryOf } from "../summary.ts";
 import { type PeriodWork, planKey } from "./work.ts";
 
-export async function storedPlan(store: Store, run: Run): Promise<PeriodResult | undefined> {
-  return await store.read<PeriodResult>(planKey(run));
+export function storedPlan(store: Store, run: Run): Promise<PeriodResult | undefined> {
+  return store.read<PeriodResult>(planKey(run));
 }
 
 /** The first plan.json to be stored is the run's, and every other file is made from it. So files never mix. */
@@ -41,7 +41,8 @@ export async function deliverPlan(
   result: PeriodResult,
   map?: RoadMap,
 ): Promise<PipelineEvent> {
-  for (const day of result.days) await deliverDay(store, run, day, (own) => plannedDayFiles(period, result, own, map));
+  const filesOf = dayFilesMaker(period, result, map);
+  for (const day of result.days) await deliverDay(store, run, day, filesOf);
   const [folder, files] = [runFolder(run), await periodFiles(period, result, warnings)];
   await store.putFiles(folder, files);
   const summary = periodSummaryOf(period, result, warnings);

@@ -21,14 +21,14 @@ export function planFile(result: PeriodResult): OutputFile {
   return { path: PLAN_FILE, contentType: CONTENT_TYPES.json, body: resultJson(result) };
 }
 
-/** What a day's own folder holds: an ordinary run's files, and the day that they are for. */
-export async function plannedDayFiles(
+/** Makes what a day's own folder holds: an ordinary run's files, and the day that they are for. */
+export function dayFilesMaker(
   period: Period,
   result: PeriodResult,
-  planned: PlannedDay,
   map?: RoadMap,
-): Promise<OutputFile[]> {
-  return [...(await filesOfView(dayViewer(period, result)(planned), [], map)), dayFile(planned.day)];
+): (planned: PlannedDay) => Promise<OutputFile[]> {
+  const viewOfDay = dayViewer(period, result);
+  return async (planned) => [...(await filesOfView(viewOfDay(planned), [], map)), dayFile(planned.day)];
 }
 
 /** What a period's folder holds, beside `plan.json` and the days' folders. `warnings` are those from reading it. */
