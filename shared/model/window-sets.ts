@@ -20,8 +20,13 @@ export function minutesOutside(windows: Window[], time: number): number {
   return Math.min(...windows.map(([from, to]) => Math.max(0, from - time, time - to)));
 }
 
+/** The least and the most by which a link has `visit` start after its other end. */
+export function gapBefore({ second, gap }: Link, visit: string): Window {
+  return visit === second ? gap : [-gap[1], -gap[0]];
+}
+
 /** What a link leaves of one end's windows, once the other end starts at `otherStart`. */
-export function linkedWindows(windows: Window[], { second, gap }: Link, visit: string, otherStart: number): Window[] {
-  const [least, most] = visit === second ? gap : [-gap[1], -gap[0]];
+export function linkedWindows(windows: Window[], link: Link, visit: string, otherStart: number): Window[] {
+  const [least, most] = gapBefore(link, visit);
   return clipWindows(windows, otherStart + least, otherStart + most);
 }

@@ -17,8 +17,8 @@ import { summaryOf } from "./summary.ts";
 /** An uploaded day, or an edited schedule with the day that it is for. */
 export type Reading = { day: Day; warnings: InputProblem[] } & Partial<Edit>;
 
-async function storedSchedule({ store, run }: Job): Promise<Schedule | undefined> {
-  return await store.read<Schedule>(scheduleKey(run));
+function storedSchedule({ store, run }: Job): Promise<Schedule | undefined> {
+  return store.read<Schedule>(scheduleKey(run));
 }
 
 /** The first schedule.json to be stored is the run's, and every other file is made from it. So files never mix. */

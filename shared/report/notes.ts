@@ -3,6 +3,7 @@ import type { Link } from "../model/day.ts";
 import { ANY_TIME } from "../model/defaults.ts";
 import { duration, isolatedText, nameOf } from "../model/display-text.ts";
 import type { BrokenRule, Deviation, ScheduledBreak } from "../model/schedule.ts";
+import { gapBefore } from "../model/window-sets.ts";
 import type { AppointmentEntry } from "./itinerary.ts";
 import type { Base, Call, Stop } from "./stops.ts";
 import type { Round, View } from "./view.ts";
@@ -60,7 +61,7 @@ function linkText(view: View, stop: Stop, link: Link): string {
   const who = isolatedText(nameOf(partner.nurse));
   if (startsTogether(link)) return `Starts together with ${who}`;
   const other = `${partner.nurse === stop.nurse ? "your" : `${who}’s`} visit at ${view.clock.time(partner.made.start)}`;
-  const [least, most] = link.second === stop.visit.id ? link.gap : [-link.gap[1], -link.gap[0]];
+  const [least, most] = gapBefore(link, stop.visit.id);
   if (least > 0) return `At least ${duration(least)} after ${other}`;
   if (most < 0) return `At least ${duration(-most)} before ${other}`;
   return `Goes with ${other}`;

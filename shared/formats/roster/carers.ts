@@ -2,7 +2,6 @@ import { DAYS_PER_WEEK, daysAfter, mondayOf } from "../../model/dates.ts";
 import { counted, duration } from "../../model/display-text.ts";
 import { groupBy, sum } from "../../model/lists.ts";
 import { existsOn, type Period, type Recurring } from "../../model/period.ts";
-import type { Interval } from "../../model/plan.ts";
 import { type Fields, idOf, type Notes, valueAt } from "../../model/validate/findings.ts";
 import { keyword } from "../sheets/sheet.ts";
 import type { Rows } from "../workbook/assemble.ts";
@@ -25,10 +24,6 @@ export interface Carer {
 /** An entry that no row stands for. Its problems are told at the cell that it follows from. */
 export function impliedEntry(fields: Fields, origin: Entry, field: string): Entry {
   return { fields, locate: () => origin.locate([field]), has: (...path) => valueAt(fields, path) !== undefined };
-}
-
-function timesOf({ start, end }: CallLine): Interval {
-  return { start, end };
 }
 
 /** The carers of a rota: as a sheet gives them, and otherwise as their calls show them. */
@@ -72,7 +67,7 @@ export class Carers {
     } = line;
     const onDate = hours.get(date) ?? new CarerHours(this.slack);
     hours.set(date, onDate);
-    onDate.calls.push(timesOf(line));
+    onDate.calls.push(line);
     if (isListed) return;
     const own = entry.fields as { level?: number; skills?: string[] };
     own.level = Math.max(own.level ?? 1, (fields.level as number | undefined) ?? 1);
@@ -102,7 +97,7 @@ export class Carers {
       ? 0
       : sum([...groupBy(uncovered, ({ date }) => date)], ([date, own]) =>
           makeRoomFor(
-            own.map(timesOf),
+            own,
             fromRota.flatMap(({ hours }) => hours.get(date) ?? []),
           ),
         );

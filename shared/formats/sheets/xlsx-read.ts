@@ -143,7 +143,7 @@ export function workbookSheets(files: NamedFile[]): Sheet[] {
   for (const [index, name] of book.SheetNames.entries()) assertReach(name, index, book.Sheets[name]);
   const epoch = book.Workbook?.WBProps?.date1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
   const merges = book.SheetNames.flatMap((name) => mergesOf(book.Sheets[name]));
-  if (sum(merges, (merge) => cellsCovered(merge)) > LIMITS.workbookCells) {
+  if (sum(merges, cellsCovered) > LIMITS.workbookCells) {
     throw fileError("too-many", `Merged ranges cover more than the limit of ${figure(LIMITS.workbookCells)} cells.`);
   }
   const main = files.find(({ name }) => /workbook\.xml$/i.test(name));
