@@ -4,12 +4,12 @@ import type { Matrix } from "../model/day.ts";
 import { kilometresBetween, type Point } from "../model/travel.ts";
 import type { AddressBook } from "./address-book.ts";
 import { MAP_FILES, type Manifest, readAddressBook, readManifest, readRoads } from "./map-files.ts";
-import { inBlocks, MapError, type Road, type RoadMap, type RoadMode } from "./road-map.ts";
+import { inBlocks, MapError, type Road, type RoadMap, type RoadMode, type Watch } from "./road-map.ts";
 import { type Actor, openRouter } from "./valhalla.ts";
 import { bare, COSTINGS, decodeLine, matrixRequest, routeRequest, secondsIn } from "./valhalla-api.ts";
 
-/** Keeps an answer small. Each row is one search, however many columns it has. */
-const PAIRS_AT_ONCE = 250_000;
+/** Each row is one search, and a request cannot be ended once it has begun. */
+const ROWS_AT_ONCE = 20;
 
 /** A map from `map build`. Nothing leaves the machine. */
 export class FolderMap implements RoadMap {
@@ -47,12 +47,17 @@ export class FolderMap implements RoadMap {
     );
   }
 
-  matrix(mode: RoadMode, points: Point[]): Promise<Matrix> {
-    const size = { rows: Math.ceil(PAIRS_AT_ONCE / points.length), columns: points.length };
-    return inBlocks(points, size, async (from, to) => {
-      const answer = await this.ask(this.router.matrix({ ...matrixRequest(mode, from, to), verbose: false }));
-      return secondsIn(answer) as Matrix;
-    });
+  matrix(mode: RoadMode, points: Point[], watch?: Watch): Promise<Matrix> {
+    const size = { rows: ROWS_AT_ONCE, columns: points.length };
+    return inBlocks(
+      points,
+      size,
+      async (from, to) => {
+        const answer = await this.ask(this.router.matrix({ ...matrixRequest(mode, from, to), verbose: false }));
+        return secondsIn(answer) as Matrix;
+      },
+      watch,
+    );
   }
 
   async route(mode: RoadMode, from: Point, to: Point): Promise<Point[] | undefined> {

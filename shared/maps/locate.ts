@@ -5,7 +5,7 @@ import { validateDay } from "../model/parse-day.ts";
 import type { Point } from "../model/travel.ts";
 import { addressesIn } from "../model/validate/coordinates.ts";
 import { entriesOf, type Fields, Findings, isFields, type Path } from "../model/validate/findings.ts";
-import { ROAD_MODES, type RoadMap, type RoadMode } from "./road-map.ts";
+import { ROAD_MODES, type RoadMap, type RoadMode, type Watch } from "./road-map.ts";
 
 const FAR_FROM_ROAD_METRES = 250;
 const MODE_WORDS: Record<RoadMode, string> = { car: "by car", bike: "by bicycle", walk: "on foot" };
@@ -67,11 +67,11 @@ class Surveyor {
   }
 
   /** In whole minutes, rounded up as the estimate is. */
-  async minutesBy(mode: RoadMode): Promise<Matrix | undefined> {
+  async minutesBy(mode: RoadMode, watch: Watch): Promise<Matrix | undefined> {
     if (this.points.length === 0) return undefined;
     // One place off the map would fail the whole matrix. A server tells only afterwards.
     const isChecked = await this.checkRoads(mode);
-    const seconds = await this.map.matrix(mode, this.points);
+    const seconds = await this.map.matrix(mode, this.points, watch);
     if (!seconds) return undefined;
     if (!isChecked) await this.checkRoads(mode);
     this.warnOfIslands(mode, seconds);
@@ -114,14 +114,32 @@ class Surveyor {
   }
 }
 
-/** Gives a day file the coordinates of its addresses, and the road times that it has no matrix for. */
-export async function locateOn(map: RoadMap, file: Fields, findings: Findings): Promise<void> {
+async function locate(map: RoadMap, file: Fields, findings: Findings, { signal, onProgress }: Watch): Promise<void> {
   await findAddresses(map, file, findings);
   const { day } = validateDay(file, new Findings(file, findings.locate, findings));
   const surveyor = new Surveyor(map, day, file, findings);
-  for (const mode of ROAD_MODES) {
-    if (Object.hasOwn(day.travel, mode) || !day.nurses.some((nurse) => nurse.mode === mode)) continue;
-    const matrix = await surveyor.minutesBy(mode);
+  const modes = ROAD_MODES.filter(
+    (mode) => !Object.hasOwn(day.travel, mode) && day.nurses.some((nurse) => nurse.mode === mode),
+  );
+  for (const [earlier, mode] of modes.entries()) {
+    const matrix = await surveyor.minutesBy(mode, {
+      signal,
+      onProgress: (done, total) => signal?.aborted || onProgress?.(earlier * total + done, modes.length * total),
+    });
     if (matrix) file.travel = { ...(isFields(file.travel) && file.travel), [mode]: matrix };
   }
+}
+
+/** Gives a day file the coordinates of its addresses, and the road times that it has no matrix for. */
+export function locateOn(map: RoadMap, file: Fields, findings: Findings, watch: Watch = {}): Promise<void> {
+  const { signal } = watch;
+  // The router cannot be interrupted, so an abort does not wait for its answer.
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const abort = (): void => reject(signal?.reason);
+    signal?.addEventListener("abort", abort);
+    locate(map, file, findings, watch)
+      .then(resolve, reject)
+      .finally(() => signal?.removeEventListener("abort", abort));
+  });
 }

@@ -15,6 +15,14 @@ export interface Road {
   line: Point[];
 }
 
+/** Lets a caller follow and end a long search. */
+export interface Watch {
+  /** Once it is aborted, the search throws its reason. */
+  signal?: AbortSignal;
+  /** Counts the places whose road times are known. */
+  onProgress?: (done: number, total: number) => void;
+}
+
 /** A folder from `map build`, or a routing server. */
 export interface RoadMap {
   /** A server has none. */
@@ -22,7 +30,7 @@ export interface RoadMap {
   /** For each point, how far the nearest road is, where the map can tell. */
   metresFromRoad(mode: RoadMode, points: Point[]): Promise<(number | undefined)[]>;
   /** In seconds. Undefined if the map does not know this mode. */
-  matrix(mode: RoadMode, points: Point[]): Promise<Matrix | undefined>;
+  matrix(mode: RoadMode, points: Point[], watch?: Watch): Promise<Matrix | undefined>;
   /** The way between two points, if there is one. */
   route(mode: RoadMode, from: Point, to: Point): Promise<Point[] | undefined>;
   /** Those that reach into the box between two corners. */
@@ -45,13 +53,16 @@ export async function inBlocks(
   points: Point[],
   size: { rows: number; columns: number },
   ask: (from: Point[], to: Point[]) => Promise<Matrix>,
+  { signal, onProgress }: Watch = {},
 ): Promise<Matrix> {
   const matrix: Matrix = points.map(() => []);
   for (let top = 0; top < points.length; top += size.rows) {
     for (let left = 0; left < points.length; left += size.columns) {
+      signal?.throwIfAborted();
       const block = await ask(points.slice(top, top + size.rows), points.slice(left, left + size.columns));
       for (const [row, seconds] of block.entries()) matrix[top + row].push(...seconds);
     }
+    onProgress?.(Math.min(top + size.rows, points.length), points.length);
   }
   return matrix;
 }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Matrix } from "../model/day.ts";
 import { quote } from "../model/errors.ts";
 import type { Point } from "../model/travel.ts";
-import { inBlocks, MapError, type Road, type RoadMap, type RoadMode } from "./road-map.ts";
+import { inBlocks, MapError, type Road, type RoadMap, type RoadMode, type Watch } from "./road-map.ts";
 import {
   decodeLine,
   type MatrixAnswer,
@@ -80,10 +80,10 @@ export class ServerMap implements RoadMap {
   }
 
   /** An OSRM server has one way of travel, whichever it is asked for. It is taken to be the car. */
-  async matrix(mode: RoadMode, points: Point[]): Promise<Matrix | undefined> {
+  async matrix(mode: RoadMode, points: Point[], watch?: Watch): Promise<Matrix | undefined> {
     const lacksMode = (): boolean => this.kind === "osrm" && mode !== "car";
     if (lacksMode()) return undefined;
-    const matrix = await inBlocks(points, BLOCK, (from, to) => this.block(mode, from, to));
+    const matrix = await inBlocks(points, BLOCK, (from, to) => this.block(mode, from, to), watch);
     // Only the first answer tells which server it is.
     return lacksMode() ? undefined : matrix;
   }
