@@ -1,9 +1,11 @@
 import { type Command, CommanderError } from "commander";
-import { InputError, usageError } from "../../shared/model/errors.ts";
+import { diskError } from "../../shared/formats/disk-errors.ts";
+import { InputError } from "../../shared/model/errors.ts";
 import { EXIT } from "./exit-codes.ts";
 import { flushed, problemLine, tell } from "./output.ts";
 
-function report(error: unknown): number {
+function report(thrown: unknown): number {
+  const error = diskError(thrown) ?? thrown;
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   if (error instanceof InputError) {
     for (const problem of error.problems) tell(problemLine("error", problem));
@@ -16,7 +18,7 @@ function report(error: unknown): number {
 /** A reader such as `head` may close its end early. The command still finishes, and keeps its own exit code. */
 function onStreamError(error: NodeJS.ErrnoException): void {
   if (error.code === "EPIPE") return;
-  process.exit(report(usageError(`It cannot be written (${error.code}).`, "standard output")));
+  process.exit(report(diskError(error, "standard output") ?? error));
 }
 
 /** Runs the command line and ends the process, once all its output has been taken. */

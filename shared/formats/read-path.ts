@@ -1,27 +1,12 @@
 import { createReadStream } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
-import { usageError } from "../model/errors.ts";
 import { assertFileSize, LIMITS } from "../model/limits.ts";
+import { atPath } from "./disk-errors.ts";
 import { finish, type ReadDay, readDay } from "./read-day.ts";
 import type { Reading } from "./read-options.ts";
 
-const CAUSES: Record<string, string> = {
-  ENOENT: "There is no such file or folder.",
-  ENOTDIR: "There is no such file or folder.",
-  EACCES: "Permission is denied.",
-  EISDIR: "This is a folder, not a file.",
-};
-
-/** Turns what the file system refuses into an InputError that names the path. */
-export async function atPath<Result>(path: string, action: () => Promise<Result>): Promise<Result> {
-  try {
-    return await action();
-  } catch (error) {
-    const { code, syscall } = error as NodeJS.ErrnoException;
-    throw code && syscall ? usageError(CAUSES[code] ?? `The file cannot be used (${code}).`, path) : error;
-  }
-}
+export { atPath };
 
 /** Reads a file or a pipe, and no more of it than the size limit. */
 export function readBytesAt(path: string, limit: number = LIMITS.bytes): Promise<Uint8Array> {

@@ -2,7 +2,7 @@ import { mkdir, readdir, stat, writeFile } from "node:fs/promises";
 import { dirname, extname, join } from "node:path";
 import type { Day } from "../model/day.ts";
 import { usageError } from "../model/errors.ts";
-import { atPath } from "./read-path.ts";
+import { atPath } from "./disk-errors.ts";
 import { sheetFiles } from "./workbook/read-files.ts";
 import { csvFiles, FILE_FORMATS, writeDay } from "./write-day.ts";
 
