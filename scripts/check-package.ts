@@ -1,7 +1,16 @@
 // Installs the package outside the checkout, from `npm pack` or with --git from the last commit, and uses it there.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  globSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -44,11 +53,15 @@ function packedTarball(): string {
   return `./${readdirSync(folder).find((name) => name.endsWith(".tgz"))}`;
 }
 
-function compileAndRun(name: string, source: string, ...flags: string[]): string {
+function compile(name: string, source: string, ...flags: string[]): void {
   writeFileSync(join(folder, `${name}.ts`), source);
   const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
   const settings = ["--strict", "--module", "nodenext", "--target", "es2022", "--outDir", "built"];
   execFileSync(process.execPath, [tsc, ...settings, ...flags, `${name}.ts`], { cwd: folder, stdio: "inherit" });
+}
+
+function compileAndRun(name: string, source: string, ...flags: string[]): string {
+  compile(name, source, ...flags);
   return run(NODE, `built/${name}.js`);
 }
 
@@ -71,6 +84,9 @@ try {
   }
   compileAndRun("construct", CONSTRUCT_USER, "--skipLibCheck");
   assert.ok(readdirSync(join(folder, "cdk.out"), { recursive: true }).some((path) => path.includes("highs.wasm")));
+  for (const program of globSync(join(ROOT, "test/fixtures/released/*/program.ts"))) {
+    compile("released", readFileSync(program, "utf8"), "--skipLibCheck");
+  }
   console.log(`The command, the library and the construct work on Node ${run(NODE, "--version").trim()}.`);
 } finally {
   rmSync(folder, { recursive: true, force: true });

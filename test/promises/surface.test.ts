@@ -5,7 +5,7 @@ import { addPipelineStack } from "../../infra/app/stack.ts";
 import * as construct from "../../infra/index.ts";
 import * as library from "../../shared/index.ts";
 import { testApp } from "../infra/template.ts";
-import { RELEASES } from "../support/released.ts";
+import { RELEASES, releasesWith } from "../support/released.ts";
 
 const ENTRY_POINTS: Record<string, object> = { ".": library, "./cdk": construct };
 const template = Template.fromStack(addPipelineStack(testApp(cdkJson.context))).toJSON();
@@ -26,4 +26,10 @@ describe.each(RELEASES)("what $commit released", ({ kinds, surface }) => {
   test.each(surface("output"))("the stack still has the output %s", (name) => {
     expect(template.Outputs).toHaveProperty(name);
   });
+});
+
+// `npm run typecheck` compiles these programs against the source, and `npm run check-package` against the package.
+test.each(releasesWith("program.ts"))("the typed program of $commit uses each export", ({ bytes, surface }) => {
+  const body = String(bytes("program.ts")).replace(/^import [^;]*;/gm, "");
+  expect(surface("export").filter(([, name]) => !new RegExp(`\\b${name}\\b`).test(body))).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fixturePath } from "./fixtures.ts";
 
@@ -8,6 +8,7 @@ export const RELEASES = readdirSync(fixturePath("released")).map((commit) => {
   const lines = readFileSync(path("surface.txt"), "utf8").trim().split("\n");
   return {
     commit,
+    path,
     bytes: (name: string) => readFileSync(path(name)),
     json: (name: string) => JSON.parse(readFileSync(path(name), "utf8")),
     kinds: [...new Set(lines.map((line) => line.split(" ")[0]))],
@@ -15,3 +16,8 @@ export const RELEASES = readdirSync(fixturePath("released")).map((commit) => {
     surface: (kind: string) => lines.filter((line) => line.startsWith(`${kind} `)).map((l) => l.split(" ").slice(1)),
   };
 });
+
+/** The releases that wrote a file of this name. */
+export function releasesWith(name: string) {
+  return RELEASES.filter(({ path }) => existsSync(path(name)));
+}
