@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { PbfWriter } from "pbf";
+import { numbered } from "../../shared/model/lists.ts";
 
 /*
  * Ouseby, in units of about 100 m east and north. Cars cross the river only at the far end.
@@ -14,13 +15,15 @@ import { PbfWriter } from "pbf";
  */
 
 type Tags = Record<string, string>;
-type At = [east: number, north: number];
+export type At = [east: number, north: number];
+export type Way = [At[], Tags];
+export type Node = [At, Tags];
 
 export function at(east: number, north: number) {
   return { lat: Number((50 + north * 0.0009).toFixed(6)), lon: Number((8 + east * 0.0014).toFixed(6)) };
 }
 
-function straight([x, y]: At, [toX, toY]: At): At[] {
+export function straight([x, y]: At, [toX, toY]: At): At[] {
   const steps = Math.max(Math.abs(toX - x), Math.abs(toY - y));
   return Array.from({ length: steps + 1 }, (_, step) => [
     x + ((toX - x) * step) / steps,
@@ -28,16 +31,24 @@ function straight([x, y]: At, [toX, toY]: At): At[] {
   ]);
 }
 
-const street = (name: string, more: Tags = {}) => ({ highway: "residential", maxspeed: "30", name, ...more });
-const house = (street: string, number: string, town = "Ouseby", postcode = "1234") => ({
+export const street = (name: string, more: Tags = {}) => ({ highway: "residential", maxspeed: "30", name, ...more });
+export const house = (street: string, number: string, town = "Ouseby", postcode = "1234") => ({
   "addr:street": street,
   "addr:housenumber": number,
   "addr:city": town,
   "addr:postcode": postcode,
 });
 
+/** Streets that cross at `size` × `size` junctions, north and east of a corner. */
+export function grid(size: number, [x, y]: At = [0, 0]): Way[] {
+  return Array.from({ length: size }, (_, line): Way[] => [
+    [straight([x, y + line], [x + size - 1, y + line]), street(`Row${y + line} Street`)],
+    [straight([x + line, y], [x + line, y + size - 1]), street(`Column${x + line} Street`)],
+  ]).flat();
+}
+
 // biome-ignore format: a way a line
-const WAYS: [At[], Tags][] = [
+const WAYS: Way[] = [
   [straight([0, 0], [20, 0]), street("Mühlenstraße")],
   [straight([20, 0], [40, 0]), street("Church Street")],
   [straight([40, 0], [40, 10]), street("Bridge Road", { highway: "secondary", bridge: "yes" })],
@@ -49,7 +60,7 @@ const WAYS: [At[], Tags][] = [
   [[[9.9, 10.1], [10.1, 10.1], [10.1, 10.3], [9.9, 10.3], [9.9, 10.1]], { building: "yes", ...house("North Road", "10") }],
 ];
 
-const NODES: [At, Tags][] = [
+const NODES: Node[] = [
   [[15, 2], { place: "village", name: "Ouseby" }],
   [[65, 11], { place: "village", name: "Upton" }],
   [[1, -0.2], house("Mühlenstraße", "1")],
@@ -83,16 +94,18 @@ function fileBlock(type: string, content: Uint8Array) {
 
 const steps = (values: number[]) => values.map((value, index) => value - (values[index - 1] ?? 0));
 
-export function townExtract() {
-  const strings = [""];
-  const indexOf = (text: string) => (strings.includes(text) ? strings.indexOf(text) : strings.push(text) - 1);
-  const nodes = new Map<string, [At, Tags]>(
-    [...WAYS.flatMap(([line]) => line.map((point): [At, Tags] => [point, {}])), ...NODES].map((node) => [
+/** Ways that pass through one point meet there. */
+export function extractOf(drawnWays: Way[], taggedNodes: Node[]) {
+  const strings = new Map([["", 0]]);
+  const indexOf = (text: string) => numbered(strings, text);
+  const nodes = new Map<string, Node>(
+    [...drawnWays.flatMap(([line]) => line.map((point): Node => [point, {}])), ...taggedNodes].map((node) => [
       String(node[0]),
-      node as [At, Tags],
+      node,
     ]),
   );
-  const idOf = (point: At) => [...nodes.keys()].indexOf(String(point)) + 1;
+  const ids = new Map([...nodes.keys()].map((key, index) => [key, index + 1]));
+  const idOf = (point: At) => ids.get(String(point)) as number;
   const all = [...nodes.values()];
   const dense = message((pbf) => {
     pbf.writePackedSVarint(1, steps(all.map(([point]) => idOf(point))));
@@ -103,7 +116,7 @@ export function townExtract() {
       all.flatMap(([, tags]) => [...Object.entries(tags).flat().map(indexOf), 0]),
     );
   });
-  const ways = WAYS.map(([line, tags], index) =>
+  const ways = drawnWays.map(([line, tags], index) =>
     message((pbf) => {
       pbf.writeVarintField(1, index + 1);
       pbf.writePackedVarint(2, Object.keys(tags).map(indexOf));
@@ -116,7 +129,7 @@ export function townExtract() {
   const table = repeated(1, [
     repeated(
       1,
-      strings.map((text) => Buffer.from(text)),
+      [...strings.keys()].map((text) => Buffer.from(text)),
     ),
   ]);
   const groups = [repeated(2, [dense]), repeated(3, ways)];
@@ -125,6 +138,8 @@ export function townExtract() {
     ...groups.map((group) => fileBlock("OSMData", Buffer.concat([table, repeated(2, [group])]))),
   ]);
 }
+
+export const townExtract = () => extractOf(WAYS, NODES);
 
 /** Bea cannot get over the river in five minutes, and nobody has the noon call. */
 export const TOWN_ROSTER = `Client,Address,Postcode,Town,Phone,Date,Start,End,Carer,Carer 2,Call type,Notes
