@@ -6,6 +6,9 @@ import type { AddressBook } from "./address-book.ts";
 /** Names the router's folder where it is not installed beside us, as in a Lambda layer. */
 export const ROUTER_VARIABLE = "HOMEROUNDS_ROUTER";
 
+/** The router keeps up to this much of a map's tiles, in each of libuv's threads that it has run on. */
+export const TILE_CACHE_MEGABYTES = 200;
+
 export const ROAD_MODES = ["car", "bike", "walk"] as const;
 export type RoadMode = (typeof ROAD_MODES)[number];
 

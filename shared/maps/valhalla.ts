@@ -1,11 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { statSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
-import { MapError, ROUTER_VARIABLE } from "./road-map.ts";
+import { MapError, ROUTER_VARIABLE, TILE_CACHE_MEGABYTES } from "./road-map.ts";
 import { COSTINGS, type MatrixAnswer, type RouteAnswer } from "./valhalla-api.ts";
 
 const PACKAGE = "@valhallajs/valhallajs";
@@ -65,7 +66,7 @@ function configFor(tiles: string, logging: string): object {
     logging: { type: logging, color: false },
     mjolnir: {
       tile_dir: tiles,
-      max_cache_size: 200_000_000,
+      max_cache_size: TILE_CACHE_MEGABYTES * 2 ** 20,
       concurrency: Math.min(4, availableParallelism()),
       data_processing: { use_admin_db: false },
     },
@@ -109,19 +110,32 @@ function configFor(tiles: string, logging: string): object {
   };
 }
 
-export function openRouter(tiles: string): Actor {
+function loadRouter(): { Actor: new (config: object) => Actor } {
   const folder = routerFolder();
-  let router: { Actor: new (config: object) => Actor };
   try {
-    router = requireHere(join(folder, "index.js"));
-  } catch {
+    return requireHere(join(folder, "index.js"));
+  } catch (error) {
+    const [said] = (error as Error).message.split("\n");
     throw new MapError(
       "map",
-      `${PACKAGE} does not run here. It needs Linux with glibc 2.27 on x64 or arm64, or macOS on arm64.`,
+      `${PACKAGE} does not run here: ${said}. It needs Linux with glibc 2.27 on x64 or arm64, or macOS on arm64.`,
     );
   }
+}
+
+/**
+ * The router never frees an actor's caches, and finds them by the actor's address in memory. So each map has one actor,
+ * which is kept: a later one at the same address would answer from the earlier one's tiles.
+ */
+const actors = new Map<string, Actor>();
+
+export function openRouter(tiles: string): Actor {
+  const router = loadRouter();
+  const key = `${tiles} ${statSync(tiles).ctimeMs}`;
   // It would log coordinates.
-  return new router.Actor(configFor(tiles, ""));
+  const actor = actors.get(key) ?? new router.Actor(configFor(tiles, ""));
+  actors.set(key, actor);
+  return actor;
 }
 
 export async function buildTiles(

@@ -1,10 +1,12 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { buildMap, readDay } from "../../shared/index.ts";
 import { openMap } from "../../shared/maps/open-map.ts";
+import { openRouter } from "../../shared/maps/valhalla.ts";
 import { kilometresBetween } from "../../shared/model/travel.ts";
+import { scratchFolder } from "../support/fixtures.ts";
 import { at, townExtract, writeTown } from "../support/town.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "homerounds-"));
@@ -116,6 +118,25 @@ describe("addresses", () => {
     await expect(readDay(Buffer.from(csv))).rejects.toThrow(
       /^export.csv!B2.*and 2 more have no coordinates. Give --map/,
     );
+  });
+});
+
+describe("the router", () => {
+  test("one that cannot load says what its loader said", async () => {
+    const broken = scratchFolder();
+    writeFileSync(join(broken, "index.js"), 'throw new Error("libbsd.so.0: cannot open shared object file");');
+    vi.stubEnv("HOMEROUNDS_ROUTER", broken);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    await expect(onMap(["North Road 1"])).rejects.toThrow(/does not run here: libbsd.so.0: cannot open/);
+  });
+
+  test("a map that is opened again has the same caches, until it is built again", async () => {
+    const other = join(scratchFolder(), "map");
+    await buildMap(extract, other);
+    const first = openRouter(join(other, "tiles"));
+    expect(openRouter(join(other, "tiles"))).toBe(first);
+    await buildMap(extract, other);
+    expect(openRouter(join(other, "tiles"))).not.toBe(first);
   });
 });
 

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import type { Day } from "../../shared/model/day.ts";
 import { threadsFor } from "../../shared/pipeline/budget.ts";
 import { makeDay } from "../support/days.ts";
@@ -32,4 +32,16 @@ test("a period's days are all held at once, so a long one gets fewer threads", (
   const day = largest([]);
   const sized = { ...day, visits: day.visits.slice(0, 1000) };
   expect([sized, { ...sized, until: "2027-02-15" }].map((file) => threadsFor(invocation, file))).toEqual([2, 1]);
+});
+
+test.each([
+  ["", "", 2],
+  ["http://127.0.0.1:8002", "", 2],
+  ["s3://assets/map.zip", "", 1],
+  ["s3://assets/map.zip", "1", 2],
+])("the map %j with a pool of %j leaves room for %i threads", (map, pool, threads) => {
+  vi.stubEnv("HOMEROUNDS_MAP", map).stubEnv("UV_THREADPOOL_SIZE", pool);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const invocation = { memoryLimitInMB: "3008", getRemainingTimeInMillis: () => 0 };
+  expect(threadsFor(invocation, largest(["a", "b"]))).toBe(threads);
 });
