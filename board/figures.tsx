@@ -3,6 +3,7 @@ import type { Verdict } from "../shared/checker/check-schedule.ts";
 import { type Day, hasPay, type Term, type Terms } from "../shared/model/day.ts";
 import { figure } from "../shared/model/display-text.ts";
 import { sum } from "../shared/model/lists.ts";
+import { markAnyInferred } from "../shared/report/contract-text.ts";
 import { termText } from "../shared/report/term-names.ts";
 
 const SHOWN: [Term, string][] = [
@@ -76,7 +77,7 @@ export function Figures({
         return (
           <Tile
             key={term}
-            name={name}
+            name={term === "overtime" ? markAnyInferred(name, day) : name}
             value={termText(term, edited.terms[term])}
             change={signed(term, change)}
             isWorse={change > 0}

@@ -70,13 +70,13 @@ function withFolder(scope: Construct, folder: string): ReaderSpec {
 
 export function readerSpec(
   scope: Construct,
-  { map, timeZone, dateOrder, slack, columns }: SchedulingPipelineProps,
+  { map, timeZone, dateOrder, slack, columns, values }: SchedulingPipelineProps,
 ): ReaderSpec {
-  const parsed = readOptionsSchema.safeParse({ timeZone, dateOrder, slack, columns });
+  const parsed = readOptionsSchema.safeParse({ timeZone, dateOrder, slack, columns, values });
   if (!parsed.success) throw new Error(z.prettifyError(parsed.error));
   const reading = JSON.stringify(parsed.data);
   if (Buffer.byteLength(reading) > LONGEST_READING)
-    throw new Error(`columns: at most ${LONGEST_READING} bytes fit into a function's settings.`);
+    throw new Error(`columns and values: at most ${LONGEST_READING} bytes fit into a function's settings.`);
   const spec =
     map !== undefined && !isServer(map) ? withFolder(scope, map) : { settings: map ? { map } : {}, permissions: [] };
   return { ...spec, settings: { ...spec.settings, ...(reading !== "{}" && { reading }) } };

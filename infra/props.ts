@@ -39,6 +39,8 @@ export interface SchedulingPipelineProps {
   readonly slack?: number;
   /** By a header in your exports: the column that it stands for, or `ignore`. */
   readonly columns?: Readonly<Record<string, string>>;
+  /** By a value in your exports, such as a status: what it means, such as `cancelled`. */
+  readonly values?: Readonly<Record<string, string>>;
   /** Each upload takes known faces, the week's hours and rest from earlier results of its own inbox folder. Default: false. */
   readonly history?: boolean;
 }

@@ -62,12 +62,15 @@ async function contextFor({
   dateOrder,
   slack,
   column: columns,
+  value: values,
   history,
 }: Options): Promise<Record<string, unknown>> {
   const map = given === undefined || isServer(given) ? given : fromUser(given);
   if (map !== undefined) await openMap(map);
   return Object.fromEntries(
-    Object.entries({ map, timeZone, dateOrder, slack, columns, history }).filter(([, value]) => value !== undefined),
+    Object.entries({ map, timeZone, dateOrder, slack, columns, values, history }).filter(
+      ([, value]) => value !== undefined,
+    ),
   );
 }
 

@@ -39,9 +39,9 @@ export interface LoadedDay extends ReadDay {
 
 /** Reads a day and shows its warnings. */
 export async function loadDay(path: string, flags: ReadFlags, period?: Reading["period"]): Promise<LoadedDay> {
-  const [{ map: source, column: columns, ...options }] = splitReadFlags(flags);
+  const [{ map: source, column: columns, value: values, ...options }] = splitReadFlags(flags);
   const map = source === undefined ? undefined : await openMap(source);
-  const read = await readDayAt(path, { ...options, columns, period, locate: locatorFor(map) });
+  const read = await readDayAt(path, { ...options, columns, values, period, locate: locatorFor(map) });
   warn(inPlainWords(read));
   return { ...read, map };
 }

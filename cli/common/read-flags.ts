@@ -5,10 +5,11 @@ import { isIsoDate } from "../../shared/model/time.ts";
 import { zoneProblem } from "../../shared/model/zone.ts";
 import { wholeNumber } from "./options.ts";
 
-export interface ReadFlags extends Omit<ReadOptions, "columns"> {
+export interface ReadFlags extends Omit<ReadOptions, "columns" | "values"> {
   until?: string;
   map?: string;
   column?: ReadOptions["columns"];
+  value?: ReadOptions["values"];
 }
 
 const GROUP = "Reading the day:";
@@ -25,10 +26,12 @@ function parseZone(text: string): string {
   return text;
 }
 
-function addColumn(text: string, earlier: ReadFlags["column"]): ReadFlags["column"] {
-  const [, header, meaning] = /^(.+)=([^=]+)$/s.exec(text) ?? [];
-  if (!header) throw new InvalidArgumentError('Write it like "Due at=Start".');
-  return { ...earlier, [header]: meaning };
+function meaningAdder(example: string): (text: string, earlier: ReadFlags["column"]) => ReadFlags["column"] {
+  return (text, earlier) => {
+    const [, typed, meaning] = /^(.+)=([^=]+)$/s.exec(text) ?? [];
+    if (!typed) throw new InvalidArgumentError(`Write it like "${example}".`);
+    return { ...earlier, [typed]: meaning };
+  };
 }
 
 /** For every command that reads a day. */
@@ -41,7 +44,12 @@ export function readOptions(): Option[] {
     new Option("--slack <minutes>", "how far a call of an export may move (default: 30)").argParser(
       wholeNumber(0, LONGEST_SLACK_MINUTES),
     ),
-    new Option("--column <header=column>", "what a column of yours is, or ignore (repeat it)").argParser(addColumn),
+    new Option("--column <header=column>", "what a column of yours is, or ignore (repeat it)").argParser(
+      meaningAdder("Due at=Start"),
+    ),
+    new Option("--value <value=meaning>", "what a value in an export means, such as cancelled (repeat it)").argParser(
+      meaningAdder("Stood down=cancelled"),
+    ),
   ].map((option) => option.helpGroup(GROUP));
 }
 
@@ -53,6 +61,6 @@ export function untilOption(): Option {
 }
 
 export function splitReadFlags<Flags extends ReadFlags>(flags: Flags): [ReadFlags, Omit<Flags, keyof ReadFlags>] {
-  const { map, timeZone, date, until, dateOrder, slack, column, ...others } = flags;
-  return [{ map, timeZone, date, until, dateOrder, slack, column }, others];
+  const { map, timeZone, date, until, dateOrder, slack, column, value, ...others } = flags;
+  return [{ map, timeZone, date, until, dateOrder, slack, column, value }, others];
 }

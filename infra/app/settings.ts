@@ -34,6 +34,7 @@ const settingsSchema = z
     dateOrder: z.enum(DATE_ORDERS),
     slack: z.coerce.number(),
     columns: z.record(z.string(), z.string(), "Give this in cdk.json, as an object"),
+    values: z.record(z.string(), z.string(), "Give this in cdk.json, as an object"),
     history: z.union([z.boolean(), z.stringbool()], "Expected true or false"),
   })
   .partial();
@@ -79,6 +80,7 @@ export function propsFrom(scope: Construct, settings: Settings): SchedulingPipel
     dateOrder: settings.dateOrder,
     slack: settings.slack,
     columns: settings.columns,
+    values: settings.values,
     history: settings.history,
   };
 }

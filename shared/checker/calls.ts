@@ -30,6 +30,7 @@ export class Calls {
 
   /** Whether `rules.oneAtATime` speaks of the pair: separate calls on one patient, which no link joins. */
   areSeparate(a: Visit, b: Visit): boolean {
+    if (a.alongside || b.alongside) return false;
     const [own, other] = [this.of(a.id), this.of(b.id)];
     return a.patient === b.patient && own !== other && !this.linked.get(own)?.has(other);
   }

@@ -137,12 +137,15 @@ function shiftFigures(index: DayIndex, shift: Omit<MeasuredShift, "figures">): S
   const workMinutes = lengthOf(shift) - sum(shift.breaks, lengthOf) - unpaidMinutes;
   const visitMinutes = sum(stops, careMinutes);
   const travelMinutes = sum(passages, ({ lastLeg }) => lastLeg) + sum([...shift.appointments.values()], (leg) => leg);
+  // The minutes by which a stop cannot be reached are a fault, and make up for no waiting elsewhere.
+  const lateMinutes = sum(stops, ({ figures }) => (exceeds(0, figures.waitMinutes) ? -figures.waitMinutes : 0));
+  const waitMinutes = workMinutes - visitMinutes - travelMinutes - appointmentMinutes + lateMinutes;
   return {
     workMinutes,
     visitMinutes,
     travelMinutes,
     appointmentMinutes,
-    waitMinutes: workMinutes - visitMinutes - travelMinutes - appointmentMinutes,
+    waitMinutes: exceeds(0, waitMinutes) ? 0 : waitMinutes,
     unpaidTravelMinutes: shift.nurse.contract === "firstVisit" ? sum(commutesOf(index, shift), countable) : 0,
     returnMinutes: passages[stops.length].lastLeg,
     ...deviation(shift.offered.preferred, shift.start, shift.end),

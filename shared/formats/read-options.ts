@@ -16,6 +16,8 @@ export interface ReadOptions {
   slack?: number;
   /** By a header in the file: the column that it stands for, or `ignore`. */
   columns?: Record<string, string>;
+  /** By a value in an export, such as a status: what it means, such as `cancelled` or `uncovered`. */
+  values?: Record<string, string>;
 }
 
 export const LONGEST_SLACK_MINUTES = 720;
@@ -28,6 +30,7 @@ export const readOptionsSchema = z.strictObject({
   timeZone: z.string().refine(isTimeZone, "Must be an IANA time zone, such as Europe/London").optional(),
   slack: z.number().min(0).max(LONGEST_SLACK_MINUTES).optional(),
   columns: z.record(z.string(), z.string()).optional(),
+  values: z.record(z.string(), z.string()).optional(),
 } satisfies Record<keyof ReadOptions, z.ZodType>);
 
 export interface Reading extends ReadOptions {

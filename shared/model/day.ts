@@ -91,6 +91,8 @@ export interface Nurse {
   /** The same for a week from Monday to Sunday, beside the daily ones. */
   weeklyContractMinutes?: number;
   maxWeeklyMinutes?: number;
+  /** The contract's minutes were read off a rota, and nobody has stated them. It changes labels, and no rule. */
+  contractInferred?: boolean;
   /** A nurse who works costs `calloutCost + hourlyCost * max(work, minPaidMinutes) / 60`. Absent: 0. */
   hourlyCost?: number;
   calloutCost?: number;
@@ -135,6 +137,8 @@ export interface Visit {
   priority: number;
   /** A long sitting visit, during which the nurse rests on pay. Absent: false. */
   includesBreak?: boolean;
+  /** The patient's other calls may take place during this one, as with a live-in carer. Absent: false. */
+  alongside?: boolean;
   /** A hard rule: if the visit is made, it is by this nurse, at this start, or both. */
   pin?: { nurse?: string; start?: number };
   /** As in the agency's own rota. The search starts from it, and the report compares with it. */

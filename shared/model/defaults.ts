@@ -138,6 +138,7 @@ function fillNurse(nurse: Entry<DayFile["nurses"]>, clock: DayClock): Nurse {
     refuses: idList(nurse.refuses),
     ...present({ contractMinutes, maxWorkMinutes, hourlyCost, calloutCost, minPaidMinutes }),
     ...present({ weeklyContractMinutes: nurse.weeklyContractMinutes, maxWeeklyMinutes: nurse.maxWeeklyMinutes }),
+    ...(nurse.contractInferred && { contractInferred: true }),
     shifts: (nurse.shifts ?? [{}]).map((shift) => fillShift(shift, clock)),
     ...(appointments?.length ? { appointments: appointments.map((each) => fillAppointment(each, clock)) } : {}),
   };
@@ -173,6 +174,7 @@ function fillVisit(visit: Entry<DayFile["visits"]>, clock: DayClock): Visit {
     preferredNurses: idList(visit.preferredNurses),
     priority: visit.priority ?? 1,
     ...(visit.includesBreak && { includesBreak: true }),
+    ...(visit.alongside && { alongside: true }),
     ...present({ preferred: optionalWindow(visit.preferred, clock), pin: unlessEmpty(pin), planned }),
     ...texts({ callType: visit.callType, notes: visit.notes }),
     ...fillDays(visit),

@@ -16,6 +16,10 @@ const summarySchema = z.object({
   nursesWorking: z.number(),
   travelMinutes: z.number().describe("Paid travel."),
   overtimeMinutes: z.number(),
+  contractInferred: z
+    .boolean()
+    .optional()
+    .describe("Some contracts, from which overtime counts, were read off a rota."),
   objective: z.number(),
   bound: z.number().nullable(),
   optimal: z.boolean(),

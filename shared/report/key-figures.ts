@@ -3,6 +3,7 @@ import { counted, duration, figure, money } from "../model/display-text.ts";
 import { sum } from "../model/lists.ts";
 import type { Notice } from "../model/replan-summary.ts";
 import type { Schedule } from "../model/schedule.ts";
+import { hasInferredContracts, markInferred } from "./contract-text.ts";
 
 /** What a coordinator judges a plan by. */
 export interface KeyFigures {
@@ -15,6 +16,8 @@ export interface KeyFigures {
   /** The mean over the patients who are seen. */
   nursesPerPatient?: number;
   overtimeMinutes: number;
+  /** Some of the contracts that overtime counts from were read off a rota. */
+  contractInferred?: boolean;
   pay?: number;
 }
 
@@ -31,6 +34,7 @@ export function keyFiguresOf(
     nursesPerPatient:
       seen.length > 0 ? Number((sum(seen, ({ nurses }) => nurses.length) / seen.length).toFixed(2)) : undefined,
     overtimeMinutes: terms.overtime,
+    contractInferred: hasInferredContracts(day) || undefined,
     pay: hasPay(day) ? terms.pay : undefined,
   };
 }
@@ -43,7 +47,7 @@ export function keyFigureRows(figures: KeyFigures): [label: string, value: strin
     ["Driving", duration(figures.travelMinutes)],
     ["Visits early or late", earlyOrLateMinutes !== undefined && duration(earlyOrLateMinutes)],
     ["Nurses per patient", nursesPerPatient !== undefined && figure(nursesPerPatient, 1)],
-    ["Overtime", duration(figures.overtimeMinutes)],
+    [markInferred("Overtime", figures), duration(figures.overtimeMinutes)],
     ["Cost", pay !== undefined && money(pay)],
   ];
   return rows.filter((row): row is [string, string] => row[1] !== false);

@@ -1,5 +1,6 @@
 import { counted, duration, money, nameOf } from "../model/display-text.ts";
 import type { Deviation } from "../model/schedule.ts";
+import { markInferred } from "./contract-text.ts";
 import type { Entry } from "./itinerary.ts";
 import { attemptText, reportedText, standingText } from "./notes.ts";
 import type { Call } from "./stops.ts";
@@ -46,8 +47,10 @@ export function timetableLines(view: View, { nurse, totals, itinerary }: Round):
     counted(totals.visitCount, "visit"),
     ...(view.day.weights.imbalance > 0 ? [share] : []),
     ...amount("work", totals.workMinutes),
-    ...amount("overtime", totals.overtimeMinutes),
-    ...amount("unused contract time", totals.unusedContractMinutes ?? 0),
+    ...[
+      ...amount("overtime", totals.overtimeMinutes),
+      ...amount("unused contract time", totals.unusedContractMinutes ?? 0),
+    ].map((text) => markInferred(text, nurse)),
     ...(totals.pay > 0 ? [`pay ${money(totals.pay)}`] : []),
   ];
   const rows = itinerary.entries.map((entry) => {

@@ -47,7 +47,7 @@ for (const single of [CALL.client, CALL.clientFirst, CALL.clientLast, CALL.carer
   single.gathers = false;
 
 const BORROWED_FIELDS =
-  /^(id|level|skills|startWindow|preferred\w*|priority|includesBreak|pin|person,(place|languages|refuses|knownNurses))(,|$)/;
+  /^(id|level|skills|startWindow|preferred\w*|priority|includesBreak|alongside|pin|person,(place|languages|refuses|knownNurses))(,|$)/;
 /** These mean something else in an export. */
 const NOT_BORROWED = ["id", "from", "to", "from time", "to time", "preferred time"];
 

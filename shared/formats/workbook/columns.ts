@@ -245,6 +245,13 @@ export const VISIT_COLUMNS = [
     ["includes a break"],
     "yes for a long sitting visit, during which the nurse rests on pay. It then does not count towards a break that is owed.",
   ),
+  column(
+    "Alongside",
+    "yesNo",
+    "alongside",
+    [],
+    "yes if the patient's other calls may take place during this one, as with a live-in carer.",
+  ),
   column("Pinned nurse", "id", "pin.nurse", ["pin nurse"], "Only this nurse may make the visit."),
   column("Pinned start", "time", "pin.start", ["pin start", "pinned time"], "The visit must start exactly then."),
   column(
@@ -326,6 +333,13 @@ const NURSE_COLUMNS = [
     "maxWeeklyMinutes",
     [],
     "The most work from Monday to Sunday, such as 2880 or 48:00.",
+  ),
+  column(
+    "Contract inferred",
+    "yesNo",
+    "contractInferred",
+    [],
+    "yes if the contract's minutes were read off your rota, as every page then says. Clear it once they are right.",
   ),
   column(
     "Hourly cost",

@@ -3,6 +3,7 @@ import type { Drawing } from "../../maps/drawing.ts";
 import { counted, duration, isolatedText, longDate, nameOf } from "../../model/display-text.ts";
 import { sum } from "../../model/lists.ts";
 import { isLocated } from "../../model/travel.ts";
+import { markInferred } from "../contract-text.ts";
 import { type AppointmentEntry, type Entry, spellsOf, withWays } from "../itinerary.ts";
 import {
   addressOf,
@@ -138,7 +139,7 @@ function summary({ day }: View, { totals, nurse }: Round): ComponentChild[] {
     longDate(day.date),
     counted(totals.visitCount, "visit"),
     `${duration(totals.workMinutes)} of work`,
-    totals.overtimeMinutes > 0 && `${duration(totals.overtimeMinutes)} of it overtime`,
+    totals.overtimeMinutes > 0 && markInferred(`${duration(totals.overtimeMinutes)} of it overtime`, nurse),
     totals.unpaidTravelMinutes > 0 && `${duration(totals.unpaidTravelMinutes)} unpaid commuting`,
     isolated(nurse.mode),
   ]);

@@ -1,5 +1,6 @@
 import { type ComponentChild, h } from "preact";
 import { duration } from "../../model/display-text.ts";
+import { inferredNote } from "../contract-text.ts";
 import { type Column, card, section, table, tag } from "../page/parts.ts";
 import type { Round, View } from "../view.ts";
 import { nurseLink, nurseMark, searchTerms } from "./names.ts";
@@ -48,7 +49,14 @@ export function workload(view: View): ComponentChild {
     ...(view.schedule.appointments ? [minutesColumn("Appointments", ({ totals }) => totals.appointmentMinutes)] : []),
     minutesColumn("Waiting", ({ totals }) => totals.waitMinutes),
     minutesColumn("Work", ({ totals }) => totals.workMinutes),
-    minutesColumn("Contract", ({ nurse }) => nurse.contractMinutes),
+    {
+      title: "Contract",
+      numeric: true,
+      cell: ({ nurse: { contractMinutes, contractInferred } }) =>
+        !contractMinutes
+          ? "–"
+          : [duration(contractMinutes), contractInferred && h("small", null, " inferred")],
+    },
     {
       title: "Overtime",
       numeric: true,
@@ -62,6 +70,7 @@ export function workload(view: View): ComponentChild {
     round.shifts.length > 0 ? nurseMark(round) : searchTerms([round.nurse.id, round.nurse.name]);
   const lead =
     "A fair share divides all the day’s visits by contract, or else by the hours offered. " +
-    "Work is visits, paid travel, paid appointments and waiting, without breaks. The bar is striped for overtime and hollow for unused time.";
+    "Work is visits, paid travel, paid appointments and waiting, without breaks. The bar is striped for overtime and hollow for unused time." +
+    inferredNote(view.day);
   return section("nurses", "Nurses’ hours", lead, card(table(columns, view.rounds, marks)));
 }

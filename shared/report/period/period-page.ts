@@ -8,6 +8,7 @@ import type { PeriodNurse } from "../../model/period.ts";
 import type { WeekTotals } from "../../model/period-result.ts";
 import { leftOutOf, type PatientTotals } from "../../model/schedule.ts";
 import { ROTA_HEADING } from "../against-rota.ts";
+import { inferredNote } from "../contract-text.ts";
 import { inputWarnings, stoppedEarly } from "../html/attention.ts";
 import { sideBySide } from "../html/rota.ts";
 import { keyFigureRows } from "../key-figures.ts";
@@ -111,6 +112,7 @@ function weekTable({ period, result }: PeriodView, days: View[], week: number, n
     return (
       standing && [
         duration(nurse.weeklyContractMinutes ?? 0),
+        nurse.contractInferred && h("small", null, "inferred"),
         h("small", null, standing.endsWith("over") ? tag("warn", standing) : standing),
       ]
     );
@@ -136,7 +138,7 @@ function nursesSection(view: PeriodView, names: PageNames): ComponentChild {
   return section(
     "nurses",
     "Nurses by day",
-    "A name leads to that nurse’s page for the phone. Free means available, and without visits.",
+    `A name leads to that nurse’s page for the phone. Free means available, and without visits.${inferredNote(view.period)}`,
     weeks,
   );
 }

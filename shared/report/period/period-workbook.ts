@@ -2,6 +2,7 @@ import writeExcelFile from "write-excel-file/node";
 import { PLAN_SHEETS } from "../../formats/workbook/roles.ts";
 import { nameOf } from "../../model/display-text.ts";
 import { byId } from "../../model/lists.ts";
+import { hasInferredContracts } from "../contract-text.ts";
 import { keyFigureRows } from "../key-figures.ts";
 import { addressOf } from "../notes.ts";
 import type { Stop } from "../stops.ts";
@@ -55,6 +56,7 @@ function visitRow({ day, clock }: View, stop: Stop): Row {
 }
 
 function hoursRows({ period, result }: PeriodView): Row[] {
+  const isAnyInferred = hasInferredContracts(period);
   return period.nurses.flatMap((nurse, at) =>
     result.totals.nurses[at].weeks.map((week) => ({
       Nurse: nurse.id,
@@ -65,6 +67,7 @@ function hoursRows({ period, result }: PeriodView): Row[] {
       "Contract hours": hours(nurse.weeklyContractMinutes),
       "Hours over": hours(week.overtimeMinutes),
       "Most hours": hours(nurse.maxWeeklyMinutes),
+      ...(isAnyInferred && { "Contract inferred": nurse.contractInferred ? "yes" : "no" }),
     })),
   );
 }

@@ -6,6 +6,7 @@ import { groupBy } from "../../model/lists.ts";
 import type { Period } from "../../model/period.ts";
 import type { PeriodResult, PeriodScore } from "../../model/period-result.ts";
 import { ROTA_HEADING } from "../against-rota.ts";
+import { markInferred } from "../contract-text.ts";
 import { keyFigureRows } from "../key-figures.ts";
 import { cutShortText, historyText } from "../plan-sentences.ts";
 import { scoreLines } from "../score-text.ts";
@@ -28,7 +29,12 @@ function hoursLines({ nurses }: Period, totals: PeriodScore): string[][] {
   return (totals.nurses[0]?.weeks ?? []).map(({ monday }, at) => {
     const rows = nurses.map((nurse, position) => {
       const week = totals.nurses[position].weeks[at];
-      return [nameOf(nurse), duration(week.earlierMinutes + week.workMinutes), againstContract(nurse, week)];
+      const standing = againstContract(nurse, week);
+      return [
+        nameOf(nurse),
+        duration(week.earlierMinutes + week.workMinutes),
+        standing && markInferred(standing, nurse),
+      ];
     });
     return listed(`Hours in the week of ${shortDate(monday)}`, table(rows, [1]));
   });

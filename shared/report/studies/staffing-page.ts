@@ -3,6 +3,7 @@ import { type Day, hasPay } from "../../model/day.ts";
 import { counted, duration, figure, longDate, money, nameOf } from "../../model/display-text.ts";
 import type { StaffingRow } from "../../planning/staffing/rows.ts";
 import type { StaffingStudy } from "../../planning/staffing/staffing-study.ts";
+import { inferredNote, markAnyInferred } from "../contract-text.ts";
 import { renderPage } from "../page/page.ts";
 import { type Column, card, figures, isolated, list, notice, section, table, tag } from "../page/parts.ts";
 import { columns, failureNotice, proofTag, reportLink, teamFolder } from "./parts.ts";
@@ -110,7 +111,7 @@ function members(day: Day, study: StaffingStudy): ComponentChild {
       cell: (id: string) => unusedCell(row, id),
     })),
   ];
-  const lead = "Who is in each team, and how much of each contract goes unused. An idle nurse makes no visit.";
+  const lead = `Who is in each team, and how much of each contract goes unused. An idle nurse makes no visit.${inferredNote(day)}`;
   return section("members", "Unused contract time per nurse", lead, card(table(memberColumns, everyMember(study))));
 }
 
@@ -127,7 +128,7 @@ export function staffingPage(day: Day, study: StaffingStudy): string {
       ["Recommended team", counted(row.nurses, "nurse")],
       ["Smallest for every visit", study.smallestTeam ? counted(study.smallestTeam.nurses, "nurse") : "none found"],
       ...(row.pay === undefined ? [] : [[`Pay with ${row.nurses}`, money(row.pay)] as [string, string]]),
-      [`Overtime with ${row.nurses}`, duration(row.overtimeMinutes)],
+      [markAnyInferred(`Overtime with ${row.nurses}`, day), duration(row.overtimeMinutes)],
       [`Unused time with ${row.nurses}`, duration(row.unusedContractMinutes)],
     ]),
     findings(study),

@@ -3,6 +3,7 @@ import type { Day, Term } from "../../model/day.ts";
 import { counted, duration, figure, longDate, money } from "../../model/display-text.ts";
 import { GROUPS, type Group } from "../../planning/tradeoffs/groups.ts";
 import type { TradeoffPoint, TradeoffStudy } from "../../planning/tradeoffs/tradeoff-study.ts";
+import { inferredNote } from "../contract-text.ts";
 import { renderPage } from "../page/page.ts";
 import { type Column, card, notice, section, table } from "../page/parts.ts";
 import { TERM_NAMES, termsShown, termText } from "../term-names.ts";
@@ -57,7 +58,7 @@ function choices(day: Day, points: Lettered[], { failed }: TradeoffStudy): Compo
     "The agency bears travel, waiting and overtime; patients, visits at other times or by other nurses than they " +
       "prefer; nurses, unwanted hours, work below their level and unpaid commuting" +
       `${day.weights.imbalance > 0 ? ", and uneven shares" : ""}. ` +
-      "Proved means the best for its weights.",
+      `Proved means the best for its weights.${inferredNote(day)}`,
     failureNotice(failed),
     leftOut > 0 &&
       notice(

@@ -13,6 +13,7 @@ import { hasPay, isInMinutes, TERMS, type Window } from "../../model/day.ts";
 import { longDate, nameOf } from "../../model/display-text.ts";
 import { breaksOf } from "../../model/plan.ts";
 import { clockFor } from "../../model/time.ts";
+import { hasInferredContracts } from "../contract-text.ts";
 import { appointmentsOf } from "../itinerary.ts";
 import { deviationText, needsText, reportedText, spanDeviationText, standingText } from "../notes.ts";
 import { OVERLAP_ADVICE, overlapHeading } from "../overlap-text.ts";
@@ -139,6 +140,7 @@ function nurseRow({ day, schedule }: View, round: Round): Record<string, Value> 
     "Waiting (min)": totals.waitMinutes,
     "Work (min)": totals.workMinutes,
     "Contract (min)": nurse.contractMinutes,
+    ...(hasInferredContracts(day) && { "Contract inferred": nurse.contractInferred ? "yes" : "no" }),
     "Overtime (min)": totals.overtimeMinutes,
     "Unused (min)": totals.unusedContractMinutes,
     "Unpaid commuting (min)": totals.unpaidTravelMinutes,

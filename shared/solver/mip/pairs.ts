@@ -42,7 +42,7 @@ export function addOneAtATime(model: LinearModel, day: Day, visits: VisitFlow[])
       ({ first, second }) => callOf.get(first) === callOf.get(a.id) && callOf.get(second) === callOf.get(b.id),
     );
   const mustTakeTurns = (a: Visit, b: Visit): boolean =>
-    a.patient === b.patient && !areJoined(a, b) && !areJoined(b, a);
+    a.patient === b.patient && !a.alongside && !b.alongside && !areJoined(a, b) && !areJoined(b, a);
   return visits.flatMap((first, index) =>
     visits
       .slice(index + 1)

@@ -10,10 +10,10 @@ export function rivalsOf(day: Day, problem: Problem, visitIndex: Map<string, num
   const call = callsOf(visitCount, atOnce);
   const pairOf = (a: number, b: number): number => Math.min(call[a], call[b]) * visitCount + Math.max(call[a], call[b]);
   const joined = new Set(ends.map(([first, second]) => pairOf(first, second)));
+  const mayShare = (a: number, b: number): boolean =>
+    a === b || day.visits[a].alongside || day.visits[b].alongside || joined.has(pairOf(a, b));
   return day.visits.map((_, visit) =>
-    visitsOfPatient[patientOf[visit]].filter(
-      (other) => other !== visit && !joined.has(pairOf(visit, other)) && mayOverlap(problem, visit, other),
-    ),
+    visitsOfPatient[patientOf[visit]].filter((other) => !mayShare(visit, other) && mayOverlap(problem, visit, other)),
   );
 }
 

@@ -114,6 +114,7 @@ const visit = fc.record({
   preferredNurses: mostly([], fc.subarray(NURSES)),
   priority: mostly(1, oneOf(2, 3, 0.1, 0.2, 0.3, 1.001, 100), 2),
   includesBreak: sometimes(fc.constant(true), 5),
+  alongside: sometimes(fc.constant(true), 5),
   pin: sometimes(fc.record({ nurse: sometimes(oneOf(...NURSES)), delay: sometimes(oneOf(0, 5, 30)) }), 5),
 });
 

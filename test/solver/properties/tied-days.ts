@@ -14,6 +14,7 @@ const visit = fc
     mayBeEarlyBy: oneOf(0, 0, 40),
     mayBeLateBy: oneOf(400, 400, 45),
     level: oneOf(1, 1, 2),
+    alongside: oneOf(false, false, false, true),
   })
   .map(({ from, mayBeEarlyBy, mayBeLateBy, ...rest }) => ({
     ...rest,
