@@ -8,9 +8,10 @@ import type { PeriodResult } from "../shared/model/period-result.ts";
 import { visitsOwed } from "../shared/model/series.ts";
 import { isIsoDate } from "../shared/model/time.ts";
 import type { PlanOptions } from "../shared/planning/period/plan-period.ts";
+import type { OutputFile } from "../shared/report/output-file.ts";
 import { outputSeconds, secondsLeft, warnIfUnrepeatable } from "./common/budget.ts";
 import type { OutputFlags } from "./common/deliver.ts";
-import { prepareFolder, storeFiles, tellWritten } from "./common/files.ts";
+import { prepareFolder, writeFiles } from "./common/files.ts";
 import { type LoadedPeriod, loadHistory, loadPeriod } from "./common/input.ts";
 import { interruptSignal } from "./common/interrupt.ts";
 import {
@@ -38,10 +39,13 @@ async function writePlan(
 ): Promise<void> {
   const { periodFiles, planFile, dayFilesMaker } = await import("../shared/report/period/files.ts");
   const { dayFolder } = await import("../shared/report/period/period-view.ts");
-  let count = await storeFiles(out, [planFile(result), ...(await periodFiles(period, result, warnings))]);
   const filesOf = dayFilesMaker(period, result, map);
-  for (const day of result.days) count += await storeFiles(join(out, dayFolder(day.date)), await filesOf(day));
-  tellWritten(count, out);
+  async function* files(): AsyncGenerator<OutputFile[]> {
+    yield [planFile(result), ...(await periodFiles(period, result, warnings))];
+    for (const day of result.days)
+      yield (await filesOf(day)).map((file) => ({ ...file, path: dayFolder(day.date) + file.path }));
+  }
+  await writeFiles(out, files());
   const others = (await readdir(join(out, "days"))).filter(
     (name) => isIsoDate(name) && (name < period.date || name > period.until),
   );
@@ -71,7 +75,7 @@ async function plan(path: string, flags: PlanFlags): Promise<void> {
   const { day: period, map } = read;
   const history = await loadHistory(period, flags.history);
   const signal = interruptSignal();
-  if (out !== undefined) await prepareFolder(out);
+  if (out !== undefined) await prepareFolder(out, "period");
   const { defaultPlanSeconds, planPeriod } = await import("../shared/planning/period/plan-period.ts");
   const budget = flags.seconds ?? defaultPlanSeconds(period);
   // Each visit is written for its day and for the whole. However long that takes, most of the time is the search's.

@@ -1,5 +1,3 @@
-import { readFile } from "node:fs/promises";
-import { join } from "node:path";
 import { Command } from "commander";
 import { fieldsOf } from "../shared/checker/past.ts";
 import type { Day } from "../shared/model/day.ts";
@@ -8,9 +6,11 @@ import { paragraphs } from "../shared/report/terminal.ts";
 import { faultLines } from "../shared/report/verdict-text.ts";
 import { deliver, type OutputFlags } from "./common/deliver.ts";
 import { EXIT } from "./common/exit-codes.ts";
+import { scheduleTextIn } from "./common/files.ts";
 import { DAY_ARGUMENT, loadDay, loadSchedule } from "./common/input.ts";
 import { detailsOption, formatOption, SCHEDULE_FILES } from "./common/options.ts";
 import { print, printJson, tell } from "./common/output.ts";
+import { assertKindFits } from "./common/plan-folder.ts";
 import type { ReadFlags } from "./common/read-flags.ts";
 
 interface PublishFlags extends OutputFlags, ReadFlags {
@@ -20,8 +20,7 @@ interface PublishFlags extends OutputFlags, ReadFlags {
 }
 
 /** The folder's own schedule is the one that people have, if it is of the same day and team. */
-async function scheduleIn(folder: string, day: Day, edited: Record<string, unknown>): Promise<unknown> {
-  const text = await readFile(join(folder, "schedule.json"), "utf8").catch(() => "");
+function scheduleIn(text: string, day: Day, edited: Record<string, unknown>): unknown {
   try {
     const found = fieldsOf(JSON.parse(text));
     const [theirs, ours] = [fieldsOf(found.calendarKeys), Object.entries(fieldsOf(edited.calendarKeys))];
@@ -42,15 +41,17 @@ function refuse({ faults }: FaultyScheduleError, format: string): void {
 async function publishSchedule(dayPath: string, schedulePath: string, flags: PublishFlags): Promise<void> {
   const read = await loadDay(dayPath, flags);
   const { day } = read;
+  await assertKindFits(flags.out, "day", day.date);
+  const replacing = await scheduleTextIn(flags.out);
   const { schedule: edited } = await loadSchedule(day, schedulePath);
   const named = flags.since === undefined ? undefined : (await loadSchedule(day, flags.since)).schedule;
-  const since = named ?? (await scheduleIn(flags.out, day, edited));
+  const since = named ?? scheduleIn(replacing, day, edited);
   if (!since && !asIssued(edited))
     tell(
       "warning: the file does not record what it was before the edit, so everyone is told their whole day. Give --since to tell them only what has changed.",
     );
   try {
-    await deliver(read, publish(day, edited, { force: flags.force, since }), flags);
+    await deliver(read, publish(day, edited, { force: flags.force, since }), { ...flags, replacing });
   } catch (error) {
     if (!(error instanceof FaultyScheduleError)) throw error;
     refuse(error, flags.format);

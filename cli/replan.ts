@@ -5,7 +5,7 @@ import type { Plan } from "../shared/model/plan.ts";
 import type { ReplanOptions } from "../shared/planning/replan/replan.ts";
 import { outputSeconds, secondsLeft } from "./common/budget.ts";
 import { deliver, type OutputFlags } from "./common/deliver.ts";
-import { prepareFolder } from "./common/files.ts";
+import { prepareFolder, scheduleTextIn } from "./common/files.ts";
 import { DAY_ARGUMENT, loadDay, loadSchedule } from "./common/input.ts";
 import { interruptSignal } from "./common/interrupt.ts";
 import {
@@ -41,8 +41,9 @@ async function replanDay(dayPath: string, schedulePath: string, flags: ReplanFla
   const read = await loadDay(dayPath, flags);
   const { day } = read;
   const request = requestOf(day, options);
+  const replacing = out === undefined ? undefined : await scheduleTextIn(out);
   const earlier: unknown = (await loadSchedule(day, schedulePath)).schedule;
-  if (out !== undefined) await prepareFolder(out);
+  if (out !== undefined) await prepareFolder(out, "day", day.date);
   const signal = interruptSignal();
   const { defaultReplanSeconds, replan } = await import("../shared/planning/replan/replan.ts");
   const budget = options.seconds ?? defaultReplanSeconds(day);
@@ -51,7 +52,7 @@ async function replanDay(dayPath: string, schedulePath: string, flags: ReplanFla
   const schedule = await withProgress(budget, (show) =>
     replan(day, earlier as Plan, { ...request, seconds, signal, onProgress: (best) => show(progressText(best)) }),
   );
-  await deliver(read, schedule, flags);
+  await deliver(read, schedule, { ...flags, replacing });
 }
 
 export const replanCommand: Command = new Command("replan")

@@ -72,7 +72,7 @@ async function solve(path: string, flags: SolveFlags): Promise<void> {
   const start = flags.start === undefined ? undefined : await loadStart(day, flags.start);
   const history = await loadHistory(day, flags.history);
   const signal = interruptSignal();
-  if (flags.out !== undefined) await prepareFolder(flags.out);
+  if (flags.out !== undefined) await prepareFolder(flags.out, "day", day.date);
   const schedule = await solveInTime(read, splitReadFlags(flags)[1], start, history, signal);
   warnOfUnmetOptions(schedule, flags);
   const json = flags.format === "hhcrsp" && benchmark ? toBenchmarkSolution(benchmark, schedule) : schedule;

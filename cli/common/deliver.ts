@@ -3,7 +3,7 @@ import { leftOutOf, type Schedule } from "../../shared/model/schedule.ts";
 import { OVERLAP_ADVICE, overlapHeading } from "../../shared/report/overlap-text.ts";
 import { startSentences } from "../../shared/report/start-text.ts";
 import { scheduleText } from "../../shared/report/text.ts";
-import { writeFiles } from "./files.ts";
+import { type WriteOptions, writeFiles } from "./files.ts";
 import type { LoadedDay } from "./input.ts";
 import { print, printJson, tell } from "./output.ts";
 
@@ -28,7 +28,7 @@ function tellCaveats(schedule: Schedule): void {
 export async function deliver(
   { day, warnings, map }: LoadedDay,
   schedule: Schedule,
-  { format, details, out }: OutputFlags,
+  { format, details, out, replacing }: OutputFlags & Pick<WriteOptions, "replacing">,
   json: unknown = schedule,
 ): Promise<void> {
   if (format === "text") print(scheduleText(day, schedule, details));
@@ -38,5 +38,5 @@ export async function deliver(
   }
   if (out === undefined) return;
   const { scheduleFiles } = await import("../../shared/report/files.ts");
-  await writeFiles(out, await scheduleFiles(day, schedule, warnings, map));
+  await writeFiles(out, await scheduleFiles(day, schedule, warnings, map), { date: day.date, replacing });
 }

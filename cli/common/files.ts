@@ -1,53 +1,86 @@
-import { access, constants, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
-import { atPath } from "../../shared/formats/read-path.ts";
+import { access, constants, mkdir } from "node:fs/promises";
+import { basename, dirname, join, relative } from "node:path";
+import { changeFolder, type FileChange } from "../../shared/formats/change-folder.ts";
+import { atPath } from "../../shared/formats/disk-errors.ts";
 import { counted } from "../../shared/model/display-text.ts";
 import { RUN_FILES } from "../../shared/model/earlier-runs.ts";
+import { usageError } from "../../shared/model/errors.ts";
 import type { OutputFile } from "../../shared/report/output-file.ts";
 import { tell } from "./output.ts";
+import {
+  assertKindFits,
+  assertReplaceable,
+  FILES_OF,
+  outdatedIn,
+  type PlanKind,
+  periodAround,
+  textAt,
+} from "./plan-folder.ts";
 
-/** Call it before the work, so that a folder that cannot be written costs no solve. */
-export async function prepareFolder(folder: string): Promise<void> {
+/** Call it before the work, so that a folder that cannot take the result costs no solve. */
+export async function prepareFolder(folder: string, kind?: PlanKind, date?: string): Promise<void> {
   await atPath(folder, async () => {
     await mkdir(folder, { recursive: true });
     await access(folder, constants.W_OK);
   });
+  if (!kind) return;
+  await assertKindFits(folder, kind, date);
+  await assertReplaceable(folder, FILES_OF[kind]);
 }
 
-/** By folder: what tells a nurse's or patient's file of ours from another program's. */
-const PEOPLES_FILES = {
-  calendars: { ending: ".ics", mark: /^PRODID:.*homerounds/im },
-  nurses: { ending: ".html", mark: /<title>Your rounds? · / },
-  patients: { ending: ".html", mark: /<title>Who is coming( this week)? · / },
-};
+/** Take it before reading a schedule to build on, and give it as `replacing`. */
+export function scheduleTextIn(folder: string): Promise<string> {
+  return textAt(join(folder, FILES_OF.day[0]));
+}
 
-/** Someone who has left must not keep an earlier run's files. */
-async function removePeoplesFiles(out: string): Promise<void> {
-  for (const [name, { ending, mark }] of Object.entries(PEOPLES_FILES)) {
-    const entries = await readdir(join(out, name), { withFileTypes: true }).catch(() => []);
-    for (const entry of entries.filter((found) => found.isFile() && found.name.endsWith(ending))) {
-      const path = join(out, name, entry.name);
-      await atPath(path, async () => mark.test(await readFile(path, "utf8")) && rm(path));
+export interface WriteOptions {
+  /** Of the day that is written. */
+  date?: string;
+  /** The folder's schedule when the work began. If another has come since, what that one knows must not be lost. */
+  replacing?: string;
+}
+
+/** All of one plan's own files come in one batch. A period's days may follow in others. */
+type Files = OutputFile[] | AsyncIterable<OutputFile[]>;
+
+function isResult({ path }: FileChange): boolean {
+  return RUN_FILES.includes(basename(path));
+}
+
+async function* changesFor(folder: string, files: Files, options: WriteOptions): AsyncGenerator<FileChange[]> {
+  const results: FileChange[] = [];
+  for await (const batch of Array.isArray(files) ? [files] : files) {
+    const paths = new Set(batch.map(({ path }) => join(path)));
+    for (const kind of ["day", "period"] as const)
+      if (paths.has(FILES_OF[kind][0])) await assertKindFits(folder, kind, options.date);
+    await assertReplaceable(folder, [...paths]);
+    for (const plan of batch.filter(isResult).map(({ path }) => dirname(path))) {
+      const outdated = await outdatedIn(join(folder, plan), (path) => paths.has(join(plan, path)));
+      yield outdated.map((path) => ({ path: join(plan, path) }));
+    }
+    results.unshift(...batch.filter(isResult));
+    yield batch.filter((file) => !isResult(file));
+  }
+  if (options.replacing !== undefined && options.replacing !== (await scheduleTextIn(folder))) {
+    const message =
+      "Another command has changed the schedule here meanwhile, so nothing was written. Run this one again.";
+    throw usageError(message, folder);
+  }
+  // Whoever sees a new result finds its pages in place.
+  yield results;
+}
+
+/** The folder then holds the new files, or if this fails or is killed, the old ones. */
+export async function writeFiles(folder: string, files: Files, options: WriteOptions = {}): Promise<void> {
+  // A period and its days take turns with one another.
+  const whole = (await periodAround(folder)) ?? folder;
+  let count = 0;
+  async function* changes(): AsyncGenerator<FileChange[]> {
+    for await (const batch of changesFor(folder, files, options)) {
+      count += batch.filter(({ body }) => body !== undefined).length;
+      yield batch.map(({ path, body }) => ({ path: join(relative(whole, folder), path), body }));
     }
   }
-}
-
-/** Returns how many there were. */
-export async function storeFiles(folder: string, files: OutputFile[]): Promise<number> {
-  for (const { path } of files.filter((file) => RUN_FILES.includes(basename(file.path))))
-    await removePeoplesFiles(join(folder, dirname(path)));
-  for (const { path, body } of files) {
-    const target = join(folder, path);
-    await prepareFolder(dirname(target));
-    await atPath(target, () => writeFile(target, body));
-  }
-  return files.length;
-}
-
-export function tellWritten(count: number, folder: string): void {
+  await changeFolder(whole, changes());
   tell(`Wrote ${counted(count, "file")} to ${folder}`);
-}
-
-export async function writeFiles(folder: string, files: OutputFile[]): Promise<void> {
-  tellWritten(await storeFiles(folder, files), folder);
 }

@@ -1,8 +1,9 @@
 import { createReadStream } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { assertFileSize, LIMITS } from "../model/limits.ts";
 import { atPath } from "./disk-errors.ts";
+import { inTurn, isWorkplace } from "./folder-turn.ts";
 import { finish, type ReadDay, readDay } from "./read-day.ts";
 import type { Reading } from "./read-options.ts";
 
@@ -22,8 +23,11 @@ export function readBytesAt(path: string, limit: number = LIMITS.bytes): Promise
 
 async function readFolder(folder: string, options: Reading): Promise<ReadDay> {
   const { readCsvDay } = await import("./workbook/read-files.ts");
-  const names = (await readdir(folder)).sort();
-  return finish(await readCsvDay(names, (name) => readBytesAt(join(folder, name)), options), "csv", options);
+  const read = async (): ReturnType<typeof readCsvDay> =>
+    readCsvDay((await readdir(folder)).sort(), (name) => readBytesAt(join(folder, name)), options);
+  // Sheets of two days must not be read as one.
+  const isChanging = (await readdir(folder)).some(isWorkplace);
+  return finish(await (isChanging ? inTurn(resolve(folder), read) : read()), "csv", options);
 }
 
 /** Reads a day from a file in any format, or from a folder of CSV files. */
