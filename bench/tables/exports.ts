@@ -8,6 +8,7 @@ import { MAP_FILES } from "../../shared/maps/map-files.ts";
 import { formatClock } from "../../shared/model/clock-text.ts";
 import type { Day } from "../../shared/model/day.ts";
 import { kilometresBetween, type Point } from "../../shared/model/travel.ts";
+import { type At, extractOf, grid, house, type Node } from "../../test/support/town.ts";
 import { readJson } from "../reference.ts";
 import type { Measurement } from "../results.ts";
 import { solveAndJudge } from "../solve.ts";
@@ -16,6 +17,9 @@ import { atMost, type Bench, figureOf, largest, rounded, type Table, type Target
 const CALLS_A_DAY = 3000;
 const CALLS_A_CARER = 12;
 const ADDRESSES = 500;
+/** 317 × 317 junctions, 100 m apart. The clients live in a square of 5 km in the middle, but for one on an island. */
+const GRID = { size: 317, addresses: 300, townSize: 50, island: [330, 150] as At };
+const GRID_CASE = "300 addresses on 100,000 junctions, one unreachable";
 
 interface Truth {
   calls: number;
@@ -115,6 +119,28 @@ async function manyAddresses(bench: Bench): Promise<Measurement> {
   };
 }
 
+async function oneUnreachable(bench: Bench): Promise<Measurement> {
+  const { size, addresses, townSize, island } = GRID;
+  const corner = (size - townSize) >> 1;
+  const junctions = Array.from({ length: addresses - 1 }, (_, client): At => {
+    const spot = (client * 37) % townSize ** 2;
+    return [corner + (spot % townSize), corner + Math.floor(spot / townSize)];
+  });
+  const homes = [...junctions, island];
+  const houses = homes.map(([x, y]): Node => [[x + 0.5, y + 0.2], house(`Row${y} Street`, String(x))]);
+  const [extract, map, path] = ["grid.osm.pbf", "grid", "grid.csv"].map(bench.path);
+  writeFileSync(extract, extractOf([...grid(size), ...grid(10, island)], houses));
+  await bench.command("map", "build", extract, map);
+  const addressOf = (client: number): string[] => [`${homes[client][0]} Row${homes[client][1]} Street, Ouseby`];
+  writeFileSync(path, writeCsv(exportOf(1, addresses, ["Address"], addressOf)));
+  const { day, seconds } = await convert(bench, path, "--map", map);
+  const withoutWay = day.travel.car?.flat().filter((minutes) => minutes === null).length;
+  return {
+    figures: { "wall s": seconds },
+    faults: withoutWay === 2 * (addresses - 1) ? [] : [`${withoutWay} pairs have no way`],
+  };
+}
+
 async function manyRows(bench: Bench, format: "csv" | "xlsx"): Promise<Measurement> {
   const [times, faults]: [number[], string[]] = [[], []];
   for (const days of [1, 10]) {
@@ -135,6 +161,7 @@ const CASES: Record<string, (bench: Bench) => Promise<Measurement>> = {
   "map build": build,
   "roster.csv": sharedRoster,
   "500 addresses": manyAddresses,
+  [GRID_CASE]: oneUnreachable,
   "3,000 rows of CSV": (bench) => manyRows(bench, "csv"),
   "3,000 rows of a workbook": (bench) => manyRows(bench, "xlsx"),
 };
@@ -149,6 +176,7 @@ export const exportsTable: Table = {
       atMost("roster.csv: calls left out", of("roster.csv", "left out"), 0),
       atMost("roster.csv: a client's distance from the true door", of("roster.csv", "farthest m"), 75, " m"),
       atMost("500 addresses to a matrix:", of("500 addresses", "wall s"), 10, " s"),
+      atMost(`${GRID_CASE}, to a matrix:`, of(GRID_CASE, "wall s"), 10, " s"),
       ...Object.keys(CASES)
         .filter((name) => name.includes("rows"))
         .flatMap((name) => [

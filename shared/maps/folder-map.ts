@@ -1,15 +1,16 @@
 import { access } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import type { Matrix } from "../model/day.ts";
-import { kilometresBetween, type Point } from "../model/travel.ts";
+import type { Point } from "../model/travel.ts";
 import type { AddressBook } from "./address-book.ts";
 import { MAP_FILES, type Manifest, readAddressBook, readManifest, readRoads } from "./map-files.ts";
-import { inBlocks, MapError, type Road, type RoadMap, type RoadMode, type Watch } from "./road-map.ts";
+import { fillFarOnesApart, inChunks, MatrixFiller } from "./matrix.ts";
+import { type Approach, MapError, type Road, type RoadMap, type RoadMode, type Stop, type Watch } from "./road-map.ts";
 import { type Actor, openRouter } from "./valhalla.ts";
-import { bare, COSTINGS, decodeLine, matrixRequest, routeRequest, secondsIn } from "./valhalla-api.ts";
+import { approachOf, decodeLine, locateRequest, matrixRequest, routeRequest, secondsIn } from "./valhalla-api.ts";
 
-/** Each row is one search, and a request cannot be ended once it has begun. */
-const ROWS_AT_ONCE = 20;
+/** A request cannot be ended once it has begun. */
+const LOCATED_AT_ONCE = 200;
 
 /** A map from `map build`. Nothing leaves the machine. */
 export class FolderMap implements RoadMap {
@@ -36,32 +37,27 @@ export class FolderMap implements RoadMap {
     return readAddressBook(this.folder, this.manifest);
   }
 
-  async metresFromRoad(mode: RoadMode, points: Point[]): Promise<number[]> {
-    const found = await this.ask(this.router.locate({ costing: COSTINGS[mode], locations: points.map(bare) }));
-    return found.map(({ edges }, at) =>
-      Math.min(
-        ...(edges ?? []).map(
-          (edge) => 1000 * kilometresBetween(points[at], { lat: edge.correlated_lat, lon: edge.correlated_lon }),
-        ),
-      ),
-    );
+  async approaches(mode: RoadMode, points: Point[], { signal }: Watch = {}): Promise<Approach[]> {
+    const approaches: Approach[] = [];
+    for (const chunk of inChunks(points, LOCATED_AT_ONCE)) {
+      signal?.throwIfAborted();
+      const found = await this.ask(this.router.locate(locateRequest(mode, chunk)));
+      approaches.push(...chunk.map((point, at) => approachOf(point, found[at])));
+    }
+    return approaches;
   }
 
-  matrix(mode: RoadMode, points: Point[], watch?: Watch): Promise<Matrix> {
-    const size = { rows: ROWS_AT_ONCE, columns: points.length };
-    return inBlocks(
-      points,
-      size,
-      async (from, to) => {
-        const answer = await this.ask(this.router.matrix({ ...matrixRequest(mode, from, to), verbose: false }));
-        return secondsIn(answer) as Matrix;
-      },
-      watch,
-    );
+  async matrix(mode: RoadMode, stops: Stop[], watch?: Watch): Promise<Matrix> {
+    const ask = async (from: Stop[], to: Stop[]): Promise<Matrix> =>
+      secondsIn(await this.ask(this.router.matrix({ ...matrixRequest(mode, from, to), verbose: false }))) as Matrix;
+    const filler = new MatrixFiller(stops, ask, watch);
+    await fillFarOnesApart(filler, stops);
+    return filler.seconds;
   }
 
   async route(mode: RoadMode, from: Point, to: Point): Promise<Point[] | undefined> {
-    const answer = await this.router.route(routeRequest(mode, from, to)).catch(() => undefined);
+    const [start, end] = await this.approaches(mode, [from, to]);
+    const answer = await this.router.route(routeRequest(mode, start.stop, end.stop)).catch(() => undefined);
     return decodeLine(answer?.trip?.legs[0].shape);
   }
 

@@ -1,11 +1,19 @@
 import { type Day, type Matrix, placesUsed } from "../model/day.ts";
 import { listText } from "../model/display-text.ts";
-import { refusal } from "../model/errors.ts";
+import { quote, refusal } from "../model/errors.ts";
 import { validateDay } from "../model/parse-day.ts";
 import type { Point } from "../model/travel.ts";
 import { addressesIn } from "../model/validate/coordinates.ts";
 import { entriesOf, type Fields, Findings, isFields, type Path } from "../model/validate/findings.ts";
-import { ROAD_MODES, type RoadMap, type RoadMode, type Watch } from "./road-map.ts";
+import {
+  type Approach,
+  FARTHEST_ROAD_METRES,
+  MOVED_METRES,
+  ROAD_MODES,
+  type RoadMap,
+  type RoadMode,
+  type Watch,
+} from "./road-map.ts";
 
 const FAR_FROM_ROAD_METRES = 250;
 const MODE_WORDS: Record<RoadMode, string> = { car: "by car", bike: "by bicycle", walk: "on foot" };
@@ -69,11 +77,13 @@ class Surveyor {
   /** In whole minutes, rounded up as the estimate is. */
   async minutesBy(mode: RoadMode, watch: Watch): Promise<Matrix | undefined> {
     if (this.points.length === 0) return undefined;
-    // One place off the map would fail the whole matrix. A server tells only afterwards.
-    const isChecked = await this.checkRoads(mode);
-    const seconds = await this.map.matrix(mode, this.points, watch);
-    if (!seconds) return undefined;
-    if (!isChecked) await this.checkRoads(mode);
+    // One place off the map would fail the whole matrix.
+    const approaches = await this.map.approaches(mode, this.points, watch);
+    if (!approaches) return undefined;
+    for (const [point, approach] of approaches.entries()) this.checkApproach(mode, point, approach);
+    if (this.findings.problems.length > 0) throw refusal(this.findings.problems);
+    const stops = approaches.map(({ stop }) => stop);
+    const seconds = await this.map.matrix(mode, stops, watch);
     this.warnOfIslands(mode, seconds);
     const minutes = (from?: number, to?: number): number | null => {
       const time = from === undefined || to === undefined ? null : from === to ? 0 : seconds[from][to];
@@ -82,20 +92,21 @@ class Surveyor {
     return this.pointOf.map((from, row) => this.pointOf.map((to, column) => (row === column ? 0 : minutes(from, to))));
   }
 
-  /** False if the map cannot tell yet. */
-  private async checkRoads(mode: RoadMode): Promise<boolean> {
-    const found = await this.map.metresFromRoad(mode, this.points);
-    for (const [point, metres = 0] of found.entries()) {
-      if (metres === Infinity)
-        this.findings.refuse("off-the-map", this.paths[point], `No road of the map is near this place. ${REMEDY}`);
-      else if (metres > FAR_FROM_ROAD_METRES)
-        this.warnOnce(
-          point,
-          `This place is ${Math.round(metres / 10) * 10} m from the nearest road ${MODE_WORDS[mode]}. That last stretch is not counted.`,
-        );
-    }
-    if (this.findings.problems.length > 0) throw refusal(this.findings.problems);
-    return !found.includes(undefined);
+  private checkApproach(mode: RoadMode, point: number, approach: Approach): void {
+    const { metres = 0, nearestMetres = metres, refusal: said } = approach;
+    const [far, by] = [`${Math.round(metres / 10) * 10} m`, MODE_WORDS[mode]];
+    if (metres > FARTHEST_ROAD_METRES) {
+      const cause = said
+        ? `The routing server does not take this place ${by}: ${quote(said)}.`
+        : "No road of the map is near this place.";
+      this.findings.refuse("off-the-map", this.paths[point], `${cause} ${REMEDY}`);
+    } else if (metres - nearestMetres > MOVED_METRES)
+      this.warnOnce(
+        point,
+        `The road at this place is cut off from the others ${by}, so a road ${far} away is used. That last stretch is not counted.`,
+      );
+    else if (metres > FAR_FROM_ROAD_METRES)
+      this.warnOnce(point, `This place is ${far} from the nearest road ${by}. That last stretch is not counted.`);
   }
 
   private warnOfIslands(mode: RoadMode, seconds: Matrix): void {

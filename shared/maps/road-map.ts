@@ -9,6 +9,11 @@ export const ROUTER_VARIABLE = "HOMEROUNDS_ROUTER";
 /** The router keeps up to this much of a map's tiles, in each of libuv's threads that it has run on. */
 export const TILE_CACHE_MEGABYTES = 200;
 
+/** Beyond this from any road, a place is not on the map. */
+export const FARTHEST_ROAD_METRES = 3000;
+/** A drive or a path that the map does not join to its street is common, and moves a place by less than this. */
+export const MOVED_METRES = 25;
+
 export const ROAD_MODES = ["car", "bike", "walk"] as const;
 export type RoadMode = (typeof ROAD_MODES)[number];
 
@@ -16,6 +21,22 @@ export interface Road {
   /** 0 for a main road, up to 2 for a lane. */
   rank: number;
   line: Point[];
+}
+
+/** Where routes begin and end. Without `on`, the router still has to find its road. */
+export interface Stop extends Point {
+  on?: "road" | "junction";
+}
+
+/** How a place is reached from the roads. */
+export interface Approach {
+  stop: Stop;
+  /** From the place to its stop. It is Infinity off the map, and undefined where the map cannot tell. */
+  metres?: number;
+  /** To the nearest road of all. That is less where the nearest is cut off from the others, and so is not used. */
+  nearestMetres?: number;
+  /** A server's reason for not taking the place. */
+  refusal?: string;
 }
 
 /** Lets a caller follow and end a long search. */
@@ -30,10 +51,10 @@ export interface Watch {
 export interface RoadMap {
   /** A server has none. */
   addresses(): Promise<AddressBook | undefined>;
-  /** For each point, how far the nearest road is, where the map can tell. */
-  metresFromRoad(mode: RoadMode, points: Point[]): Promise<(number | undefined)[]>;
-  /** In seconds. Undefined if the map does not know this mode. */
-  matrix(mode: RoadMode, points: Point[], watch?: Watch): Promise<Matrix | undefined>;
+  /** One for each point. Undefined if the map does not know this mode. */
+  approaches(mode: RoadMode, points: Point[], watch?: Watch): Promise<Approach[] | undefined>;
+  /** In seconds. */
+  matrix(mode: RoadMode, stops: Stop[], watch?: Watch): Promise<Matrix>;
   /** The way between two points, if there is one. */
   route(mode: RoadMode, from: Point, to: Point): Promise<Point[] | undefined>;
   /** Those that reach into the box between two corners. */
@@ -49,23 +70,4 @@ export class MapError extends InputError {
 
 export function isServer(map: string): boolean {
   return /^https?:\/\//i.test(map);
-}
-
-/** Asks for a matrix a few rows and columns at a time. */
-export async function inBlocks(
-  points: Point[],
-  size: { rows: number; columns: number },
-  ask: (from: Point[], to: Point[]) => Promise<Matrix>,
-  { signal, onProgress }: Watch = {},
-): Promise<Matrix> {
-  const matrix: Matrix = points.map(() => []);
-  for (let top = 0; top < points.length; top += size.rows) {
-    for (let left = 0; left < points.length; left += size.columns) {
-      signal?.throwIfAborted();
-      const block = await ask(points.slice(top, top + size.rows), points.slice(left, left + size.columns));
-      for (const [row, seconds] of block.entries()) matrix[top + row].push(...seconds);
-    }
-    onProgress?.(Math.min(top + size.rows, points.length), points.length);
-  }
-  return matrix;
 }

@@ -1,10 +1,24 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import * as z from "zod";
 import type { Matrix } from "../model/day.ts";
 import { quote } from "../model/errors.ts";
-import type { Point } from "../model/travel.ts";
-import { inBlocks, MapError, type Road, type RoadMap, type RoadMode, type Watch } from "./road-map.ts";
+import { kilometresBetween, type Point } from "../model/travel.ts";
+import { DRAWING_SECONDS } from "./drawing.ts";
+import { centreFirst, inChunks, MatrixFiller } from "./matrix.ts";
 import {
+  type Approach,
+  MOVED_METRES,
+  type Road,
+  type RoadMap,
+  type RoadMode,
+  type Stop,
+  type Watch,
+} from "./road-map.ts";
+import { type Patience, ServerLine } from "./server-line.ts";
+import {
+  approachOf,
   decodeLine,
+  locatedSchema,
+  locateRequest,
   type MatrixAnswer,
   matrixRequest,
   type RouteAnswer,
@@ -13,37 +27,35 @@ import {
 } from "./valhalla-api.ts";
 
 /** By default Valhalla takes 2,500 pairs, and OSRM 100 places. */
-const BLOCK = { rows: 50, columns: 50 };
-const ATTEMPTS = 3;
+const BLOCK = 50;
+/** A place is to blame for these. Valhalla's mean too far apart, in regions that are not joined, and near no road. */
+const PLACE_REFUSALS: unknown[] = [154, 170, 171, "NoSegment"];
+/** A server that gave no answer for a route is not asked for another for this long. */
+const ROUTE_REST_SECONDS = 300;
 
-export interface Patience {
-  /** For one answer. */
-  timeoutSeconds: number;
-  /** Before the second attempt; it doubles for the third. */
-  pauseSeconds: number;
-}
+/** Where a point was put on the roads: OSRM gives the distance, and Valhalla the coordinates. */
+type Waypoint = { distance?: number; lat?: number; lon?: number } | null;
 
 interface Answer extends MatrixAnswer, RouteAnswer {
+  sources: Waypoint[];
   /** Valhalla's. */
-  error?: string;
-  error_code?: number;
+  error: string;
+  error_code: number;
   /** OSRM's. */
-  code?: string;
-  durations?: Matrix;
-  sources?: ({ distance?: number } | null)[];
-  routes?: { geometry: string }[];
+  code: string;
+  durations: Matrix;
+  waypoints: Waypoint[];
+  routes: { geometry: string }[];
 }
 
-interface Reply {
-  status: number;
-  answer: Answer;
-}
+/** The times between some places, or the server's words for refusing one of them. */
+type Table = { seconds: Matrix; sources?: Waypoint[] } | { refusal: string };
 
 function isMatrixOf(found: unknown, from: Point[], to: Point[]): found is Matrix {
   const isRow = (row: unknown): boolean =>
     Array.isArray(row) &&
     row.length === to.length &&
-    row.every((seconds) => seconds === null || (typeof seconds === "number" && seconds >= 0));
+    row.every((seconds) => seconds === null || (Number.isFinite(seconds) && seconds >= 0));
   return Array.isArray(found) && found.length === from.length && found.every(isRow);
 }
 
@@ -51,20 +63,25 @@ function pathOf(points: Point[]): string {
   return points.map(({ lat, lon }) => `${lon.toFixed(6)},${lat.toFixed(6)}`).join(";");
 }
 
+function metresTo(point: Point, waypoint: Waypoint | undefined): number | undefined {
+  const { distance, lat, lon } = waypoint ?? {};
+  if (typeof distance === "number") return distance;
+  return typeof lat === "number" && typeof lon === "number" ? 1000 * kilometresBetween(point, { lat, lon }) : undefined;
+}
+
+function halvesOf<Item>(items: Item[]): Item[][] {
+  return inChunks(items, Math.ceil(items.length / 2));
+}
+
 /** The user's own Valhalla or OSRM server. It is sent coordinates, and nothing else. */
 export class ServerMap implements RoadMap {
-  private readonly url: URL;
-  private readonly patience: Patience;
+  private readonly line: ServerLine<Answer>;
   /** Its first answer tells. */
   private kind: "valhalla" | "osrm" | undefined;
-  /** By a point's path: what OSRM has said of it beside its times. */
-  private readonly metres = new Map<string, number | undefined>();
+  private noRoutesUntil = 0;
 
-  constructor(url: string, patience: Patience = { timeoutSeconds: 20, pauseSeconds: 0.5 }) {
-    if (!URL.canParse(url))
-      throw new MapError("map", "This is not a server's address. Write it like http://localhost:8002.");
-    this.url = new URL(url);
-    this.patience = patience;
+  constructor(url: string, patience?: Patience) {
+    this.line = new ServerLine(url, patience);
   }
 
   async addresses(): Promise<undefined> {
@@ -75,96 +92,115 @@ export class ServerMap implements RoadMap {
     return [];
   }
 
-  async metresFromRoad(_mode: RoadMode, points: Point[]): Promise<(number | undefined)[]> {
-    return points.map((point) => this.metres.get(pathOf([point])));
+  /** A refusal names no place, so each place is tried against a hub: the most central one that the server takes. */
+  async approaches(mode: RoadMode, points: Point[], { signal }: Watch = {}): Promise<Approach[] | undefined> {
+    const found = new Map<Point, Approach>();
+    const untried = centreFirst(points);
+    let hub: Point | undefined;
+    while (!hub && untried.length > 0) {
+      const point = untried.shift() as Point;
+      const [approach] = await this.tryAgainst(point, mode, [point], signal);
+      // OSRM has one way of travel, whichever it is asked for. It is taken to be the car.
+      if (this.kind === "osrm" && mode !== "car") return undefined;
+      found.set(point, approach);
+      if (!approach.refusal) hub = point;
+    }
+    for (const chunk of inChunks(untried, BLOCK))
+      for (const [at, approach] of (await this.tryAgainst(hub as Point, mode, chunk, signal)).entries())
+        found.set(chunk[at], approach);
+    const approaches = points.map((point) => found.get(point) as Approach);
+    const taken = approaches.filter(({ refusal }) => !refusal);
+    await (this.kind === "osrm" ? this.addNearestRoads(taken, signal) : this.addStops(mode, taken, signal));
+    return approaches;
   }
 
-  /** An OSRM server has one way of travel, whichever it is asked for. It is taken to be the car. */
-  async matrix(mode: RoadMode, points: Point[], watch?: Watch): Promise<Matrix | undefined> {
-    const lacksMode = (): boolean => this.kind === "osrm" && mode !== "car";
-    if (lacksMode()) return undefined;
-    const matrix = await inBlocks(points, BLOCK, (from, to) => this.block(mode, from, to), watch);
-    // Only the first answer tells which server it is.
-    return lacksMode() ? undefined : matrix;
+  async matrix(mode: RoadMode, stops: Stop[], watch: Watch = {}): Promise<Matrix> {
+    const filler = new MatrixFiller(stops, (from, to) => this.secondsBetween(mode, from, to, watch.signal), watch);
+    const chunks = inChunks(stops, BLOCK);
+    for (const from of chunks) {
+      for (const to of chunks) await filler.fill(from, to);
+      filler.countDone(from);
+    }
+    return filler.seconds;
   }
 
   async route(mode: RoadMode, from: Point, to: Point): Promise<Point[] | undefined> {
-    if (this.kind === "valhalla")
-      return decodeLine((await this.send("route", routeRequest(mode, from, to))).answer.trip?.legs[0].shape);
-    if (this.kind === undefined || mode !== "car") return undefined;
-    const { answer } = await this.send(`route/v1/driving/${pathOf([from, to])}?overview=full&geometries=polyline6`);
-    return decodeLine(answer.routes?.[0].geometry);
+    const hasMode = this.kind === "valhalla" || (this.kind === "osrm" && mode === "car");
+    if (!hasMode || performance.now() < this.noRoutesUntil) return undefined;
+    const request =
+      this.kind === "valhalla"
+        ? { path: "route", body: routeRequest(mode, from, to) }
+        : { path: `route/v1/driving/${pathOf([from, to])}?overview=full&geometries=polyline6` };
+    const reply = await this.line.askOnce(request, DRAWING_SECONDS).catch(() => undefined);
+    if (!reply) this.noRoutesUntil = performance.now() + 1000 * ROUTE_REST_SECONDS;
+    return decodeLine(reply?.answer.trip?.legs[0].shape ?? reply?.answer.routes?.[0].geometry);
   }
 
-  private async block(mode: RoadMode, from: Point[], to: Point[]): Promise<Matrix> {
-    let reply = this.kind === "osrm" ? undefined : await this.ask("sources_to_targets", matrixRequest(mode, from, to));
-    if (reply && (reply.answer.sources_to_targets || reply.answer.error_code)) this.kind = "valhalla";
-    if (!reply || this.kind !== "valhalla") reply = await this.askOsrm(from, to);
+  /** Halves the points until each that is refused stands alone. */
+  private async tryAgainst(hub: Point, mode: RoadMode, points: Point[], signal?: AbortSignal): Promise<Approach[]> {
+    const table = await this.table(mode, points, [hub], signal);
+    if ("seconds" in table) return points.map((stop, at) => ({ stop, metres: metresTo(stop, table.sources?.[at]) }));
+    if (points.length === 1) return [{ stop: points[0], metres: Infinity, refusal: table.refusal }];
+    const approaches: Approach[] = [];
+    for (const half of halvesOf(points)) approaches.push(...(await this.tryAgainst(hub, mode, half, signal)));
+    return approaches;
+  }
+
+  /** Valhalla's matrix does not say that it passed over a road that is cut off. Not every server offers `locate`. */
+  private async addStops(mode: RoadMode, approaches: Approach[], signal?: AbortSignal): Promise<void> {
+    for (const chunk of inChunks(approaches, BLOCK)) {
+      const points = chunk.map(({ stop }) => stop);
+      const { answer } = await this.line.ask({ path: "locate", body: locateRequest(mode, points), signal });
+      const { data } = z.array(locatedSchema).length(chunk.length).safeParse(answer);
+      if (!data) return;
+      for (const [at, approach] of chunk.entries()) Object.assign(approach, approachOf(points[at], data[at]));
+    }
+  }
+
+  /** OSRM's table passes over a road that is cut off, and its `nearest` does not. */
+  private async addNearestRoads(approaches: Approach[], signal?: AbortSignal): Promise<void> {
+    for (const approach of approaches.filter(({ metres = 0 }) => metres > MOVED_METRES)) {
+      const { answer } = await this.line.ask({ path: `nearest/v1/driving/${pathOf([approach.stop])}`, signal });
+      if (!answer.waypoints) return;
+      approach.nearestMetres = metresTo(approach.stop, answer.waypoints[0]);
+    }
+  }
+
+  /** Two places that the server takes may still be too far from each other for it. They then have no way. */
+  private async secondsBetween(mode: RoadMode, from: Stop[], to: Stop[], signal?: AbortSignal): Promise<Matrix> {
+    const table = await this.table(mode, from, to, signal);
+    if ("seconds" in table) return table.seconds;
+    if (from.length === 1 && to.length === 1) return [[null]];
+    const [rows, columns] = from.length > to.length ? [halvesOf(from), [to]] : [[from], halvesOf(to)];
+    const seconds: Matrix = [];
+    for (const sources of rows) {
+      const blocks: Matrix[] = [];
+      for (const targets of columns) blocks.push(await this.secondsBetween(mode, sources, targets, signal));
+      seconds.push(...sources.map((_, row) => blocks.flatMap((block) => block[row])));
+    }
+    return seconds;
+  }
+
+  private async table(mode: RoadMode, from: Stop[], to: Stop[], signal?: AbortSignal): Promise<Table> {
+    const request = { path: "sources_to_targets", body: matrixRequest(mode, from, to), signal };
+    let reply = this.kind === "osrm" ? undefined : await this.line.ask(request);
+    if (reply?.answer.sources_to_targets || reply?.answer.error_code) this.kind = "valhalla";
+    if (!reply || this.kind !== "valhalla") {
+      const [sources, targets] = [from.map((_, at) => at).join(";"), to.map((_, at) => from.length + at).join(";")];
+      const path = `table/v1/driving/${pathOf([...from, ...to])}?sources=${sources}&destinations=${targets}`;
+      reply = await this.line.ask({ path, signal });
+      if (reply.answer.durations || PLACE_REFUSALS.includes(reply.answer.code)) this.kind = "osrm";
+    }
     const { status, answer } = reply;
-    const found = secondsIn(answer) ?? answer.durations;
-    if (isMatrixOf(found, from, to)) return found;
+    const seconds = secondsIn(answer) ?? answer.durations;
+    if (isMatrixOf(seconds, from, to)) return { seconds, sources: answer.sources };
     const said = answer.error ?? answer.code;
+    if (PLACE_REFUSALS.includes(answer.error_code ?? answer.code))
+      return { refusal: String(said ?? answer.error_code) };
     const cause =
       status === 200
         ? "something that is no matrix of these places"
         : `status ${status}${said ? `, ${quote(String(said))}` : ""}`;
-    throw this.failure(`answered with ${cause}. Is it Valhalla or OSRM, and are all places on its map?`);
-  }
-
-  private async askOsrm(from: Point[], to: Point[]): Promise<Reply> {
-    const [sources, targets] = [from.map((_, at) => at), to.map((_, at) => from.length + at)].map((list) =>
-      list.join(";"),
-    );
-    const reply = await this.ask(
-      `table/v1/driving/${pathOf([...from, ...to])}?sources=${sources}&destinations=${targets}`,
-    );
-    if (reply.answer.durations) this.kind = "osrm";
-    for (const [at, point] of from.entries()) this.metres.set(pathOf([point]), reply.answer.sources?.[at]?.distance);
-    return reply;
-  }
-
-  private async ask(path: string, body?: object): Promise<Reply> {
-    for (let attempt = 1; ; attempt++) {
-      const reply = await this.send(path, body).catch((error: Error) => error);
-      const isBusy = reply instanceof Error || reply.status === 429 || (reply.status >= 500 && reply.status !== 501);
-      if (!isBusy) return reply;
-      if (attempt === ATTEMPTS) throw this.failure(`${this.troubleOf(reply)}, in ${ATTEMPTS} attempts.`);
-      await sleep(1000 * this.patience.pauseSeconds * 2 ** (attempt - 1));
-    }
-  }
-
-  private troubleOf(reply: Reply | Error): string {
-    if (!(reply instanceof Error)) return `answered with status ${reply.status}`;
-    return reply.name === "TimeoutError"
-      ? `did not answer within ${this.patience.timeoutSeconds} s`
-      : "could not be reached";
-  }
-
-  /** A redirect is not followed: the coordinates go only where the user has sent them. */
-  private async send(path: string, body?: object): Promise<Reply> {
-    const { origin, pathname, search, username, password } = this.url;
-    const query = search && (path.includes("?") ? `&${search.slice(1)}` : search);
-    const login = username && Buffer.from(decodeURIComponent(`${username}:${password}`)).toString("base64");
-    const response = await fetch(`${origin}${pathname.replace(/\/$/, "")}/${path}${query}`, {
-      method: body ? "POST" : "GET",
-      body: body && JSON.stringify(body),
-      headers: {
-        ...(body && { "content-type": "application/json" }),
-        ...(login && { authorization: `Basic ${login}` }),
-      },
-      redirect: "manual",
-      signal: AbortSignal.timeout(1000 * this.patience.timeoutSeconds),
-    });
-    const text = await response.text();
-    try {
-      return { status: response.status, answer: JSON.parse(text) ?? {} };
-    } catch {
-      return { status: response.status, answer: {} };
-    }
-  }
-
-  /** The address may hold a key, so only its origin is shown. */
-  private failure(what: string): MapError {
-    return new MapError(this.url.origin, `The routing server ${what}`);
+    throw this.line.failure(`answered with ${cause}. Is it Valhalla or OSRM?`);
   }
 }

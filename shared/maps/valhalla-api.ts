@@ -1,34 +1,102 @@
+import * as z from "zod";
 import type { Matrix } from "../model/day.ts";
-import type { Point } from "../model/travel.ts";
-import type { RoadMode } from "./road-map.ts";
+import { kilometresBetween, type Point } from "../model/travel.ts";
+import type { Approach, RoadMode, Stop } from "./road-map.ts";
 
 // The requests and answers that the embedded Valhalla and a server have in common.
 
 export const COSTINGS: Record<RoadMode, string> = { car: "auto", bike: "bicycle", walk: "pedestrian" };
 
+/** A road that leads to fewer junctions than this is cut off from the others. */
+export const LEAST_JOINED_JUNCTIONS = 50;
+/** A stop is on its road, but for the rounding of its coordinates. */
+const STOP_METRES = 10;
+/** The router does not know a viaduct for a bridge. So a road at ground level within this many metres is preferred. */
+const GROUND_LEVEL = { preferred_layer: 0, radius: 40 };
+
+/** Roads that may pass close to a house, or over or under it, but have no door on them. */
+const DOORLESS = {
+  exclude_tunnel: true,
+  exclude_bridge: true,
+  exclude_ferry: true,
+  exclude_ramp: true,
+  max_road_class: "trunk",
+};
+
+const edgeSchema = z.object({
+  correlated_lat: z.number(),
+  correlated_lon: z.number(),
+  percent_along: z.number().optional(),
+  inbound_reach: z.number().optional(),
+  outbound_reach: z.number().optional(),
+});
+
+/** The roads near a point, and the nearest that is not cut off. Those above or below the ground are `filtered_edges`. */
+export const locatedSchema = z.object({
+  edges: z.array(edgeSchema).nullable(),
+  filtered_edges: z.array(edgeSchema).optional(),
+});
+export type Located = z.infer<typeof locatedSchema>;
+
 export interface MatrixAnswer {
-  sources_to_targets?: { time: number | null }[][] | { durations: Matrix };
+  sources_to_targets?: (({ time: number | null } | null)[] | null)[] | { durations: Matrix };
 }
 
 export interface RouteAnswer {
   trip?: { legs: { shape: string }[] };
 }
 
-/** Nothing but the coordinates leaves. */
-export function bare({ lat, lon }: Point): Point {
-  return { lat, lon };
+/** Nothing of a place but its coordinates leaves. */
+function locationOf({ lat, lon, on }: Stop): object {
+  if (on === undefined) return { lat, lon, search_filter: DOORLESS };
+  // At the foot of a bridge, the filter would also forbid setting out over the bridge.
+  const road = on === "road" && { search_filter: DOORLESS, node_snap_tolerance: 0 };
+  return { lat, lon, search_cutoff: STOP_METRES, ...road };
 }
 
-export function matrixRequest(mode: RoadMode, from: Point[], to: Point[]): object {
-  return { costing: COSTINGS[mode], sources: from.map(bare), targets: to.map(bare) };
+export function locateRequest(mode: RoadMode, points: Point[]): object {
+  const locations = points.map((point) => ({
+    ...locationOf(point),
+    ...GROUND_LEVEL,
+    minimum_reachability: LEAST_JOINED_JUNCTIONS,
+  }));
+  return { costing: COSTINGS[mode], locations, verbose: true };
 }
 
-export function secondsIn({ sources_to_targets: found }: MatrixAnswer): Matrix | undefined {
-  return Array.isArray(found) ? found.map((row) => row.map(({ time }) => time)) : found?.durations;
+function nearestFirst(
+  point: Point,
+  edges: Located["edges"] = [],
+): (Approach & { metres: number; isJoined: boolean })[] {
+  return (edges ?? [])
+    .map((edge) => {
+      const on = edge.percent_along === 0 || edge.percent_along === 1 ? "junction" : "road";
+      const stop: Stop = { lat: edge.correlated_lat, lon: edge.correlated_lon, on };
+      const isJoined = Math.min(edge.inbound_reach ?? 0, edge.outbound_reach ?? 0) >= LEAST_JOINED_JUNCTIONS;
+      return { stop, isJoined, metres: 1000 * kilometresBetween(point, stop) };
+    })
+    .sort((a, b) => a.metres - b.metres);
 }
 
-export function routeRequest(mode: RoadMode, from: Point, to: Point): object {
-  return { costing: COSTINGS[mode], locations: [from, to].map(bare), directions_type: "none" };
+export function approachOf(point: Point, { edges, filtered_edges: offTheGround }: Located): Approach {
+  const found = [...nearestFirst(point, edges), ...nearestFirst(point, offTheGround)];
+  if (found.length === 0) return { stop: point, metres: Infinity };
+  const { stop, metres } = found.find(({ isJoined }) => isJoined) ?? found[0];
+  return { stop, metres, nearestMetres: found[0].metres };
+}
+
+export function matrixRequest(mode: RoadMode, from: Stop[], to: Stop[]): object {
+  return { costing: COSTINGS[mode], sources: from.map(locationOf), targets: to.map(locationOf) };
+}
+
+/** A server's may be anything, and has to be checked. */
+export function secondsIn({ sources_to_targets: found }: MatrixAnswer): unknown {
+  return Array.isArray(found)
+    ? found.map((row) => Array.isArray(row) && row.map((cell) => cell?.time))
+    : found?.durations;
+}
+
+export function routeRequest(mode: RoadMode, from: Stop, to: Stop): object {
+  return { costing: COSTINGS[mode], locations: [from, to].map(locationOf), directions_type: "none" };
 }
 
 /** Five bits a character, the lowest first. The lowest bit of all is the sign. */

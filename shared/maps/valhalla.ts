@@ -6,17 +6,15 @@ import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
-import { MapError, ROUTER_VARIABLE, TILE_CACHE_MEGABYTES } from "./road-map.ts";
-import { COSTINGS, type MatrixAnswer, type RouteAnswer } from "./valhalla-api.ts";
+import { FARTHEST_ROAD_METRES, MapError, ROUTER_VARIABLE, TILE_CACHE_MEGABYTES } from "./road-map.ts";
+import { COSTINGS, LEAST_JOINED_JUNCTIONS, type Located, type MatrixAnswer, type RouteAnswer } from "./valhalla-api.ts";
 
 const PACKAGE = "@valhallajs/valhallajs";
-/** Beyond this from any road, a place is not on the map. */
-const FARTHEST_ROAD_METRES = 3000;
 /** What the builder logs as it goes on. */
 const STAGES = ["Parsing ways", "Parsing nodes", "Building", "Enhancing", "Hierarchy", "shortcuts", "Validating"];
 
 export interface Actor {
-  locate(request: object): Promise<{ edges: { correlated_lat: number; correlated_lon: number }[] | null }[]>;
+  locate(request: object): Promise<Located[]>;
   matrix(request: object): Promise<MatrixAnswer>;
   route(request: object): Promise<RouteAnswer>;
 }
@@ -75,7 +73,7 @@ function configFor(tiles: string, logging: string): object {
       use_connectivity: false,
       service_defaults: {
         radius: 0,
-        minimum_reachability: 50,
+        minimum_reachability: LEAST_JOINED_JUNCTIONS,
         search_cutoff: FARTHEST_ROAD_METRES,
         node_snap_tolerance: 5,
         street_side_tolerance: 5,

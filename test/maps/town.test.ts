@@ -87,7 +87,7 @@ describe("addresses", () => {
 
   test.each([
     ["Mill Lane 8", /Only its street was found, and number 9/],
-    ["Bridge Road 4, Ouseby", /Only its street was found, and the middle/],
+    ["Mühlenstraße, Ouseby", /Only its street was found, and the middle/],
     ["7 Church Street, Ouseby", /Only its street was found, and number 3/],
     ["North Road 99", /is 800 m from the nearest road by car/],
     ["5 Mill Lane, Faraway", /has this house in Ouseby/],
