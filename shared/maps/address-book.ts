@@ -1,7 +1,8 @@
 import { westernDigits } from "../model/digits.ts";
 import { kilometresBetween, type Point, pointIn } from "../model/travel.ts";
 import { nearest } from "../model/validate/nearest.ts";
-import { isNumber, partsOf, type Reading, readingsOf } from "./address-readings.ts";
+import { type Reading, readingsOf, streetNamesIn } from "./address-readings.ts";
+import { mayBePostcode, type Word, wordsOf } from "./address-text.ts";
 import { keyOf } from "./address-words.ts";
 
 /** Entries of one address lie within this of each other, as a building and its door do. */
@@ -11,6 +12,7 @@ const SAME_STREET_KILOMETRES = 1.5;
 const KILOMETRES_PER_DEGREE = 111;
 const MOST_TOWNS_LISTED = 6;
 const MOST_SUGGESTIONS = 50;
+const NAMELESS = "another place";
 
 /** A house, or without a number a point of a street. */
 export interface Spot extends Point {
@@ -46,6 +48,23 @@ function hasNumber({ number = "" }: Spot, wanted: string): boolean {
   const [, from, to] = /^(\d+)-(\d+)$/.exec(number) ?? [];
   const isInRange = +wanted >= +from && +wanted <= +to && (+wanted - +from) % 2 === 0;
   return isInRange || number.split(/[;,]/).some((part) => (/^\d+$/.test(part) ? part : keyOf(part)) === wanted);
+}
+
+/** One of two postcodes may go into more detail, as `1234 AB` does. */
+function isSamePostcode(a: string, b: string): boolean {
+  return a.startsWith(b) || b.startsWith(a);
+}
+
+function withDoubt(match: Match, doubt: string | false | undefined): Match {
+  if (!doubt || !("point" in match)) return match;
+  return { kind: "near", point: match.point, doubt: match.kind === "near" ? `${doubt} ${match.doubt}` : doubt };
+}
+
+/** Whether a reading finds another street than `first` does, with a number of its own. */
+function isSecondAddress({ reading, match }: { reading: Reading; match: Match }, first: Reading): boolean {
+  const { from, to, house } = reading;
+  if (!house?.isAttached || house.word === first.house?.word || (from < first.to && to > first.from)) return false;
+  return match.kind === "house" || !mayBePostcode(house.word);
 }
 
 /** Whether a chain of short steps joins them all. */
@@ -100,14 +119,31 @@ export class AddressBook {
   find(address: string): Match {
     const point = pointIn(westernDigits(address));
     if (point) return { kind: "house", point };
-    const parts = partsOf(address);
-    const readings = readingsOf(parts, {
+    const words = wordsOf(address);
+    const found = readingsOf(words, {
       isStreet: (key) => this.streets.has(key),
       isTown: (key) => this.townKeys.has(key),
-    });
-    const matches = readings.flatMap((reading) => this.matchOf(reading) ?? []);
-    const [best] = KINDS_BEST_FIRST.flatMap((kind) => matches.filter((match) => match.kind === kind));
-    return best ?? { kind: "unknown", hint: this.suggestionFor(parts) };
+      hasHouse: (key, number) => this.street(key).spots.some((spot) => hasNumber(spot, number)),
+      hasPostcode: (key, code) => this.street(key).spots.some((spot) => this.hasPostcode(spot, [code])),
+    }).map((reading) => ({ reading, match: this.doubted(reading, this.matchOf(reading)) }));
+    const [best] = KINDS_BEST_FIRST.flatMap((kind) => found.filter(({ match }) => match.kind === kind));
+    if (!best) return { kind: "unknown", hint: this.suggestionFor(words) };
+    const rivals = found.filter((other) => isSecondAddress(other, best.reading));
+    if (rivals.length === 0) return best.match;
+    // In `5 Rose Court, 64 Mill Lane` the first is a building, though the map may have a street of its name.
+    const located = [best, ...rivals.filter(({ match }) => "point" in match)];
+    const { reading, match } = leastBy(located, (each) => -each.reading.from);
+    return withDoubt(match, `It names two streets, and ${this.street(reading.streetKey).name} is used.`);
+  }
+
+  /** Adds what is unsure in how the address was taken apart. */
+  private doubted({ streetKey, house, isOpenEnded }: Reading, match: Match): Match {
+    const { name } = this.street(streetKey);
+    const numbered = withDoubt(match, house?.isSure === false && `${house.number} is taken for the house's number.`);
+    return withDoubt(
+      numbered,
+      isOpenEnded && `It is taken to be in ${name}. The map does not know the words after that.`,
+    );
   }
 
   private street(key: string): Street {
@@ -121,16 +157,21 @@ export class AddressBook {
     return this.keys.get(name) ?? (this.keys.set(name, keyOf(name)).get(name) as string);
   }
 
+  private hasPostcode({ postcode }: Spot, codes: string[]): boolean {
+    const own = postcode && this.keyOf(postcode);
+    return Boolean(own) && codes.some((code) => isSamePostcode(code, own as string));
+  }
+
   private townOf(spot: Spot): string {
-    if (spot.town || this.settlements.length === 0) return spot.town ?? spot.postcode ?? "another place";
+    if (spot.town || this.settlements.length === 0) return spot.town ?? spot.postcode ?? NAMELESS;
     return leastBy(this.settlements, (each) => kilometresBetween(spot, each)).name;
   }
 
-  private fitsOf(spots: Spot[], rest: Set<string>): Map<Spot, number> {
+  private fitsOf(spots: Spot[], { rest, postcodes }: Reading): Map<Spot, number> {
     const named = this.settlements.filter(({ key }) => rest.has(key));
     const isNamed = (name: string | undefined): boolean => name !== undefined && rest.has(this.keyOf(name));
     const fitOf = (spot: Spot): number => {
-      const tags = Number(isNamed(spot.postcode)) + Number(isNamed(spot.town));
+      const tags = Number(isNamed(spot.postcode) || this.hasPostcode(spot, postcodes)) + Number(isNamed(spot.town));
       if (tags > 0) return FIT.tagged * tags;
       if (!named.some((each) => kilometresBetween(spot, each) <= each.kilometres)) return FIT.none;
       return isNamed(this.townOf(spot)) ? FIT.within : FIT.near;
@@ -138,17 +179,15 @@ export class AddressBook {
     return new Map(spots.map((spot) => [spot, fitOf(spot)]));
   }
 
-  private matchOf({ streetKey, number, mayBePostcode, rest }: Reading): Match | undefined {
-    const { spots } = this.street(streetKey);
+  private matchOf(reading: Reading): Match {
+    const { spots } = this.street(reading.streetKey);
+    const number = reading.house?.number;
     const numbered = spots.filter((spot) => number && hasNumber(spot, number));
-    if (mayBePostcode && numbered.length === 0 && /^\d{4}/.test(number ?? "")) return undefined;
-    const fits = this.fitsOf(spots, rest);
+    const fits = this.fitsOf(spots, reading);
     const fitOf = (spot: Spot | undefined): number => (spot && fits.get(spot)) ?? FIT.none;
     const there = bestBy(spots, fitOf);
     const best = fitOf(there[0]);
-    const namesTown = [...rest].some((run) => this.townKeys.has(run));
-    const namesPostcode = [...rest].some((run) => /^\d{4,6}$/.test(run)) && spots.some(({ postcode }) => postcode);
-    if (best === FIT.none && (namesTown || namesPostcode))
+    if (best === FIT.none && this.liesElsewhere(numbered.length > 0 ? numbered : spots, reading))
       return { kind: "unknown", hint: `The map has its street only in ${this.townsOf(spots).join(", ")}.` };
 
     // Where the street runs through the town that is named, the next town's house of that number is another.
@@ -160,14 +199,38 @@ export class AddressBook {
     const [found, reach] = houses.length > 0 ? [houses, SAME_HOUSE_KILOMETRES] : [there, SAME_STREET_KILOMETRES];
     if (!isOnePlace(found, reach)) return { kind: "ambiguous", towns: this.townsOf(found) };
     if (houses.length === 0) return this.onStreet(there, number);
-    const [point, town] = [middleOf(houses), this.townOf(houses[0])];
-    const namesOtherPlace =
-      fitOf(houses[0]) === FIT.none ? [...rest].some((run) => /^\p{L}{5,}$/u.test(run)) : namesTown;
-    const isElsewhere =
-      namesOtherPlace && !rest.has(keyOf(town)) && (houses[0].town !== undefined || fitOf(houses[0]) < FIT.within);
-    return isElsewhere
-      ? { kind: "near", point, doubt: `The map has this house in ${town}.` }
-      : { kind: "house", point };
+    return withDoubt({ kind: "house", point: middleOf(houses) }, this.doubtOfPlace(houses, fitOf(houses[0]), reading));
+  }
+
+  private namesTown({ rest }: Reading): boolean {
+    return [...rest].some((run) => this.townKeys.has(run));
+  }
+
+  /** Of spots that fit nothing in the address: whether the map speaks against them, rather than saying nothing. */
+  private liesElsewhere(spots: Spot[], reading: Reading): boolean {
+    return (
+      this.settlements.some(({ key }) => reading.rest.has(key)) ||
+      (this.namesTown(reading) && spots.some(({ town }) => town)) ||
+      (reading.postcodes.length > 0 && spots.some(({ postcode }) => postcode))
+    );
+  }
+
+  /** Whatever the address says of a town or a postcode, and the map does not bear out. */
+  private doubtOfPlace(houses: Spot[], fit: number, reading: Reading): string | undefined {
+    const { rest, postcodes, hasStrangeWords, hasLongerTown } = reading;
+    const [house] = houses;
+    const town = this.townOf(house);
+    const isInOtherTown =
+      this.namesTown(reading) && !rest.has(keyOf(town)) && (house.town !== undefined || fit < FIT.within);
+    const isUnchecked = fit === FIT.none && (hasStrangeWords || postcodes.length > 0);
+    const hasItsPostcode = houses.some((each) => this.hasPostcode(each, postcodes));
+    if (isInOtherTown || isUnchecked || (hasLongerTown && !hasItsPostcode))
+      return town === NAMELESS
+        ? "The map does not say in which town this house is."
+        : `The map has this house in ${town}.`;
+    if (postcodes.length > 0 && house.postcode && !hasItsPostcode)
+      return `The map has this house under the postcode ${house.postcode}.`;
+    return undefined;
   }
 
   private townsOf(spots: Spot[]): string[] {
@@ -189,10 +252,9 @@ export class AddressBook {
     return { kind: "near", point: { lat, lon }, doubt: `Only its street was found, and number ${used} is used.` };
   }
 
-  private suggestionFor(parts: string[][]): string {
+  private suggestionFor(words: Word[]): string {
     if (this.suggestions++ >= MOST_SUGGESTIONS) return "";
-    const names = parts.slice(0, 2).map((words) => words.filter((word) => !isNumber(word)).join(""));
-    const key = names
+    const key = streetNamesIn(words)
       .filter((name) => !this.townKeys.has(name))
       .map((name) => nearest(name, this.streets.keys()))
       .find(Boolean);

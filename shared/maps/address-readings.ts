@@ -1,60 +1,109 @@
-import { wordsIn } from "./address-words.ts";
+import { flatWords, isFlatWord } from "./address-flats.ts";
+import { type HouseNumber, houseNumberIn } from "./address-numbers.ts";
+import { beside, isNumber, mayBePostcode, type Span, type Word } from "./address-text.ts";
+import { isStreetWord } from "./address-words.ts";
 
-const MOST_WORDS = 40;
 const LONGEST_TOWN_WORDS = 5;
 
 /** One way to take an address apart. */
-export interface Reading {
+export interface Reading extends Span {
   streetKey: string;
-  number: string | undefined;
-  /** The number stands beyond a comma, or has a rival, and so may be a postcode. */
-  mayBePostcode: boolean;
+  house: HouseNumber | undefined;
   /** The other words, alone and run together: where a town and a postcode are. */
   rest: Set<string>;
+  postcodes: string[];
+  /** It has words that the map does not know, which may name another town. */
+  hasStrangeWords: boolean;
+  /** Such a word stands right before a town, as in `West Ouseby`. */
+  hasLongerTown: boolean;
+  /** Such a word follows the street's name, and so may be a part of it. */
+  isOpenEnded: boolean;
 }
 
 export interface Names {
   isStreet(key: string): boolean;
   isTown(key: string): boolean;
+  hasHouse(streetKey: string, number: string): boolean;
+  hasPostcode(streetKey: string, code: string): boolean;
 }
 
-export function isNumber(word: string | undefined): boolean {
-  return /^\d/.test(word ?? "");
+function keyOfWords(words: Word[]): string {
+  return words.map(({ text }) => text).join("");
 }
 
-export function partsOf(address: string): string[][] {
-  return address
-    .split(/[,;\n،]/)
-    .map(wordsIn)
-    .filter(({ length }) => length > 0);
+function runsIn(words: Word[]): Word[][] {
+  return words.flatMap((_, from) =>
+    words.slice(from, from + LONGEST_TOWN_WORDS).map((_, more) => words.slice(from, from + more + 1)),
+  );
 }
 
-function runsFrom(words: string[], from: number): string[] {
-  return Array.from({ length: LONGEST_TOWN_WORDS }, (_, more) => words.slice(from, from + more + 1).join(""));
+/** A town or a state may follow a street without a comma. But `Mill Lane North` and `Park Hill Road` are other streets. */
+function mayEndAt(words: Word[], to: number): boolean {
+  const following = words.slice(to).filter(({ part }) => part === words[to].part);
+  return !(isStreetWord(words[to - 1].text) ? following.slice(0, 1) : following).some(({ text }) => isStreetWord(text));
 }
 
-/** A street's name ends at a comma, a number or a town. So `Old Mill Lane` is never taken for `Mill Lane`. */
-export function readingsOf(parts: string[][], { isStreet, isTown }: Names): Reading[] {
-  const words = parts.flat();
-  const commas = new Set([...parts.keys()].map((part) => parts.slice(0, part).flat().length));
+/** A street's name begins after a comma, a number or a flat. So `Old Mill Lane` is never taken for `Mill Lane`. */
+function readingAt(words: Word[], street: Span, names: Names): Reading | undefined {
+  const { from, to } = street;
+  const streetKey = keyOfWords(words.slice(from, to));
+  if (!names.isStreet(streetKey)) return undefined;
+  const flats = flatWords(words, street);
   const isEdge = (at: number): boolean =>
-    commas.has(at) || at === words.length || isNumber(words[at - 1]) || isNumber(words[at]);
+    !beside(words, at, -1) || [words[at - 1], words[at]].some((word) => isNumber(word) || flats.has(word));
+  if (!isEdge(from)) return undefined;
 
-  function readingsAt(from: number, to: number): Reading[] {
-    const streetKey = words.slice(from, to).join("");
-    if (!isStreet(streetKey) || !(isEdge(to) || runsFrom(words, to).some(isTown))) return [];
-    const beside = [to, from - 1].filter((at) => isNumber(words[at]));
-    const attached = beside.filter((at) => !commas.has(Math.max(at, from)));
-    // A hamlet's houses bear its name. After a postcode, or without a number, it is only the town.
-    if (from > 0 && isTown(streetKey) && !attached.some((at) => at === to || words[at].length < 4)) return [];
-    return (attached.length > 0 ? attached : [...beside, -1]).map((at) => {
-      const others = words.filter((_, other) => other !== at && (other < from || other >= to));
-      const rest = new Set(others.flatMap((_, first) => runsFrom(others, first)));
-      return { streetKey, number: words[at], mayBePostcode: attached.length !== 1, rest };
-    });
-  }
+  const outside = words.filter((word, at) => (at < from || at >= to) && !flats.has(word));
+  const towns = new Set(runsIn(outside).flatMap((run) => (names.isTown(keyOfWords(run)) ? run : [])));
+  const strange = outside.filter((word) => !(isNumber(word) || word.mark || towns.has(word) || isFlatWord(word)));
+  const house = houseNumberIn({
+    words,
+    street,
+    flats,
+    isStrange: (word) => strange.includes(word as Word),
+    hasHouse: (number) => names.hasHouse(streetKey, number),
+    hasPostcode: (code) => names.hasPostcode(streetKey, code),
+  });
+  const isBefore = house !== undefined && words.indexOf(house.word) < from;
+  const isOpenEnded = to < words.length && !isEdge(to) && !towns.has(words[to]);
+  if (isOpenEnded && !(isBefore && mayEndAt(words, to))) return undefined;
+  // A hamlet's houses bear its name. After a postcode, or without a number, it is only the town.
+  if (from > 0 && names.isTown(streetKey) && (!house?.isAttached || (isBefore && mayBePostcode(house.word))))
+    return undefined;
 
-  const starts = words.length > MOST_WORDS ? [] : [...words.keys()].filter(isEdge);
-  const readings = starts.flatMap((from) => words.slice(from).flatMap((_, more) => readingsAt(from, from + more + 1)));
-  return readings.sort((a, b) => b.streetKey.length - a.streetKey.length);
+  const others = outside.filter((word) => word !== house?.word);
+  return {
+    ...street,
+    streetKey,
+    house,
+    rest: new Set(runsIn(others).map(keyOfWords)),
+    postcodes: others.filter(mayBePostcode).map(({ text }) => text),
+    hasStrangeWords: strange.length > 0,
+    hasLongerTown: others.some(
+      (word) =>
+        (isStreetWord(word.text) ? !towns.has(word) : strange.includes(word) && word.text.length > 2) &&
+        towns.has(beside(words, words.indexOf(word), 1) as Word),
+    ),
+    isOpenEnded,
+  };
+}
+
+/** The longest name comes first. */
+export function readingsOf(words: Word[], names: Names): Reading[] {
+  const readings = words.flatMap((_, from) =>
+    words.slice(from).flatMap((_, more) => readingAt(words, { from, to: from + more + 1 }, names) ?? []),
+  );
+  const isPartOfAnother = ({ from, to, isOpenEnded }: Reading): boolean =>
+    isOpenEnded && readings.some((other) => other.from === from && other.to > to);
+  return readings
+    .filter((reading) => !isPartOfAnother(reading))
+    .sort((a, b) => b.streetKey.length - a.streetKey.length);
+}
+
+/** What may be a street's name with a slip in it. */
+export function streetNamesIn(words: Word[]): string[] {
+  const flats = flatWords(words, { from: 0, to: 0 });
+  const named = words.filter((word) => !isNumber(word) && !flats.has(word));
+  const parts = [...new Set(named.map(({ part }) => part))].slice(0, 2);
+  return parts.map((part) => keyOfWords(named.filter((word) => word.part === part)));
 }

@@ -41,9 +41,14 @@ function shortened(word: string): string {
 /** Words and numbers in one spelling: without case and accents, and with `Straße` and `Str.` alike. */
 export function wordsIn(text: string): string[] {
   const plain = searchable(text).replaceAll("ß", "ss").replace(/['’]/g, "").replace(NUMBER_SIGN, " ");
-  return (plain.match(/\p{L}+|\d+(?:[-/]\d+|\p{L}+| ?(?:bis|ter)\b| [a-h](?=$| \d))?/gu) ?? []).map((word) =>
-    /^\d/.test(word) ? word.replace(" ", "") : shortened(word),
+  return (plain.match(/\p{L}+|\d+(?:[-/]\d+|\p{L}+| ?(?:bis|ter)\b| [a-h](?=$| \d+(?!\d|st|nd|rd|th)))?/gu) ?? []).map(
+    (word) => (/^\d/.test(word) ? word.replace(" ", "") : shortened(word)),
   );
+}
+
+/** Whether a word of `wordsIn` is one that streets' names are made of, such as `Road` or `North`. */
+export function isStreetWord(word: string): boolean {
+  return SHORT.has(word);
 }
 
 /** A name, however it is spaced. */

@@ -74,6 +74,8 @@ describe("addresses", () => {
     ["1 Muhlen-Str., Ouseby", at(1, -0.2)],
     ["Mühlenstr. Nr. 12 A, 1234 Ouseby", at(12, -0.2)],
     ["Flat 2, 10 north rd ouseby", at(10, 10.2)],
+    ["Flat 5, 9 Mill Lane, Ouseby", at(9, 12.2)],
+    ["9 Mill Lane Apt 5", at(9, 12.2)],
     ["10, North Road, Ouseby", at(10, 10.2)],
     ["3 Church St, Upton", at(65, 9.8)],
     ["1234 Ouseby, Church Street 3", at(25, -0.2)],
