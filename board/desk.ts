@@ -95,8 +95,9 @@ export class Desk {
     return { ...layout, stops, lanes };
   }
 
-  judge(shifts: PlannedShift[]): Verdict {
-    return inspectSchedule(this.index, { shifts }).verdict;
+  /** With `only`, the shifts are those of these nurses. */
+  judge(shifts: PlannedShift[], only?: Set<string>): Verdict {
+    return inspectSchedule(this.index, { shifts }, only).verdict;
   }
 
   /** Why a visit cannot be moved, if it cannot. */

@@ -153,7 +153,11 @@ export class PlaceFinder {
     const after = desk.moved(layout, moves);
     const visits = moves.flatMap(([id]) => this.relatedTo(id));
     const nurses = new Set([layout, after].flatMap(({ stops }) => visits.flatMap((id) => stops.get(id)?.nurse ?? [])));
-    const judged = ({ lanes }: Layout): Verdict => desk.judge([...nurses].flatMap((nurse) => lanes.get(nurse) ?? []));
+    const judged = ({ lanes }: Layout): Verdict =>
+      desk.judge(
+        [...nurses].flatMap((nurse) => lanes.get(nurse) ?? []),
+        nurses,
+      );
     const [was, is] = [judged(layout), judged(after)];
     const isMoved = ({ visits = [] }: Fault): boolean => visits.includes(this.visit.id);
     const known = new Set(was.faults.filter((fault) => !isMoved(fault)).map(nameOfFault));

@@ -1,5 +1,6 @@
 import { exceeds } from "../shared/checker/faults.ts";
 import { countable, intervalOf } from "../shared/checker/passage.ts";
+import { outsetOf } from "../shared/checker/rules/past-kept.ts";
 import type { Nurse, Visit, Window } from "../shared/model/day.ts";
 import { breaksOf, type PlacedVisit, placedVisits } from "../shared/model/plan.ts";
 import { clipWindows, minutesOutside, withoutStarts } from "../shared/model/window-sets.ts";
@@ -30,13 +31,12 @@ export class Room {
     const { nurse, visit } = this;
     const { index } = this.desk;
     const door = index.placeOf(visit);
-    const soonest = Math.max(index.past.now, index.past.heldUntil(nurse.id));
-    const offered = nurse.shifts.flatMap((shift) => {
+    const offered = nurse.shifts.flatMap((shift, at) => {
       const [from, to] = index.basesOf(nurse, shift);
       const [out, back] = [index.paidCommute(nurse, from, door), index.paidCommute(nurse, door, to)].map(countable);
       return clipWindows(
         windows,
-        Math.max(soonest, shift.available[0] + out),
+        Math.max(this.soonestIn(at), shift.available[0] + out),
         shift.available[1] - back - visit.minutes,
       );
     });
@@ -86,6 +86,16 @@ export class Room {
   detourAt(start: number): number {
     const nearest = [this.stops.findLast((stop) => stop.start < start), this.stops.find((stop) => stop.start >= start)];
     return Math.min(...nearest.map((stop) => (stop ? this.drive(stop.visit, this.visit.id) : Number.MAX_VALUE)));
+  }
+
+  /** On a day under way. A nurse who is on the way to this very visit is there as planned. */
+  private soonestIn(shift: number): number {
+    const { index, issued } = this.desk;
+    if (!index.past.facts) return -Infinity;
+    const { time, place } = outsetOf(index, this.nurse, shift);
+    const planned = issued.stops.get(this.visit.id);
+    const arrival = time + countable(index.drive(this.nurse, place, index.placeOf(this.visit)));
+    return Math.min(arrival, planned?.nurse === this.nurse.id ? planned.start : Infinity);
   }
 
   private drive(from: string, to: string): number {

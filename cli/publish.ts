@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { fieldsOf } from "../shared/checker/past.ts";
 import type { Day } from "../shared/model/day.ts";
-import { asIssued, FaultyScheduleError, publish } from "../shared/planning/publish.ts";
+import { asIssued, FaultyScheduleError, mayBeForced, publish } from "../shared/planning/publish.ts";
 import { paragraphs } from "../shared/report/terminal.ts";
 import { faultLines } from "../shared/report/verdict-text.ts";
 import { deliver, type OutputFlags } from "./common/deliver.ts";
@@ -34,7 +34,10 @@ function scheduleIn(text: string, day: Day, edited: Record<string, unknown>): un
 function refuse({ faults }: FaultyScheduleError, format: string): void {
   if (format === "json") printJson({ valid: false, faults });
   else print(paragraphs([faultLines(faults)]));
-  tell("Nothing was published. Mend the schedule, or add --force to publish it with its faults shown.");
+  const remedy = mayBeForced(faults)
+    ? "Mend the schedule, or add --force to publish it with its faults shown."
+    : "Edit the latest schedule, and leave what has happened as it is.";
+  tell(`Nothing was published. ${remedy}`);
   process.exitCode = EXIT.brokenRule;
 }
 

@@ -19,11 +19,12 @@ import {
   type Timestamps,
 } from "../model/schedule.ts";
 import { clockFor, type DayClock } from "../model/time.ts";
-import { indexFor, inspectSchedule } from "./check-schedule.ts";
-import type { DayIndex } from "./day-index.ts";
+import { inspectSchedule } from "./check-schedule.ts";
+import { DayIndex } from "./day-index.ts";
 import type { Fault } from "./faults.ts";
 import { type MeasuredBreak, type MeasuredShift, madeIn } from "./measure.ts";
 import { intervalOf } from "./passage.ts";
+import { Past } from "./past.ts";
 import { explainLeftOut } from "./reasons/rest-of-day.ts";
 import { rounded, roundedFields } from "./rounded.ts";
 
@@ -113,9 +114,14 @@ function boundOf({ status, bound }: Proof, objective: number): number | null {
 /** A plan, and what is known of its day if that is under way. */
 export type KnownPlan = Plan & Pick<Schedule, "facts">;
 
-/** Scores and describes a plan, whatever rules it breaks. */
-export function describePlan(day: Day, plan: KnownPlan, proof: Proof): { schedule: Schedule; faults: Fault[] } {
-  const index = indexFor(day, plan);
+/** Scores and describes a plan, whatever rules it breaks. An edited one comes with the `past` that it must keep. */
+export function describePlan(
+  day: Day,
+  plan: KnownPlan,
+  proof: Proof,
+  past: Past = new Past(plan.facts),
+): { schedule: Schedule; faults: Fault[] } {
+  const index = new DayIndex(day, { past });
   const { verdict, shifts } = inspectSchedule(index, { shifts: plan.shifts.map(withRoundedTimes), bound: proof.bound });
   const clock = clockFor(day);
   const appointments = day.nurses.flatMap((nurse) => describeAppointments(clock, nurse, shifts));

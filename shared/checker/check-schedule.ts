@@ -5,7 +5,7 @@ import type { NurseTotals, Overlap, PatientTotals, Score } from "../model/schedu
 import { DayIndex } from "./day-index.ts";
 import type { Fault } from "./faults.ts";
 import { type MeasuredShift, madeIn, measureShift } from "./measure.ts";
-import { factsIn, fieldsOf, Past } from "./past.ts";
+import { fieldsOf, pastIn } from "./past.ts";
 import { resolveShifts } from "./resolve.ts";
 import { rounded, roundedFields, roundedPriority } from "./rounded.ts";
 import { appointmentFaults } from "./rules/appointments.ts";
@@ -13,6 +13,7 @@ import { claimFaults } from "./rules/claims.ts";
 import { collectMade, linkFaults, listingFaults } from "./rules/coverage.ts";
 import { nurseFaults } from "./rules/nurse.ts";
 import { overlapFault, overlapsOf } from "./rules/overlaps.ts";
+import { pastFaults } from "./rules/past-kept.ts";
 import { shiftFaults } from "./rules/shift.ts";
 import { sharesOf } from "./shares.ts";
 import { objectiveOf, patientTotals, termsOf, totalsOf } from "./totals.ts";
@@ -32,8 +33,15 @@ export interface Verdict extends Score {
   overlaps: Overlap[];
 }
 
-/** The verdict, with the worked shifts that it rests on, in the order of the day's nurses. */
-export function inspectSchedule(index: DayIndex, schedule: unknown): { verdict: Verdict; shifts: MeasuredShift[] } {
+/**
+ * The verdict, with the worked shifts that it rests on, in the order of the day's nurses.
+ * `only` names the nurses of a schedule that is a part of one.
+ */
+export function inspectSchedule(
+  index: DayIndex,
+  schedule: unknown,
+  only?: Set<string>,
+): { verdict: Verdict; shifts: MeasuredShift[] } {
   const { day } = index;
   const stated = fieldsOf(schedule);
   const shapeFaults: Fault[] = [];
@@ -57,6 +65,7 @@ export function inspectSchedule(index: DayIndex, schedule: unknown): { verdict: 
   };
   const found = [
     ...shapeFaults,
+    ...pastFaults(index, shifts, only),
     ...shifts.flatMap((shift) => shiftFaults(index, shift)),
     ...[...rosters].flatMap(([nurse, own]) => nurseFaults(index, nurse, own)),
     ...[...rosters].flatMap(([nurse, own]) => appointmentFaults(index, nurse, own)),
@@ -81,7 +90,7 @@ export function inspectSchedule(index: DayIndex, schedule: unknown): { verdict: 
 
 /** The day, with the facts that the schedule states. */
 export function indexFor(day: Day, schedule: unknown, say?: Wording): DayIndex {
-  return new DayIndex(day, { past: new Past(factsIn(schedule)), say });
+  return new DayIndex(day, { past: pastIn(schedule), say });
 }
 
 /**

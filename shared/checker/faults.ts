@@ -33,6 +33,7 @@ export const RULES = [
   "link-nurse",
   "one-at-a-time",
   "claim",
+  "past-changed",
 ] as const;
 
 type PeriodRule = "rest" | "max-weekly" | "times-per-week" | "days-apart" | "same-days";
@@ -63,6 +64,10 @@ export function exceeds(value: number, limit: number): boolean {
 
 export function differs(value: number, expected: number): boolean {
   return Math.abs(value - expected) > TOLERANCE;
+}
+
+export function isSameTime(a: Interval, b: Interval): boolean {
+  return !differs(a.start, b.start) && !differs(a.end, b.end);
 }
 
 export function overlaps(a: Interval, b: Interval): boolean {

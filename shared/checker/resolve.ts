@@ -17,11 +17,6 @@ export function stopAt({ past }: DayIndex, visit: Visit, { start, end }: Interva
   return { visit, start, end, isPast: past.holds(visit.id, start), isAttempt: past.isAttempt(visit.id, start) };
 }
 
-/** No visit of the shift is still to come. */
-export function isOver({ stops }: WorkedShift): boolean {
-  return stops.every(({ isPast }) => isPast);
-}
-
 /** A shift of a schedule, with the parts of the day that its ids name. */
 export interface WorkedShift extends Interval {
   nurse: Nurse;

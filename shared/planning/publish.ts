@@ -2,12 +2,13 @@ import { describePlan } from "../checker/build-schedule.ts";
 import { checkSchedule } from "../checker/check-schedule.ts";
 import { DayIndex } from "../checker/day-index.ts";
 import type { Fault } from "../checker/faults.ts";
-import { factsIn, fieldsOf } from "../checker/past.ts";
+import { fieldsOf, pastIn } from "../checker/past.ts";
 import { PlainWording } from "../checker/plain-wording.ts";
 import type { Day } from "../model/day.ts";
 import { InputError, quote } from "../model/errors.ts";
+import type { Facts } from "../model/facts.ts";
 import { asSolved } from "../model/history.ts";
-import { unpackIssued } from "../model/issued.ts";
+import { packIssued, unpackIssued } from "../model/issued.ts";
 import { NO_PROOF, placementsOf } from "../model/plan.ts";
 import { type EditSummary, leftOutOf, type Schedule } from "../model/schedule.ts";
 import { type Earlier, parseEarlier } from "./earlier.ts";
@@ -16,7 +17,7 @@ import { keptCalendarKeys } from "./news/calendars.ts";
 import { inPlaceOf } from "./news/news.ts";
 
 export interface PublishOptions {
-  /** Publish in spite of faults. They then show on the report and on the run sheets concerned. */
+  /** Publish in spite of faults, unless they change the past. They then show on the report and on the run sheets concerned. */
   force?: boolean;
   /** The schedule that people have. Default: the edited one as it was issued, or if it does not tell, none. */
   since?: unknown;
@@ -48,6 +49,26 @@ function assertDate(day: Day, { date = day.date }: Earlier): void {
   ]);
 }
 
+/** A visit that was put in the past would count as made from then on. */
+export function mayBeForced(faults: Fault[]): boolean {
+  return faults.every(({ rule }) => rule !== "past-changed");
+}
+
+function knowsMore(facts: Facts | undefined, than: Facts): boolean {
+  if (!facts || facts.now !== than.now) return facts !== undefined && facts.now > than.now;
+  const entriesOf = ({ now: _, ...lists }: Facts): string[] =>
+    Object.entries(lists).flatMap(([name, list]) => list.map((entry) => JSON.stringify([name, entry])));
+  const known = new Set(entriesOf(than));
+  return entriesOf(facts).some((entry) => !known.has(entry));
+}
+
+/** The past of the schedule that people have, unless the edited one comes from a later re-plan. So no edit unsays a fact. */
+function knownPast(edited: Earlier, since: Earlier | undefined): Pick<Earlier, "facts" | "asIssued"> {
+  if (since?.facts && !(asIssued(edited) && knowsMore(edited.facts, since.facts)))
+    return { facts: since.facts, asIssued: asIssued(since) ? since.asIssued : packIssued(since) };
+  return { facts: edited.facts, asIssued: edited.asIssued };
+}
+
 /**
  * A whole schedule from the decisions of an edited one, with what has changed and who must be told. Its other figures
  * are not read, since an edit outdates them. Throws a FaultyScheduleError if it breaks a rule.
@@ -58,9 +79,9 @@ export function publish(own: Day, stated: unknown, { force = false, since }: Pub
   const earlier = parseEarlier(day, since ?? asIssued(stated) ?? { ...edited, shifts: [], unassigned: [] });
   assertDate(day, edited);
   assertDate(day, earlier);
-  const plan = { shifts: edited.shifts, facts: factsIn(edited) };
-  const { schedule: described, faults } = describePlan(day, plan, NO_PROOF);
-  if (faults.length > 0 && !force)
+  const plan = { shifts: edited.shifts, ...knownPast(edited, since === undefined ? undefined : earlier) };
+  const { schedule: described, faults } = describePlan(day, plan, NO_PROOF, pastIn(plan));
+  if (faults.length > 0 && !(force && mayBeForced(faults)))
     throw new FaultyScheduleError(checkSchedule(day, plan, new PlainWording(day)).faults);
 
   const calendarKeys = { ...keptCalendarKeys(new DayIndex(day), edited), ...earlier.calendarKeys };

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { checkSchedule } from "../../shared/checker/check-schedule.ts";
 import { RULES, type Rule } from "../../shared/checker/faults.ts";
+import { packIssued } from "../../shared/model/issued.ts";
 import { type DaySketch, makeDay, makeShift } from "../support/days.ts";
 import { fixtureDay, fixtureJson } from "../support/fixtures.ts";
 
@@ -38,6 +39,13 @@ function rulesBroken(sketch: DaySketch, shifts: unknown, claims: object = {}): R
 
 /** What is wrong, the one rule that this breaks, the day, the shifts and the schedule's other fields. */
 const BROKEN: [string, Rule, DaySketch, unknown, object?][] = [
+  [
+    "a visit that has been made and is dropped",
+    "past-changed",
+    {},
+    [],
+    { facts: { now: 600 }, asIssued: packIssued({ shifts: [one] }) },
+  ],
   [
     "two calls on one patient at once",
     "one-at-a-time",

@@ -93,3 +93,14 @@ test("one whose run or day cannot be found is rejected with the cause", async ()
   await deleteVersion(dayMessage);
   expect(await codeOf("d.json", issued)).toBe("schedule-day-gone");
 });
+
+test("an edit of a re-plan cannot change its past, by force or by dropping the facts", async () => {
+  const replanned = await scheduleOf(await send("day.json", { ...day, replan: { now: "12:00" } }, "FFFF"));
+  const shifts = [makeShift("n2", { v1: 540 })];
+  for (const [name, edit] of [
+    ["edit.force.json", { ...replanned, shifts }],
+    ["bare.json", { ...replanned, shifts, facts: undefined, asIssued: undefined }],
+  ] as const)
+    expect(await send(name, edit)).toMatchObject({ status: "rejected", problems: [{ code: "schedule-breaks-rule" }] });
+  expect((await send("same.json", replanned))?.status).toBe("solved");
+});

@@ -60,8 +60,8 @@ export function checkEachDay(
   const flexible = series.flatMap(({ visits }) => visits.map(({ id }) => id));
   const days = dates.map((date) => {
     const stated = byDate.get(date)?.[0];
-    const { shifts, unassigned = [], facts } = fieldsOf(stated?.schedule);
-    const decisions = stated ? { shifts, unassigned, facts } : { shifts: [] };
+    const { shifts, unassigned = [], facts, asIssued } = fieldsOf(stated?.schedule);
+    const decisions = stated ? { shifts, unassigned, facts, asIssued } : { shifts: [] };
     const named = visitsNamedIn(decisions);
     const day = dayOf(period, date, new Set(flexible.filter((id) => !named.has(id))));
     const index = indexFor(day, decisions, wordingFor?.(day));

@@ -4,13 +4,15 @@ import type { DayIndex } from "../day-index.ts";
 import { type Breach, exceeds, type Fault, faultsAbout, overlaps } from "../faults.ts";
 import { endsOf, type MeasuredShift } from "../measure.ts";
 import { intervalOf, type Passage, passageAcross } from "../passage.ts";
-import { isOver, type Stop } from "../resolve.ts";
+import type { Stop } from "../resolve.ts";
+import { isBeyondMending } from "./past-kept.ts";
 
 function faultsOf({ nurse, shift }: MeasuredShift, breaches: Breach[], stop?: Stop): Fault[] {
   return faultsAbout({ nurse: nurse.id, shift, ...(stop && { visits: [stop.visit.id] }) }, breaches, stop?.isPast);
 }
 
-function overlapFaults({ say, past }: DayIndex, shift: MeasuredShift, appointment: Appointment): Fault[] {
+function overlapFaults(index: DayIndex, shift: MeasuredShift, appointment: Appointment): Fault[] {
+  const { say, past } = index;
   const isDuring = (interval: Interval): boolean => overlaps(interval, intervalOf(appointment));
   const stops = shift.stops.filter(isDuring);
   const [name, it] = [(): string => say.shift(shift.nurse, shift.shift), (): string => say.appointment(appointment)];
@@ -28,7 +30,11 @@ function overlapFaults({ say, past }: DayIndex, shift: MeasuredShift, appointmen
       shift.stops[0].isPast,
     ],
     pause && ["appointment", `${name()} has a break during ${it()}.`, pause.start < past.now],
-    isDuring({ start: shift.end, end: shift.end }) && ["appointment", `${name()} ends during ${it()}.`, isOver(shift)],
+    isDuring({ start: shift.end, end: shift.end }) && [
+      "appointment",
+      `${name()} ends during ${it()}.`,
+      isBeyondMending(index, shift),
+    ],
   ];
   return faultsOf(
     shift,

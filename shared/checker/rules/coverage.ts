@@ -55,7 +55,7 @@ export function linkFaults(index: DayIndex, made: Made): Fault[] {
   return index.day.links.flatMap((link) => {
     const visits = [link.first, link.second];
     if (visits.some((id) => index.past.calledOff.has(id))) return [];
-    const happened = visits.every((id) => made.get(id)?.isPast ?? true);
+    const happened = visits.every((id) => made.get(id)?.isPast ?? index.past.wasLeftOut(id));
     return faultsAbout({ visits }, linkBreaches(index, link, made), happened);
   });
 }

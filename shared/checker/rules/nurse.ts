@@ -3,7 +3,7 @@ import { sum } from "../../model/lists.ts";
 import type { DayIndex } from "../day-index.ts";
 import { type Breach, exceeds, type Fault, faultsAbout } from "../faults.ts";
 import type { MeasuredShift } from "../measure.ts";
-import { isOver } from "../resolve.ts";
+import { isBeyondMending } from "./past-kept.ts";
 
 function* successionBreaches({ say }: DayIndex, earlier: MeasuredShift, later: MeasuredShift): Generator<Breach> {
   const name = say.shift(later.nurse, later.shift);
@@ -43,5 +43,12 @@ export function nurseFaults(index: DayIndex, nurse: Nurse, shifts: MeasuredShift
       faultsAbout({ nurse: nurse.id, shift: later.shift }, successionBreaches(index, shifts[at], later)),
     );
   const breaches = [...workBreaches(index, nurse, shifts), ...spreadBreaches(index, shifts)];
-  return [...faults, ...faultsAbout({ nurse: nurse.id }, breaches, shifts.every(isOver))];
+  return [
+    ...faults,
+    ...faultsAbout(
+      { nurse: nurse.id },
+      breaches,
+      shifts.every((shift) => isBeyondMending(index, shift)),
+    ),
+  ];
 }

@@ -1,8 +1,8 @@
 import type { DayIndex } from "../day-index.ts";
 import { type Breach, exceeds, type Fault, faultsAbout } from "../faults.ts";
 import { type MeasuredShift, madeIn } from "../measure.ts";
-import { isOver } from "../resolve.ts";
 import { breakBreaches } from "./breaks.ts";
+import { isBeyondMending } from "./past-kept.ts";
 import { matchBreaches, newsBreaches, timeBreaches } from "./visit.ts";
 
 function* wayBreaches({ say }: DayIndex, { nurse, offered, stops, passages }: MeasuredShift): Generator<Breach> {
@@ -55,9 +55,9 @@ export function shiftFaults(index: DayIndex, shift: MeasuredShift): Fault[] {
           ...timeBreaches(index, nurse, stop),
           ...(stop.isPast || !index.past.facts ? [] : newsBreaches(index, nurse, stop)),
         ],
-        stop.isPast,
+        index.past.excuses(nurse.id, stop.visit.id, stop),
       ),
     ),
-    ...faultsAbout(about, breaches, isOver(shift)),
+    ...faultsAbout(about, breaches, isBeyondMending(index, shift)),
   ];
 }

@@ -95,9 +95,14 @@ function withLost(shifts: PlannedShift[], lost: PlannedShift[]): PlannedShift[] 
   return [...merged, ...lost.filter((shift) => !shifts.some((other) => isSame(other, shift)))];
 }
 
-function planOf(reading: Reading, placements: Placement[], edited: EditedShift[]): Plan {
+function planOf(
+  reading: Reading,
+  heritage: Heritage | undefined,
+  placements: Placement[],
+  edited: EditedShift[],
+): Plan {
   const { day, original, warnings } = reading;
-  const [index, { attempts, lost }] = [indexFor(day, original), unlistedStops(reading)];
+  const [index, { attempts, lost }] = [indexFor(day, heritage), unlistedStops(reading)];
   const stillThere = (original?.shifts ?? [])
     .map((shift) => ({ ...shift, visits: shift.visits.filter(({ visit }) => index.visits.has(visit)) }))
     .filter(({ visits }) => visits.length > 0);
@@ -130,9 +135,9 @@ function heritageOf({ day, past }: Reading, { shifts, ...heritage }: Original): 
 }
 
 /** Scored afresh, so that a change of weights since the solve does not count as the cost of the edit. */
-function scoreOf({ day, original, warnings }: Reading): Score | undefined {
+function scoreOf({ day, original, warnings }: Reading, heritage: Heritage | undefined): Score | undefined {
   if (!original) return undefined;
-  const { faults, objective, unassignedPriority, terms } = checkSchedule(day, original);
+  const { faults, objective, unassignedPriority, terms } = checkSchedule(day, { ...heritage, ...original });
   if (faults.length === 0) return { objective, unassignedPriority, terms };
   warnings.push({
     path: "file",
@@ -171,8 +176,8 @@ export async function readScheduleWorkbook(own: Day, bytes: Uint8Array): Promise
   else if (original) checkNoAppointments(reading);
   if (reading.problems.length > 0) throw new InputError(reading.problems);
 
-  const plan = planOf(reading, placements, editedShifts);
-  const edits = (say: Wording): string[] => (original ? describeEdits(day, original, plan, say) : []);
   const heritage = original && heritageOf(reading, original);
-  return { plan, original: scoreOf(reading), heritage, edits, warnings: capProblems(warnings) };
+  const plan = planOf(reading, heritage, placements, editedShifts);
+  const edits = (say: Wording): string[] => (original ? describeEdits(day, original, plan, say) : []);
+  return { plan, original: scoreOf(reading, heritage), heritage, edits, warnings: capProblems(warnings) };
 }

@@ -42,10 +42,6 @@ function inOrder({ visits, original }: EditedRound): PlannedVisit[] {
   return visits.toSorted(order);
 }
 
-function breaksBegun({ past }: DayIndex, shift: PlannedShift | undefined): string {
-  return (shift ? breaksOf(shift) : []).flatMap(({ start }) => (start < past.now ? start : [])).join();
-}
-
 /**
  * Builds a nurse's shifts around visits whose times are given: which visits fall in which shift, and each shift's
  * start, end and breaks. A shift that the edit has not touched stays exactly as it was.
@@ -82,9 +78,7 @@ export function refitShifts(whole: DayIndex, round: EditedRound): PlannedShift[]
       ...typed.get(shift),
       ...(hasBegun && typed.get(shift)?.start === undefined && { start: before.start }),
     };
-    const found = shiftChoices(index, { nurse, shift, visits: run, typed: given, earlierBreaks });
-    const faithful = found.filter((choice) => breaksBegun(index, choice) === breaksBegun(index, before));
-    return faithful.length > 0 ? faithful : found;
+    return shiftChoices(index, { nurse, shift, visits: run, typed: given, earlierBreaks });
   }
 
   // Shifts keep their order, so each takes a run of the visits. `best[n]` covers the first n with the shifts so far.

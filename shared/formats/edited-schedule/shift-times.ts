@@ -69,16 +69,16 @@ function lullsFor(frame: Frame, lulls: Lull[], owed: OwedBreak[], taken: Lull[])
 }
 
 /**
- * No break, and every number of them up to all that can be owed. The breaks between the first and the last do not
+ * The breaks that have begun, and every number of further ones up to all that can be owed. The breaks between the first and the last do not
  * change the cost, so one placing is kept for each pair of those two.
  */
-function timingsAtEveryDoor(frame: Frame, lulls: Lull[], owed: OwedBreak[], time: Timer): Timing[] {
+function timingsAtEveryDoor(frame: Frame, lulls: Lull[], owed: OwedBreak[], begun: Lull[], time: Timer): Timing[] {
   const pauseIn = ({ start, end }: Lull, at: number): Pause => ({
     starts: [start, Math.max(start, end - owed[at].minutes)],
     minutes: owed[at].minutes,
   });
-  const levels: Placing[][] = [[{ lulls: [], timings: time([]) }]];
-  for (const count of owed.keys()) {
+  const levels: Placing[][] = [[{ lulls: begun, timings: time(begun.map(pauseIn)) }]];
+  for (const count of owed.slice(begun.length).keys()) {
     const best = new Map<string, Placing>();
     for (const earlier of levels[count]) {
       for (const lull of lullsFor(frame, lulls, owed, earlier.lulls)) {
@@ -120,10 +120,21 @@ export function shiftChoices(index: DayIndex, { nurse, shift, visits, typed, ear
   const given = (typed.breaks ?? earlierBreaks)?.map(
     (start, at): Pause => ({ starts: [start, start], minutes: owed[at]?.minutes ?? offered.breakMinutes }),
   );
-  const lulls = [...frame.lullsBetweenVisits(), ...(isListed ? frame.lullsAfterVisits() : [])];
+  const { now } = index.past;
+  const begun = (earlierBreaks ?? [])
+    .filter((start, at) => start < now && at < owed.length)
+    .map((start, at) => ({
+      start,
+      end: start + owed[at].minutes,
+      door: visits.filter((each) => each.start <= start).length,
+    }));
+  const lulls = [...frame.lullsBetweenVisits(), ...(isListed ? frame.lullsAfterVisits() : [])].map((lull) => ({
+    ...lull,
+    start: Math.max(lull.start, now),
+  }));
   return [
     ...(given ? likelyTimes(time(given)) : []),
-    ...(typed.breaks ? [] : likelyTimes(timingsAtEveryDoor(frame, lulls, owed, time))),
+    ...(typed.breaks ? [] : likelyTimes(timingsAtEveryDoor(frame, lulls, owed, begun, time))),
   ].map(({ start, end, breaks }) => ({
     nurse: nurse.id,
     shift,

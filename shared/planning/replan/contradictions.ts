@@ -1,5 +1,7 @@
+import { indexFor, inspectSchedule } from "../../checker/check-schedule.ts";
 import type { DayIndex } from "../../checker/day-index.ts";
 import { type CodedProblem, problemAt } from "../../model/errors.ts";
+import { WHOLE_FILE } from "../../model/location.ts";
 import type { PlannedVisit } from "../../model/plan.ts";
 import { fieldAt } from "../../model/validate/findings.ts";
 import type { Earlier } from "../earlier.ts";
@@ -31,4 +33,16 @@ export function lostPast(index: DayIndex, earlier: Earlier, now: number, { calle
     const message = `This nurse has worked in a shift since ${index.say.time(begun[0].start)}. ${remedy}`;
     return [problemAt(entryAt("nurses", index.day.nurses, id), "started-shift-removed", message, id), ...gone];
   });
+}
+
+/** A re-plan takes the earlier schedule's past for true, so it must not be one that an edit has made up. */
+export function editedPast({ day, say }: DayIndex, earlier: Earlier): CodedProblem[] {
+  const index = indexFor(day, earlier, say);
+  if (!index.past.issued) return [];
+  const { faults } = inspectSchedule(index, { shifts: earlier.shifts }).verdict;
+  return faults
+    .filter(({ rule }) => rule === "past-changed")
+    .map(({ message, visits }) =>
+      problemAt({ ...WHOLE_FILE, path: "schedule" }, "fact-impossible", message, visits?.[0]),
+    );
 }

@@ -1,5 +1,5 @@
 import { BrokenPlanError, describePlan } from "../../checker/build-schedule.ts";
-import { checkSchedule } from "../../checker/check-schedule.ts";
+import { inspectSchedule } from "../../checker/check-schedule.ts";
 import { DayIndex } from "../../checker/day-index.ts";
 import type { Day } from "../../model/day.ts";
 import { asSolved } from "../../model/history.ts";
@@ -106,11 +106,8 @@ async function attempt(
   );
   const adviceDay = solverDay.forAdvice();
   const accepts: Acceptance = (changes, plan) =>
-    checkSchedule(withChanges(index.day, changes), {
-      ...solverDay.restore(plan),
-      facts: past.facts,
-      history: earlier.history,
-    }).valid &&
+    inspectSchedule(new DayIndex(asSolved(withChanges(index.day, changes), earlier), { past }), solverDay.restore(plan))
+      .verdict.valid &&
     replanFaults({ ...situation, index: new DayIndex(withChanges(adviceDay, changes)) }, commitments.started, plan)
       .length === 0;
   const underWay = { commitments, shifts: solved.shifts, hidden: solverDay.hidden, accepts };

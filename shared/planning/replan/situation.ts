@@ -7,7 +7,7 @@ import { type CodedProblem, problemAt, quote, refusal } from "../../model/errors
 import type { Reported } from "../../model/facts.ts";
 import { clockFor } from "../../model/time.ts";
 import { absentIn, type Earlier, parseEarlier } from "../earlier.ts";
-import { lostPast } from "./contradictions.ts";
+import { editedPast, lostPast } from "./contradictions.ts";
 import { daySoFar } from "./day-so-far.ts";
 import { optionAt, readReports } from "./reports.ts";
 import type { ShiftSoFar } from "./shift-walk.ts";
@@ -71,6 +71,7 @@ export function situationOf(day: Day, schedule: unknown, disruption: Disruption)
   const problems = requestProblems(day, earlier, disruption, now);
   const reports = readReports(plain, earlier, now, disruption, problems);
   if (problems.length === 0) problems.push(...lostPast(plain, earlier, now, reports));
+  if (problems.length === 0) problems.push(...editedPast(plain, earlier));
   if (problems.length > 0) throw refusal(problems);
 
   const wasAbsent = absentIn(earlier);
