@@ -7,7 +7,7 @@ import { Asset } from "aws-cdk-lib/aws-s3-assets";
 import type { Construct } from "constructs";
 import * as z from "zod";
 import { readOptionsSchema } from "../shared/formats/read-options.ts";
-import { MAP_FILES } from "../shared/maps/map-files.ts";
+import { isBeingReplaced, MAP_FILES } from "../shared/maps/map-files.ts";
 import { isServer } from "../shared/maps/road-map.ts";
 import { routerFolder } from "../shared/maps/valhalla.ts";
 import type { FunctionSpec } from "./function.ts";
@@ -40,6 +40,8 @@ function megabytesIn(path: string): number {
 
 /** The map goes to S3 and from there to the function's own disk, since a package may not be that large. */
 function withFolder(scope: Construct, folder: string): ReaderSpec {
+  if (isBeingReplaced(folder))
+    throw new Error(`map: a build into ${folder} has not ended. Wait for it, or run "homerounds map build" again.`);
   const own = Object.values(MAP_FILES);
   if (!own.every((name) => existsSync(join(folder, name))))
     throw new Error(`map: ${folder} is no map's folder. Make one with "homerounds map build".`);

@@ -16,7 +16,7 @@ export {
   type TradeoffOptions,
   tradeoffs,
 } from "./library-planning.ts";
-export { buildMap, type ReadOptions, readDay } from "./library-reading.ts";
+export { type BuildMapOptions, buildMap, type ReadOptions, readDay } from "./library-reading.ts";
 export type {
   Appointment,
   Contract,

@@ -16,6 +16,11 @@ export interface ReadOptions extends FileOptions {
 
 export const readOptionsSchema = fileOptionsSchema.extend({ map: z.string().min(1).optional() });
 
+const aroundSchema = z.object({
+  around: z.instanceof(Uint8Array, { error: "Must be the bytes of a file" }).optional(),
+  reading: fileOptionsSchema.optional(),
+});
+
 export async function readingFor({ map, ...others }: ReadOptions): Promise<Reading> {
   return { ...others, locate: locatorFor(map === undefined ? undefined : await openMap(map)) };
 }
@@ -28,7 +33,17 @@ export async function readDay(bytes: Uint8Array, options: ReadOptions = {}): Pro
   return readBytes(bytes, await readingFor(given));
 }
 
+export interface BuildMapOptions extends BuildOptions {
+  /** A day, a period or an export. Only the area of its places is taken, and the extract may then have 2 GB. */
+  around?: Uint8Array;
+  /** How to read `around`. */
+  reading?: FileOptions;
+}
+
 /** Makes a map in `folder` from an OpenStreetMap extract. */
-export async function buildMap(extract: string, folder: string, options: BuildOptions = {}): Promise<BuiltMap> {
-  return (await import("./maps/build-map.ts")).buildMap(extract, folder, options);
+export async function buildMap(extract: string, folder: string, options: BuildMapOptions = {}): Promise<BuiltMap> {
+  const { around, reading, ...building } = options;
+  assertOptions({ around, reading }, aroundSchema);
+  const { buildMap: build } = await import("./maps/build-map.ts");
+  return build(extract, folder, building, around && ((more) => readBytes(around, { ...reading, ...more })));
 }

@@ -3,6 +3,7 @@ import { agency, agencyLong } from "./agency.ts";
 import { board } from "./board.ts";
 import { deadline, firstSchedule } from "./deadline.ts";
 import { exportsTable } from "./exports.ts";
+import { largeExtract } from "./large-extract.ts";
 import { hours, paperSize, paperSizeMip, patients, small } from "./optima.ts";
 import { records, recordsSmall, recordsWithRule, vroom } from "./records.ts";
 import { replan } from "./replan.ts";
@@ -37,4 +38,5 @@ export const TABLES: Table[] = [
   replan,
   board,
   exportsTable,
+  largeExtract,
 ];

@@ -90,13 +90,13 @@ export type Batches = AsyncIterable<FileChange[]> | Iterable<FileChange[]>;
 /**
  * Makes all of the changes or none, whatever kills the process or fills the disk, and touches no other file. They take
  * effect in the order given. A generator runs while no other command changes the folder, so it may decide by what it
- * reads there, or throw.
+ * reads there, or throw. It may keep files of its own in a subfolder of the workplace, which is cleared away.
  */
-export function changeFolder(folder: string, batches: Batches): Promise<void> {
+export function changeFolder(folder: string, batches: Batches | ((workplace: string) => Batches)): Promise<void> {
   return atPath(folder, async () => {
     await mkdir(folder, { recursive: true });
     await inTurn(resolve(folder), async (workplace) => {
-      const steps = await prepareAll(folder, workplace, batches);
+      const steps = await prepareAll(folder, workplace, typeof batches === "function" ? batches(workplace) : batches);
       const journal = join(workplace, "journal");
       await writeDurably(`${journal}.part`, JSON.stringify(steps));
       await rename(`${journal}.part`, journal);

@@ -4,6 +4,7 @@ import { nearest } from "../model/validate/nearest.ts";
 import { type Reading, readingsOf, streetNamesIn } from "./address-readings.ts";
 import { mayBePostcode, type Word, wordsOf } from "./address-text.ts";
 import { keyOf } from "./address-words.ts";
+import { nearestAmong } from "./nearest-point.ts";
 
 /** Entries of one address lie within this of each other, as a building and its door do. */
 const SAME_HOUSE_KILOMETRES = 0.2;
@@ -105,6 +106,7 @@ export class AddressBook {
   /** By key, as JSON: few of them are ever needed. */
   private readonly streets: Map<string, string>;
   private readonly settlements: (Settlement & { key: string })[];
+  private readonly nearestSettlement: (point: Point) => Settlement;
   private readonly townKeys: Set<string>;
   private readonly parsed = new Map<string, Street>();
   private readonly keys = new Map<string, string>();
@@ -113,6 +115,7 @@ export class AddressBook {
   constructor(streets: Map<string, string>, settlements: Settlement[], towns: string[]) {
     this.streets = streets;
     this.settlements = settlements.map((settlement) => ({ ...settlement, key: keyOf(settlement.name) }));
+    this.nearestSettlement = nearestAmong(settlements);
     this.townKeys = new Set([...towns.map(keyOf), ...this.settlements.map(({ key }) => key)]);
   }
 
@@ -164,7 +167,7 @@ export class AddressBook {
 
   private townOf(spot: Spot): string {
     if (spot.town || this.settlements.length === 0) return spot.town ?? spot.postcode ?? NAMELESS;
-    return leastBy(this.settlements, (each) => kilometresBetween(spot, each)).name;
+    return this.nearestSettlement(spot).name;
   }
 
   private fitsOf(spots: Spot[], { rest, postcodes }: Reading): Map<Spot, number> {

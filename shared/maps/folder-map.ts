@@ -14,6 +14,7 @@ const LOCATED_AT_ONCE = 200;
 
 /** A map from `map build`. Nothing leaves the machine. */
 export class FolderMap implements RoadMap {
+  readonly area: Manifest["area"];
   private readonly folder: string;
   private readonly manifest: Manifest;
   private readonly router: Actor;
@@ -30,6 +31,7 @@ export class FolderMap implements RoadMap {
   private constructor(folder: string, manifest: Manifest) {
     this.folder = folder;
     this.manifest = manifest;
+    this.area = manifest.area;
     this.router = openRouter(resolve(folder, MAP_FILES.tiles));
   }
 

@@ -5,6 +5,7 @@ import { validateDay } from "../model/parse-day.ts";
 import type { Point } from "../model/travel.ts";
 import { addressesIn } from "../model/validate/coordinates.ts";
 import { entriesOf, type Fields, Findings, isFields, type Path } from "../model/validate/findings.ts";
+import { AREA_HINT, refuseOutside } from "./area.ts";
 import {
   type Approach,
   FARTHEST_ROAD_METRES,
@@ -32,7 +33,7 @@ async function findAddresses(map: RoadMap, file: Fields, findings: Findings): Pr
       findings.refuse(
         "address-unknown",
         path,
-        ["This address was not found on the map.", match.hint, REMEDY].filter(Boolean).join(" "),
+        ["This address was not found on the map.", match.hint, REMEDY, map.area && AREA_HINT].filter(Boolean).join(" "),
       );
     if (match.kind === "ambiguous")
       findings.refuse(
@@ -127,6 +128,7 @@ class Surveyor {
 
 async function locate(map: RoadMap, file: Fields, findings: Findings, { signal, onProgress }: Watch): Promise<void> {
   await findAddresses(map, file, findings);
+  if (map.area) refuseOutside(map.area, file, findings);
   const { day } = validateDay(file, new Findings(file, findings.locate, findings));
   const surveyor = new Surveyor(map, day, file, findings);
   const modes = ROAD_MODES.filter(

@@ -1,10 +1,13 @@
-import { createReadStream, createWriteStream } from "node:fs";
+import { createReadStream, createWriteStream, existsSync, readdirSync } from "node:fs";
 import { readFile, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { pipeline } from "node:stream/promises";
+import { atPath } from "../formats/disk-errors.ts";
+import { inTurn, isWorkplace } from "../formats/folder-turn.ts";
 import type { Point } from "../model/travel.ts";
 import { AddressBook, type Settlement } from "./address-book.ts";
+import type { Area } from "./area.ts";
 import { MapError, type Road } from "./road-map.ts";
 import type { Survey } from "./survey.ts";
 
@@ -12,7 +15,8 @@ import type { Survey } from "./survey.ts";
 export const MAP_FILES = { manifest: "map.json", streets: "streets.tsv", roads: "roads.bin", tiles: "tiles" };
 
 const FORMAT = "homerounds map";
-const VERSION = 1;
+/** A program that knows nothing of areas must not open a map that has one. */
+const VERSIONS = { whole: 1, withArea: 2 };
 const UNITS_PER_DEGREE = 1e6;
 
 export interface Manifest {
@@ -21,6 +25,7 @@ export interface Manifest {
   credit: string;
   settlements: Settlement[];
   towns: string[];
+  area?: Area;
 }
 
 /** Undefined if the folder holds no map. */
@@ -31,9 +36,20 @@ export async function manifestIn(folder: string): Promise<Manifest | undefined> 
   return manifest?.format === FORMAT ? manifest : undefined;
 }
 
+/** Whether a build is moving its files in, or the power failed while it did. */
+export function isBeingReplaced(folder: string): boolean {
+  try {
+    return readdirSync(folder).some((name) => isWorkplace(name) && existsSync(join(folder, name, "journal")));
+  } catch {
+    return false;
+  }
+}
+
 export async function readManifest(folder: string): Promise<Manifest> {
+  // Taking a turn waits for that build, or puts the old map back.
+  if (isBeingReplaced(folder)) await atPath(folder, () => inTurn(resolve(folder), async () => undefined));
   const manifest = await manifestIn(folder);
-  if (manifest?.version === VERSION) return manifest;
+  if (manifest && Object.values(VERSIONS).includes(manifest.version)) return manifest;
   const cause = manifest ? "This map is from another version." : "This is no map's folder.";
   throw new MapError(folder, `${cause} Make one with "homerounds map build REGION.osm.pbf DIR".`);
 }
@@ -51,19 +67,23 @@ function* roadRecords({ roads }: Survey): Generator<Uint8Array> {
 }
 
 export async function writeSurvey(folder: string, survey: Survey): Promise<void> {
-  const towns = new Set<string>();
-  for (const { spots } of survey.streets.values()) for (const { town } of spots) if (town) towns.add(town);
   const credit = "© OpenStreetMap contributors, ODbL";
   const manifest: Manifest = {
     format: FORMAT,
-    version: VERSION,
+    version: survey.area ? VERSIONS.withArea : VERSIONS.whole,
     credit,
     settlements: survey.settlements,
-    towns: [...towns],
+    towns: [...survey.towns],
+    area: survey.area,
   };
   await pipeline(streetLines(survey), createWriteStream(join(folder, MAP_FILES.streets)));
   await pipeline(roadRecords(survey), createWriteStream(join(folder, MAP_FILES.roads)));
   await writeFile(join(folder, MAP_FILES.manifest), JSON.stringify(manifest));
+}
+
+export function addressBookOf({ streets, settlements, towns }: Survey): AddressBook {
+  const asText = [...streets].map(([key, street]): [string, string] => [key, JSON.stringify(street)]);
+  return new AddressBook(new Map(asText), settlements, [...towns]);
 }
 
 export async function readAddressBook(folder: string, { settlements, towns }: Manifest): Promise<AddressBook> {

@@ -2,6 +2,7 @@ import type { Matrix } from "../model/day.ts";
 import { InputError } from "../model/errors.ts";
 import type { Point } from "../model/travel.ts";
 import type { AddressBook } from "./address-book.ts";
+import type { Area } from "./area.ts";
 
 /** Names the router's folder where it is not installed beside us, as in a Lambda layer. */
 export const ROUTER_VARIABLE = "HOMEROUNDS_ROUTER";
@@ -49,6 +50,8 @@ export interface Watch {
 
 /** A folder from `map build`, or a routing server. */
 export interface RoadMap {
+  /** Set if the map was built around a file, and so is right only for places within. */
+  readonly area?: Area;
   /** A server has none. */
   addresses(): Promise<AddressBook | undefined>;
   /** One for each point. Undefined if the map does not know this mode. */

@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
+import { MAP_FILES } from "./map-files.ts";
 import { FARTHEST_ROAD_METRES, MapError, ROUTER_VARIABLE, TILE_CACHE_MEGABYTES } from "./road-map.ts";
 import { COSTINGS, LEAST_JOINED_JUNCTIONS, type Located, type MatrixAnswer, type RouteAnswer } from "./valhalla-api.ts";
 
@@ -129,7 +130,7 @@ const actors = new Map<string, Actor>();
 
 export function openRouter(tiles: string): Actor {
   const router = loadRouter();
-  const key = `${tiles} ${statSync(tiles).ctimeMs}`;
+  const key = `${tiles} ${statSync(join(tiles, "..", MAP_FILES.manifest)).ctimeMs}`;
   // It would log coordinates.
   const actor = actors.get(key) ?? new router.Actor(configFor(tiles, ""));
   actors.set(key, actor);

@@ -75,6 +75,7 @@ export type ProblemCode =
   | "address-unknown"
   | "address-ambiguous"
   | "off-the-map"
+  | "outside-the-area"
   // Re-planning
   | "run-unknown"
   | "run-without-schedule"

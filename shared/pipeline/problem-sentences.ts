@@ -37,6 +37,8 @@ export const SENTENCES: Record<ProblemCode, string> = {
   "address-unknown": "This address is not on the map. Check its spelling, or give its coordinates.",
   "address-ambiguous": "This address is on the map more than once. Add its town or postcode.",
   "off-the-map": "No road of the map is near this place. Check its coordinates.",
+  "outside-the-area":
+    "This place lies outside the area of the map. Check it, or ask for the map to be built again around it.",
   "csv-quotes": "A quotation mark is not closed, or one inside a field is not doubled.",
   "csv-extra-field": "This row has a field too many. Put quotes around a value with the separator in it.",
   "setting-unknown": "This setting is not known. Check its spelling.",
