@@ -19,6 +19,10 @@ export function digest(...parts: unknown[]): string {
   return createHash("sha256").update(JSON.stringify(parts)).digest("hex");
 }
 
+export function personKey(date: string, name: string | undefined, door: Pick<Place, "lat" | "lon"> = {}): string {
+  return digest(date, name, door.lat, door.lon).slice(0, 12);
+}
+
 /** A key follows from the person's own name and door, so that correcting anything else in the day leaves it alone. */
 export function calendarKeysOf({ date, places, clinic, travel, patients, nurses }: Day): CalendarKeys {
   const located = new Map<string | undefined, Place>(
@@ -30,8 +34,7 @@ export function calendarKeysOf({ date, places, clinic, travel, patients, nurses 
     Object.values(travel).map(([row]) => row),
   );
   function keyOf(name: string | undefined, door: string | undefined, base = door): string {
-    const { lat, lon } = located.get(base) ?? {};
-    return (name || located.has(door) ? digest(date, name, lat, lon) : digest(date, area)).slice(0, 12);
+    return name || located.has(door) ? personKey(date, name, located.get(base)) : digest(date, area).slice(0, 12);
   }
   return Object.fromEntries([
     ...patients.map(({ id, name, place }) => [keyName("patient", id), keyOf(name, place)]),

@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { midnightOf, mondayOf } from "./dates.ts";
 import type { Day } from "./day.ts";
-import { InputError, usageError } from "./errors.ts";
+import { InputError, type InputProblem, usageError } from "./errors.ts";
+import { currentPatientIds } from "./former-ids.ts";
 import type { History } from "./history.ts";
 import { sum } from "./lists.ts";
 import { breaksOf } from "./plan.ts";
@@ -24,11 +25,17 @@ const shiftSchema = interval.extend({
 
 const date = z.iso.date("Must be the date, as year-month-day");
 const timeZone = z.string().refine(isTimeZone, "Must be a time zone").optional();
-const runSchema = z.object({ date, timeZone, shifts: z.array(shiftSchema) });
+const calendarKeys = z.record(z.string(), z.string()).optional().catch(undefined);
+const runSchema = z.object({ date, timeZone, shifts: z.array(shiftSchema), calendarKeys });
 const resultSchema = z.object({ days: z.array(z.object({ date, schedule: runSchema.partial({ date: true }) })) });
 
 /** What a history needs of one day's schedule. */
 export type EarlierRun = z.infer<typeof runSchema>;
+
+/** For an earlier result that is damaged. One bad file must not stop every later plan. */
+export function skippedRun(path: string, cause: string): InputProblem {
+  return { path, message: `${cause} It is not used as history, so its hours, rest and faces may not count.` };
+}
 
 export function isRun(json: unknown): boolean {
   return isFields(json) && (Array.isArray(json.days) || Array.isArray(json.shifts));
@@ -56,6 +63,7 @@ function workOf(shift: z.infer<typeof shiftSchema>): number {
 export function historyOf(day: Day, runs: EarlierRun[]): History {
   const byDate = new Map(runs.filter(({ date }) => date < day.date).map((run) => [run.date, run]));
   const dates = [...byDate.keys()].sort();
+  const currentId = currentPatientIds(day, [...byDate.values()]);
   const patientOf = new Map(day.visits.map(({ id, patient }) => [id, patient]));
   const known = new Map(day.patients.map(({ id }) => [id, new Set<string>()]));
   const nurses = new Map(day.nurses.map(({ id }) => [id, { nurse: id, weekMinutes: 0, lastEnd: -Infinity }]));
@@ -67,7 +75,7 @@ export function historyOf(day: Day, runs: EarlierRun[]): History {
       own.lastEnd = Math.max(own.lastEnd, midnight + shift.end);
       if (date >= mondayOf(day.date)) own.weekMinutes += workOf(shift);
       for (const { visit, patient = patientOf.get(visit) } of shift.visits)
-        known.get(patient as string)?.add(shift.nurse);
+        known.get(currentId(date, patient as string))?.add(shift.nurse);
     }
   }
   return {

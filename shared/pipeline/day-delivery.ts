@@ -6,6 +6,7 @@ import { withCurrentIds } from "../model/row-ids.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { scheduleFiles } from "../report/files.ts";
 import { eventFor, mainFiles, type PipelineEvent, statusOf } from "./event.ts";
+import { historyWarnings } from "./history.ts";
 import { type Delivery, type Job, whileCurrent } from "./job.ts";
 import { dayKey, publishedKey, runFolder, scheduleKey } from "./keys.ts";
 import type { Edit } from "./publishing.ts";
@@ -58,5 +59,6 @@ export async function dayDelivery(job: Job, reading: Reading, isCurrent: () => P
     stored ??
     (await (reading.publish?.() ??
       whileCurrent(job, isCurrent, (solving) => solveWithCheckpoints(solving, reading.day))));
-  return () => deliver(job, reading, schedule, stored !== undefined);
+  const warnings = [...reading.warnings, ...(await historyWarnings(job.store, job.run))];
+  return () => deliver(job, { ...reading, warnings }, schedule, stored !== undefined);
 }

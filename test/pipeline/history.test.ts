@@ -5,7 +5,19 @@ import { ENV } from "../../shared/pipeline/settings.ts";
 import { solveDay } from "../../shared/solver/solve.ts";
 import { makeDay, makeShift, UNPROVED } from "../support/days.ts";
 import { periodFile } from "../support/periods.ts";
-import { json, KEPT, lambdaContext, latest, sqsEvent, upload, useEmulator } from "./harness.ts";
+import {
+  deny,
+  json,
+  KEPT,
+  lambdaContext,
+  latest,
+  put,
+  remove,
+  sqsEvent,
+  upload,
+  useEmulator,
+  world,
+} from "./harness.ts";
 
 vi.mock("../../shared/solver/solve.ts", async (original) => ({ ...(await original<object>()), solveDay: vi.fn() }));
 const solver = vi.mocked(solveDay);
@@ -85,4 +97,46 @@ test("without the setting there is none", async () => {
   vi.stubEnv(ENV.history, "");
   await solved("mon.json", "02-08");
   expect((await solved("tue.json", "02-09")).history).toBeUndefined();
+});
+
+async function reportOf(path: string) {
+  const { files, summary } = await latest(path);
+  return {
+    warnings: summary?.warnings,
+    text: String(Buffer.from((await world.store.getBytes(files["report.html"])).value)),
+  };
+}
+
+test.each([
+  ["schedule.json", '{"date":"2027-'],
+  ["schedule.json", '{"date":"2027-02-08","shifts":[7]}'],
+  ["schedule.json", undefined],
+  ["result.json", "null"],
+  ["result.json", '{"summary":{"date":"soon"}}'],
+  ["published.json", ""],
+])("an earlier %s that holds %s is skipped, and the report names it", async (name, content) => {
+  await solved("sun.json", "02-07", "n1");
+  await solved("mon.json", "02-08", "n2");
+  const [key, clean] = [(await latest("mon.json")).folder + name, await reportOf("mon.json")];
+  await (content === undefined ? remove(key) : put(key, content));
+  expect(knownIn(await solved("tue.json", "02-09"))).toEqual(name === "published.json" ? ["n1", "n2"] : ["n1"]);
+  expect(await reportOf("tue.json")).toEqual({ warnings: clean.warnings + 1, text: expect.stringContaining(key) });
+});
+
+test("a period is warned too, and a damaged latest.json hides nothing", async () => {
+  await solved("sat.json", "01-09", "n1");
+  await solved("sun.json", "01-10", "n1");
+  const key = (await latest("sun.json")).files["schedule.json"];
+  for (const each of [key, "results/sat.json/latest.json"]) await put(each, "{");
+  const week = periodFile({ until: "2027-01-12", solver: { seconds: 0.1 } });
+  await handler(sqsEvent(await upload("week.json", week)), lambdaContext(900, 1769));
+  expect((await reportOf("week.json")).text).toContain(key);
+  expect((await json((await latest("week.json")).files["plan.json"])).history.dates).toEqual(["2027-01-09"]);
+});
+
+test("a result that the bucket refuses is not taken for damaged", async () => {
+  await solved("mon.json", "02-08");
+  const key = (await latest("mon.json")).files["schedule.json"];
+  deny((call) => JSON.stringify(call).includes(key));
+  expect(await handler(sqsEvent(await dayMessage("tue.json", "02-09")), lambdaContext())).toEqual(KEPT);
 });

@@ -3,7 +3,7 @@ import type { Period } from "../../model/period.ts";
 import { visitsOwed } from "../../model/series.ts";
 import { weekCount } from "../../planning/period/weeks.ts";
 import { secondsFor } from "../budget.ts";
-import { historyFor } from "../history.ts";
+import { historyFor, historyWarnings } from "../history.ts";
 import { type Delivery, type Job, whileCurrent } from "../job.ts";
 import { stackMap } from "../reading.ts";
 import { jsonFile } from "../store.ts";
@@ -29,7 +29,8 @@ export async function periodDelivery(
   isCurrent: () => Promise<boolean>,
 ): Promise<Delivery> {
   const { store, run } = job;
-  const work = { period, warnings, history: await historyFor(store, run, period) };
+  const history = await historyFor(store, run, period);
+  const work = { period, warnings: [...warnings, ...(await historyWarnings(store, run))], history };
   const stored = await storedPlan(store, run);
   if ((await store.head(handedOverKey(run))) || (!stored && needsMoreFunctions(job, period))) {
     await store.putIfUnchanged(jsonFile(handedOverKey(run), work));
