@@ -2,31 +2,21 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Size } from "aws-cdk-lib";
 import { PolicyStatement } from "aws-cdk-lib/aws-iam";
-import { Architecture, Code, LayerVersion } from "aws-cdk-lib/aws-lambda";
 import { Asset } from "aws-cdk-lib/aws-s3-assets";
 import type { Construct } from "constructs";
 import * as z from "zod";
 import { readOptionsSchema } from "../shared/formats/read-options.ts";
 import { isBeingReplaced, MAP_FILES } from "../shared/maps/map-files.ts";
 import { isServer } from "../shared/maps/road-map.ts";
-import { routerFolder } from "../shared/maps/valhalla.ts";
 import type { FunctionSpec } from "./function.ts";
 import type { SchedulingPipelineProps } from "./props.ts";
+import { routerLayer } from "./router-layer.ts";
 
 /** Lambda's limits, in MB and bytes. The functions' other variables need about half of theirs. */
 const EPHEMERAL_STORAGE = { least: 512, most: 10_240 };
 const LONGEST_READING = 2000;
 /** Where Lambda unpacks a layer. */
 const LAYER_FOLDER = "/opt";
-/** All platforms together would not fit into the 250 MB that a function and its layers may have. */
-const NOT_FOR_LAMBDA = [
-  "darwin",
-  "linux/x64",
-  "linux/arm64/valhalla_*",
-  "!linux/arm64/valhalla_node.node",
-  "bin",
-  "proto",
-];
 
 /** What a function that reads uploads needs beyond the others. */
 export type ReaderSpec = Pick<FunctionSpec, "settings" | "permissions" | "layers" | "ephemeralStorageSize">;
@@ -55,17 +45,12 @@ function withFolder(scope: Construct, folder: string): ReaderSpec {
     path: folder,
     exclude: readdirSync(folder).filter((name) => !own.includes(name)),
   });
-  const router = new LayerVersion(scope, "Router", {
-    description: "Valhalla, for the map's road times",
-    code: Code.fromAsset(routerFolder(), { exclude: NOT_FOR_LAMBDA }),
-    compatibleArchitectures: [Architecture.ARM_64],
-  });
   return {
     settings: { map: asset.s3ObjectUrl, router: LAYER_FOLDER },
     permissions: [
       new PolicyStatement({ actions: ["s3:GetObject"], resources: [asset.bucket.arnForObjects(asset.s3ObjectKey)] }),
     ],
-    layers: [router],
+    layers: [routerLayer(scope)],
     ephemeralStorageSize: Size.mebibytes(Math.max(EPHEMERAL_STORAGE.least, needed)),
   };
 }
