@@ -8,11 +8,11 @@ function setOf(...lines: string[]): Set<string> {
 /** Their number follows them. */
 const LABELS = setOf(
   "flat flt apartment apt appt unit suite ste room rm bed block blk building bldg lot plot space door entrance stair wing ward box",
-  "Wohnung Whg Whng Wg WE Top Tür Stiege Stg Zimmer Zi App Appartement Eingang Aufgang Gebäude Geb Postfach",
+  "Wohnung Wohnungsnummer Wohnungsnr Whg Whng Wg WE Top Tür Stiege Stg Zimmer Zi App Appartement Eingang Aufgang Gebäude Geb Postfach",
   "appart logement chambre porte escalier esc entrée bâtiment bât boîte bte studio",
   "bus kamer woning",
   "apartamento apto departamento depto dpto puerta pta escalera bloque portal edificio habitación interior int",
-  "lägenhet lgh rum uppgång port",
+  "lägenhet lägenhetsnummer lghnr lgh rum uppgång port",
   "واحد آپارتمان بلوک زنگ اتاق ورودی",
 );
 /** Their number stands on either side. */

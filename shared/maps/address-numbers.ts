@@ -55,6 +55,13 @@ function halfOf({ word: { text }, isBefore }: Candidate, { hasHouse }: Around): 
   return { number: second, isSure: false };
 }
 
+/** `Unit 5/64 Mill Lane` has no other number, so the flat's holds the house's too. */
+function halfOfFlat({ words, street, flats }: Around): HouseNumber | undefined {
+  const word = beside(words, street.from, -1);
+  const [, number] = /^\d+[-/](\d+)$/.exec(word?.text ?? "") ?? [];
+  return word && number && flats.has(word) ? { word, number, isAttached: true, isSure: false } : undefined;
+}
+
 export function houseNumberIn(around: Around): HouseNumber | undefined {
   const { flats, isStrange, hasHouse, hasPostcode } = around;
   const all = candidatesIn(around);
@@ -67,7 +74,7 @@ export function houseNumberIn(around: Around): HouseNumber | undefined {
     2 * Number(isBefore && isStrange(outer)) +
     Number(mayBePostcode(word) && !hasHouse(word.text));
   const [best, rival] = (unsigned.length > 0 ? unsigned : numbers).sort((a, b) => rank(a) - rank(b));
-  if (!best) return undefined;
+  if (!best) return halfOfFlat(around);
   const { word, isBefore, isAttached, outer } = best;
   const { number, isSure } = halfOf(best, around);
   const followsNumber =

@@ -69,7 +69,7 @@ export function wordsOf(address: string): Word[] {
     // House 64½ is next to house 64.
     .replace(/½|(?<=\d) 1\/2(?!\d)/g, " ")
     .replace(/(?<=\d)[. ](?=[ºª°])/g, "")
-    .replace(/\bn[.]?[º°]/gi, "no");
+    .replace(/\b(?:n\.?[º°]|number|nummer|n[uú]m[eé]ro)(?=[. ]*\d)/gi, "no");
   const parts = plain
     .split(LONG_POSTCODE)
     .flatMap((piece, at): Omit<Word, "part">[][] =>

@@ -57,9 +57,9 @@ const near = (name: string, number: string, doubt: RegExp) => ({
 describe("a flat's number is not the house's", () => {
   // biome-ignore format: a language a line
   const FLATS = [
-    "Flat 5", "flat5", "Flat 5B", "Flat B", "Flat C", "Flat B5", "Flat 2/1", "Flat No. 5", "Apt. 5", "Apt #5", "Apartment 1204", "Unit 5", "Ste 5", "Room 12", "#5",
+    "Flat 5", "flat5", "Flat 5B", "Flat B", "Flat C", "Flat B5", "Flat 2/1", "Flat No. 5", "Flat number 5", "Apt. 5", "Apt #5", "Apartment 1204", "Unit 5", "Ste 5", "Room 12", "#5",
     "Floor 2", "2nd floor", "Ground floor", "Top flat", "Block 2 Flat 5", "3rd floor, Flat 5",
-    "Whg. 5", "Wohnung Nr. 5", "Top 5", "Stiege 2 Tür 5", "5. OG", "5.OG", "2OG", "3. Stock", "Etage 3", "Zimmer 12",
+    "Whg. 5", "Wohnung Nr. 5", "Wohnungsnummer 5", "Top 5", "Stiege 2 Tür 5", "5. OG", "5.OG", "2OG", "3. Stock", "Etage 3", "Zimmer 12",
     "Appt 5", "3e étage", "3ème étage", "1er étage", "Bât. B", "Bât 2 Esc 3 Porte 5", "bte 5",
     "bus 5", "2e verdieping", "kamer 12",
     "3º", "3º B", "3.º", "2º 1ª", "piso 3", "puerta 5", "3ª planta", "Dpto. 5",
@@ -109,6 +109,7 @@ describe("a flat's number is not the house's", () => {
     "Mill Lane, 64 piso 3",
     "Mill Lane #64, 1234 Ouseby",
     "Mill Lane N° 64",
+    "Mill Lane, número 64",
     "Mill Lane, Flat 5, 64",
     "64-66 Mill Lane",
     "64 1/2 Mill Lane",
@@ -118,6 +119,8 @@ describe("a flat's number is not the house's", () => {
   test.each([
     "5/64 Mill Lane",
     "5-64 Mill Lane",
+    "Unit 5/64 Mill Lane",
+    "Apt 5-64 Mill Lane, Ouseby",
     "5 / 64 Mill Lane",
     "64 Mill Lane 5",
     "5, Mill Lane 64",
