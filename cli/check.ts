@@ -4,10 +4,7 @@ import { checkPeriod } from "../shared/checker/period/check-period.ts";
 import { PlainWording } from "../shared/checker/plain-wording.ts";
 import { impossibleVisits } from "../shared/checker/reasons/explain.ts";
 import { rounded } from "../shared/checker/rounded.ts";
-import { isZip } from "../shared/formats/bytes/buffer.ts";
-import { readResultJson } from "../shared/formats/bytes/json.ts";
 import type { ReadDay } from "../shared/formats/read-day.ts";
-import { readBytesAt } from "../shared/formats/read-path.ts";
 import { datesOf } from "../shared/model/dates.ts";
 import { type Day, TERMS, type Terms } from "../shared/model/day.ts";
 import { dayOf } from "../shared/model/day-of-period.ts";
@@ -21,7 +18,15 @@ import { seriesOf, visitsOwed } from "../shared/model/series.ts";
 import { listed, paragraphs } from "../shared/report/terminal.ts";
 import { verdictText } from "../shared/report/verdict-text.ts";
 import { EXIT } from "./common/exit-codes.ts";
-import { DAY_ARGUMENT, loadDay, loadDayOrPeriod, loadPeriod, loadSchedule } from "./common/input.ts";
+import {
+  DAY_ARGUMENT,
+  loadDay,
+  loadDayOrPeriod,
+  loadPeriod,
+  loadSchedule,
+  openResult,
+  type ResultFile,
+} from "./common/input.ts";
 import { detailsOption, formatOption } from "./common/options.ts";
 import { print, printJson } from "./common/output.ts";
 import type { ReadFlags } from "./common/read-flags.ts";
@@ -57,13 +62,8 @@ function changeFrom(original: Score, edited: Score): Score {
   };
 }
 
-async function judgeSchedule(
-  day: Day,
-  path: string,
-  bytes: Uint8Array,
-  { format, details }: CheckFlags,
-): Promise<void> {
-  const read = await loadSchedule(day, path, bytes);
+async function judgeSchedule(day: Day, file: ResultFile, { format, details }: CheckFlags): Promise<void> {
+  const read = await loadSchedule(day, file);
   const index = indexFor(
     asSolved(day, read.schedule),
     read.schedule,
@@ -111,11 +111,10 @@ async function check(dayPath: string, statedPath: string | undefined, flags: Che
     const read = await loadDayOrPeriod(dayPath, flags);
     return isPeriod(read.day) ? describePeriod(read.day, read, flags) : describeDay(read, flags);
   }
-  const bytes = await readBytesAt(statedPath, LIMITS.resultBytes);
+  const file = await openResult(statedPath, LIMITS.resultBytes);
   // What is no JSON is taken for a schedule, whose reader says what is wrong with it.
-  const json = isZip(bytes) ? undefined : await readResultJson(bytes).catch(() => undefined);
-  if (isPeriodResult(json)) await judgeResult((await loadPeriod(dayPath, flags)).day, json, flags);
-  else await judgeSchedule((await loadDay(dayPath, flags)).day, statedPath, bytes, flags);
+  if (isPeriodResult(file.stated)) await judgeResult((await loadPeriod(dayPath, flags, file)).day, file.stated, flags);
+  else await judgeSchedule((await loadDay(dayPath, flags, { asFor: file })).day, file, flags);
 }
 
 export const checkCommand: Command = new Command("check")

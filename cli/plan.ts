@@ -4,12 +4,13 @@ import { Command } from "commander";
 import { resultJson } from "../shared/formats/bytes/json.ts";
 import { datesOf } from "../shared/model/dates.ts";
 import { counted, listText } from "../shared/model/display-text.ts";
-import type { PeriodResult } from "../shared/model/period-result.ts";
+import { type PeriodResult, periodWithReading } from "../shared/model/period-result.ts";
 import { visitsOwed } from "../shared/model/series.ts";
 import { isIsoDate } from "../shared/model/time.ts";
 import type { PlanOptions } from "../shared/planning/period/plan-period.ts";
 import type { OutputFile } from "../shared/report/output-file.ts";
-import { outputSeconds, secondsLeft, warnIfUnrepeatable } from "./common/budget.ts";
+import { roadsFiles } from "../shared/report/roads-file.ts";
+import { budgetOf, outputSeconds, secondsLeft, warnIfUnrepeatable } from "./common/budget.ts";
 import type { OutputFlags } from "./common/deliver.ts";
 import { prepareFolder, writeFiles } from "./common/files.ts";
 import { type LoadedPeriod, loadHistory, loadPeriod } from "./common/input.ts";
@@ -34,14 +35,14 @@ interface PlanFlags extends Pick<PlanOptions, "seconds" | "threads" | "seed" | "
 
 async function writePlan(
   out: string,
-  { day: period, warnings, map }: LoadedPeriod,
+  { day: period, warnings, map, roads }: LoadedPeriod,
   result: PeriodResult,
 ): Promise<void> {
   const { periodFiles, planFile, dayFilesMaker } = await import("../shared/report/period/files.ts");
   const { dayFolder } = await import("../shared/report/period/period-view.ts");
   const filesOf = dayFilesMaker(period, result, map);
   async function* files(): AsyncGenerator<OutputFile[]> {
-    yield [planFile(result), ...(await periodFiles(period, result, warnings))];
+    yield [planFile(result), ...roadsFiles(roads), ...(await periodFiles(period, result, warnings))];
     for (const day of result.days)
       yield (await filesOf(day)).map((file) => ({ ...file, path: dayFolder(day.date) + file.path }));
   }
@@ -77,12 +78,12 @@ async function plan(path: string, flags: PlanFlags): Promise<void> {
   const signal = interruptSignal();
   if (out !== undefined) await prepareFolder(out, "period");
   const { defaultPlanSeconds, planPeriod } = await import("../shared/planning/period/plan-period.ts");
-  const budget = flags.seconds ?? defaultPlanSeconds(period);
+  const budget = budgetOf(flags.seconds, defaultPlanSeconds(period), read.mapSeconds);
   // Each visit is written for its day and for the whole. However long that takes, most of the time is the search's.
   const days = datesOf(period).length;
   const writing = days * outputSeconds((1.5 * visitsOwed(period)) / days, out !== undefined, map);
   const seconds = secondsLeft(budget, Math.min(budget / 3, writing));
-  const result = await withProgress(budget, (status) =>
+  const planned = await withProgress(budget, (status) =>
     planPeriod(period, {
       seconds,
       threads,
@@ -93,6 +94,7 @@ async function plan(path: string, flags: PlanFlags): Promise<void> {
       onProgress: (best) => status(progressText(best)),
     }),
   );
+  const result = periodWithReading(planned, read.reading);
   await show(read, result, flags);
   if (out !== undefined) await writePlan(out, read, result);
 }

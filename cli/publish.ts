@@ -1,13 +1,13 @@
+import { join } from "node:path";
 import { Command } from "commander";
 import { fieldsOf } from "../shared/checker/past.ts";
-import type { Day } from "../shared/model/day.ts";
 import { asIssued, FaultyScheduleError, mayBeForced, publish } from "../shared/planning/publish.ts";
 import { paragraphs } from "../shared/report/terminal.ts";
 import { faultLines } from "../shared/report/verdict-text.ts";
 import { deliver, type OutputFlags } from "./common/deliver.ts";
 import { EXIT } from "./common/exit-codes.ts";
 import { scheduleTextIn } from "./common/files.ts";
-import { DAY_ARGUMENT, loadDay, loadSchedule } from "./common/input.ts";
+import { DAY_ARGUMENT, type Loading, loadDay, loadSchedule, openResult, type ResultFile } from "./common/input.ts";
 import { detailsOption, formatOption, SCHEDULE_FILES } from "./common/options.ts";
 import { print, printJson, tell } from "./common/output.ts";
 import { assertKindFits } from "./common/plan-folder.ts";
@@ -20,15 +20,25 @@ interface PublishFlags extends OutputFlags, ReadFlags {
 }
 
 /** The folder's own schedule is the one that people have, if it is of the same day and team. */
-function scheduleIn(text: string, day: Day, edited: Record<string, unknown>): unknown {
+function scheduleIn(text: string, date: unknown, edited: Record<string, unknown>): Record<string, unknown> | undefined {
   try {
     const found = fieldsOf(JSON.parse(text));
     const [theirs, ours] = [fieldsOf(found.calendarKeys), Object.entries(fieldsOf(edited.calendarKeys))];
     const isSameTeam = ours.length === 0 || ours.some(([name, key]) => theirs[name] === key);
-    return found.date === day.date && isSameTeam ? (asIssued(found) ?? found) : undefined;
+    return found.date === date && isSameTeam ? fieldsOf(asIssued(found) ?? found) : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** An edit that has lost its record, or never had one, is read as the schedule that it replaces. */
+function precedentFor(file: ResultFile, since: ResultFile | undefined, folder: string, held: string): Loading["asFor"] {
+  if (file.stated.reading) return file;
+  const replaced = since ?? {
+    path: join(folder, "schedule.json"),
+    stated: scheduleIn(held, file.stated.date, file.stated),
+  };
+  return replaced.stated ? { path: replaced.path, stated: { ...replaced.stated, ...file.stated } } : file;
 }
 
 function refuse({ faults }: FaultyScheduleError, format: string): void {
@@ -42,19 +52,20 @@ function refuse({ faults }: FaultyScheduleError, format: string): void {
 }
 
 async function publishSchedule(dayPath: string, schedulePath: string, flags: PublishFlags): Promise<void> {
-  const read = await loadDay(dayPath, flags);
-  const { day } = read;
-  await assertKindFits(flags.out, "day", day.date);
   const replacing = await scheduleTextIn(flags.out);
-  const { schedule: edited } = await loadSchedule(day, schedulePath);
-  const named = flags.since === undefined ? undefined : (await loadSchedule(day, flags.since)).schedule;
-  const since = named ?? scheduleIn(replacing, day, edited);
+  const file = await openResult(schedulePath);
+  const sinceFile = flags.since === undefined ? undefined : await openResult(flags.since);
+  const read = await loadDay(dayPath, flags, { asFor: precedentFor(file, sinceFile, flags.out, replacing) });
+  const { day, reading } = read;
+  await assertKindFits(flags.out, "day", day.date);
+  const { schedule: edited } = await loadSchedule(day, file);
+  const since = sinceFile ? (await loadSchedule(day, sinceFile)).schedule : scheduleIn(replacing, day.date, edited);
   if (!since && !asIssued(edited))
     tell(
       "warning: the file does not record what it was before the edit, so everyone is told their whole day. Give --since to tell them only what has changed.",
     );
   try {
-    await deliver(read, publish(day, edited, { force: flags.force, since }), { ...flags, replacing });
+    await deliver(read, { ...publish(day, edited, { force: flags.force, since }), reading }, { ...flags, replacing });
   } catch (error) {
     if (!(error instanceof FaultyScheduleError)) throw error;
     refuse(error, flags.format);

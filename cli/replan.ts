@@ -3,10 +3,10 @@ import type { Day } from "../shared/model/day.ts";
 import { usageError } from "../shared/model/errors.ts";
 import type { Plan } from "../shared/model/plan.ts";
 import type { ReplanOptions } from "../shared/planning/replan/replan.ts";
-import { outputSeconds, secondsLeft } from "./common/budget.ts";
+import { budgetOf, outputSeconds, secondsLeft } from "./common/budget.ts";
 import { deliver, type OutputFlags } from "./common/deliver.ts";
 import { prepareFolder, scheduleTextIn } from "./common/files.ts";
-import { DAY_ARGUMENT, loadDay, loadSchedule } from "./common/input.ts";
+import { DAY_ARGUMENT, loadDay, loadSchedule, openResult } from "./common/input.ts";
 import { interruptSignal } from "./common/interrupt.ts";
 import {
   collect,
@@ -38,21 +38,22 @@ function requestOf({ replan }: Day, options: Partial<ReplanOptions>): ReplanOpti
 
 async function replanDay(dayPath: string, schedulePath: string, flags: ReplanFlags): Promise<void> {
   const { format: _format, details: _details, out, ...options } = splitReadFlags(flags)[1];
-  const read = await loadDay(dayPath, flags);
-  const { day } = read;
-  const request = requestOf(day, options);
   const replacing = out === undefined ? undefined : await scheduleTextIn(out);
-  const earlier: unknown = (await loadSchedule(day, schedulePath)).schedule;
+  const file = await openResult(schedulePath);
+  const read = await loadDay(dayPath, flags, { asFor: file });
+  const { day, reading } = read;
+  const request = requestOf(day, options);
+  const earlier: unknown = (await loadSchedule(day, file)).schedule;
   if (out !== undefined) await prepareFolder(out, "day", day.date);
   const signal = interruptSignal();
   const { defaultReplanSeconds, replan } = await import("../shared/planning/replan/replan.ts");
-  const budget = options.seconds ?? defaultReplanSeconds(day);
+  const budget = budgetOf(options.seconds, defaultReplanSeconds(day), read.mapSeconds);
   // The result is checked twice: by the solver, and against the day so far.
   const seconds = secondsLeft(budget, outputSeconds(2 * day.visits.length, out !== undefined, read.map));
   const schedule = await withProgress(budget, (show) =>
     replan(day, earlier as Plan, { ...request, seconds, signal, onProgress: (best) => show(progressText(best)) }),
   );
-  await deliver(read, schedule, { ...flags, replacing });
+  await deliver(read, { ...schedule, reading }, { ...flags, replacing });
 }
 
 export const replanCommand: Command = new Command("replan")

@@ -1,14 +1,23 @@
 import { Command, Option } from "commander";
+import { fieldsOf } from "../shared/checker/past.ts";
 import { toBenchmarkSolution } from "../shared/formats/benchmark/solution.ts";
 import { usageError } from "../shared/model/errors.ts";
 import type { History } from "../shared/model/history.ts";
 import type { Schedule } from "../shared/model/schedule.ts";
 import { type Start, solveFrom } from "../shared/planning/start.ts";
 import type { SolveOptions } from "../shared/solver/options.ts";
-import { outputSeconds, secondsLeft, warnIfUnrepeatable } from "./common/budget.ts";
+import { budgetOf, outputSeconds, secondsLeft, warnIfUnrepeatable } from "./common/budget.ts";
 import { deliver, type OutputFlags } from "./common/deliver.ts";
 import { prepareFolder } from "./common/files.ts";
-import { DAY_ARGUMENT, type LoadedDay, loadDay, loadHistory, loadStart } from "./common/input.ts";
+import {
+  DAY_ARGUMENT,
+  type LoadedDay,
+  loadDay,
+  loadHistory,
+  loadStart,
+  openResult,
+  type ResultFile,
+} from "./common/input.ts";
 import { interruptSignal } from "./common/interrupt.ts";
 import {
   detailsOption,
@@ -35,14 +44,14 @@ interface SolveFlags
 }
 
 async function solveInTime(
-  { day, map }: LoadedDay,
+  { day, map, mapSeconds }: LoadedDay,
   { format: _format, details: _details, start: _start, history: _history, out, ...options }: SolveFlags,
   start: Start | undefined,
   history: History | undefined,
   signal: AbortSignal,
 ): Promise<Schedule> {
   const { defaultSeconds } = await import("../shared/solver/solve.ts");
-  const budget = options.seconds ?? defaultSeconds(day);
+  const budget = budgetOf(options.seconds, defaultSeconds(day), mapSeconds);
   const seconds = secondsLeft(budget, outputSeconds(day.visits.length, out !== undefined, map));
   return withProgress(budget, (show) =>
     solveFrom(
@@ -60,20 +69,27 @@ function warnOfUnmetOptions({ solver }: Schedule, { iterations, method }: SolveF
   warnIfUnrepeatable(iterations, solver);
 }
 
+/** A start may be another day's, so only the flag or the file says which day this is. */
+function undated({ stated: { date: _date, reading, ...stated }, ...file }: ResultFile): ResultFile {
+  const { date: _, ...options } = fieldsOf(fieldsOf(reading).options);
+  return { ...file, stated: { ...stated, reading: reading && { ...reading, options } } };
+}
+
 async function solve(path: string, flags: SolveFlags): Promise<void> {
   if (flags.changeWeight !== undefined && flags.start === undefined) {
     throw usageError("This needs --start, to count changes from.", "--change-weight");
   }
-  const read = await loadDay(path, flags);
-  const { day, benchmark } = read;
+  const file = flags.start === undefined ? undefined : await openResult(flags.start);
+  const read = await loadDay(path, flags, { asFor: file && (flags.date === undefined ? undated(file) : file) });
+  const { day, benchmark, reading } = read;
   if (flags.format === "hhcrsp" && !benchmark) {
     throw usageError("--format hhcrsp needs a benchmark instance as the day. Use --format json.", path);
   }
-  const start = flags.start === undefined ? undefined : await loadStart(day, flags.start);
+  const start = file && (await loadStart(day, file));
   const history = await loadHistory(day, flags.history);
   const signal = interruptSignal();
   if (flags.out !== undefined) await prepareFolder(flags.out, "day", day.date);
-  const schedule = await solveInTime(read, splitReadFlags(flags)[1], start, history, signal);
+  const schedule = { ...(await solveInTime(read, splitReadFlags(flags)[1], start, history, signal)), reading };
   warnOfUnmetOptions(schedule, flags);
   const json = flags.format === "hhcrsp" && benchmark ? toBenchmarkSolution(benchmark, schedule) : schedule;
   await deliver(read, schedule, flags, json);

@@ -1,5 +1,7 @@
 import { Command, InvalidArgumentError } from "commander";
+import { eachWithReading } from "../shared/model/reading-record.ts";
 import type { SizeRange } from "../shared/planning/staffing/sizes.ts";
+import { roadsFiles } from "../shared/report/roads-file.ts";
 import { writeFiles } from "./common/files.ts";
 import { DAY_ARGUMENT, loadDay } from "./common/input.ts";
 import { formatOption, outOption, secondsOption, seedOption, threadsOption } from "./common/options.ts";
@@ -13,17 +15,19 @@ function parseRange(text: string): SizeRange {
 }
 
 async function staffing(path: string, flags: StudyFlags & { nurses?: SizeRange }): Promise<void> {
-  const { day } = await loadDay(path, flags);
+  const read = await loadDay(path, flags);
+  const { day, reading, roads } = read;
   const nurses = flags.nurses ?? day.studies?.staffing?.nurses;
   const { planStaffing } = await import("../shared/planning/staffing/sizes.ts");
   const { studyStaffing } = await import("../shared/planning/staffing/staffing.ts");
   const scenarios = planStaffing(day, nurses).length;
-  const study = await studyInTime(day, scenarios, flags, (options) => studyStaffing(day, { ...options, nurses }));
+  const found = await studyInTime(read, scenarios, flags, (options) => studyStaffing(day, { ...options, nurses }));
+  const study = { ...found, rows: eachWithReading(found.rows, reading) };
   if (flags.format === "json") printStudyJson(study);
   else print((await import("../shared/report/studies/text.ts")).staffingText(study));
   if (flags.out === undefined) return;
   const { staffingFiles } = await import("../shared/report/studies/files.ts");
-  await writeFiles(flags.out, staffingFiles(day, study));
+  await writeFiles(flags.out, [...staffingFiles(day, study), ...roadsFiles(roads)]);
 }
 
 export const staffingCommand: Command = new Command("staffing")

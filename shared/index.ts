@@ -46,6 +46,7 @@ export type {
   WeekTotals,
 } from "./model/period-result.ts";
 export type { Plan, PlannedShift, PlannedVisit, SolverReport } from "./model/plan.ts";
+export type { ReadingRecord } from "./model/reading-record.ts";
 export type { DayChange, Remedy } from "./model/remedy.ts";
 export type { Notice, ReplanSummary, VisitChange } from "./model/replan-summary.ts";
 export type {

@@ -1,11 +1,12 @@
-import { type ReadDay, readDay } from "./formats/read-day.ts";
+import type { ReadDay } from "./formats/read-day.ts";
 import { dateOption } from "./formats/read-options.ts";
 import { assertOptions, historyFrom, optionsSchema, type SolveOptions } from "./library.ts";
-import { type ReadOptions, readingFor, readOptionsSchema } from "./library-reading.ts";
+import { type ReadOptions, readOptionsSchema } from "./library-reading.ts";
+import { readAndRecord, readingOf } from "./library-record.ts";
 import { type DayFile, parsePeriod } from "./model/parse-day.ts";
 import { parsePeriodPlan } from "./model/parse-plan.ts";
 import type { Period } from "./model/period.ts";
-import type { PeriodPlan, PeriodResult } from "./model/period-result.ts";
+import { type PeriodPlan, type PeriodResult, periodWithReading } from "./model/period-result.ts";
 import type { PlanOptions as PlanSettings } from "./planning/period/plan-period.ts";
 
 export interface ReadPeriodOptions extends ReadOptions {
@@ -30,7 +31,7 @@ const planSchema = optionsSchema.omit({ method: true, changeWeight: true, teamSi
 /** Reads a period in any format, or an export with several dates. Rejects with an InputError that lists every problem. */
 export async function readPeriod(bytes: Uint8Array, options: ReadPeriodOptions = {}): Promise<ReadPeriod> {
   assertOptions(options, readSchema);
-  const { day, warnings, format } = await readDay(bytes, { ...(await readingFor(options)), period: "always" });
+  const { day, warnings, format } = await readAndRecord(bytes, options, "always");
   return { period: day as Period, warnings, format };
 }
 
@@ -44,9 +45,10 @@ export async function plan(given: DayFile | Period | Uint8Array, options: PlanOp
   const { period, warnings } = given instanceof Uint8Array ? await readPeriod(given) : parsePeriod(given);
   for (const warning of warnings) onWarning?.(warning);
   const { planPeriod } = await import("./planning/period/plan-period.ts");
-  return planPeriod(period, {
+  const result = await planPeriod(period, {
     ...settings,
     history: historyFrom(period, history),
     starts: start && [parsePeriodPlan(start)],
   });
+  return periodWithReading(result, readingOf(given instanceof Uint8Array ? period : given));
 }

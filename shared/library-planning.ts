@@ -1,9 +1,11 @@
 import * as z from "zod";
 import { assertOptions, optionsSchema, type SolveOptions } from "./library.ts";
+import { inZoneOf, readingOf, withReading, zoneWarnings } from "./library-record.ts";
 import type { Day } from "./model/day.ts";
 import { type DayFile, parseDay } from "./model/parse-day.ts";
 import { parsePlan } from "./model/parse-plan.ts";
 import type { Plan } from "./model/plan.ts";
+import { eachWithReading } from "./model/reading-record.ts";
 import {
   type PublishedSchedule,
   type PublishOptions as PublishSettings,
@@ -47,10 +49,10 @@ const publishSchema = optionsSchema
   .pick({ onWarning: true })
   .extend({ force: z.boolean().optional(), since: z.unknown().optional() });
 
-function accept(day: DayFile | Day, options: Warnings, schema: z.ZodType): Day {
+function accept(day: DayFile | Day, options: Warnings, schema: z.ZodType, earlier?: unknown): Day {
   assertOptions(options, schema);
-  const parsed = parseDay(day);
-  for (const warning of parsed.warnings) options.onWarning?.(warning);
+  const parsed = parseDay(inZoneOf(earlier, day));
+  for (const warning of [...zoneWarnings(earlier, day, parsed.day), ...parsed.warnings]) options.onWarning?.(warning);
   return parsed.day;
 }
 
@@ -58,14 +60,16 @@ function accept(day: DayFile | Day, options: Warnings, schema: z.ZodType): Day {
 export async function staffing(day: DayFile | Day, options: StaffingOptions = {}): Promise<StaffingStudy> {
   const accepted = accept(day, options, staffingSchema);
   const { studyStaffing } = await import("./planning/staffing/staffing.ts");
-  return studyStaffing(accepted, options);
+  const study = await studyStaffing(accepted, options);
+  return { ...study, rows: eachWithReading(study.rows, readingOf(day)) };
 }
 
 /** A handful of schedules, none of which is better than another for the agency, patients and nurses alike. */
 export async function tradeoffs(day: DayFile | Day, options: TradeoffOptions = {}): Promise<TradeoffStudy> {
   const accepted = accept(day, options, studySchema);
   const { studyTradeoffs } = await import("./planning/tradeoffs/tradeoffs.ts");
-  return studyTradeoffs(accepted, options);
+  const study = await studyTradeoffs(accepted, options);
+  return { ...study, points: eachWithReading(study.points, readingOf(day)) };
 }
 
 /**
@@ -73,9 +77,10 @@ export async function tradeoffs(day: DayFile | Day, options: TradeoffOptions = {
  * InputError for reports that cannot be understood or be true, and if the day has lost what has started.
  */
 export async function replan(day: DayFile | Day, earlier: Plan, options: ReplanOptions): Promise<ReplannedSchedule> {
-  const accepted = accept(day, options, replanSchema);
+  const accepted = accept(day, options, replanSchema, earlier);
   const replanning = await import("./planning/replan/replan.ts");
-  return replanning.replan(accepted, earlier, { ...options, start: options.start && parsePlan(options.start) });
+  const start = options.start && parsePlan(options.start);
+  return withReading(await replanning.replan(accepted, earlier, { ...options, start }), day, earlier);
 }
 
 /**
@@ -83,5 +88,5 @@ export async function replan(day: DayFile | Day, earlier: Plan, options: ReplanO
  * breaks a rule, unless `force` is set.
  */
 export function publish(day: DayFile | Day, edited: unknown, options: PublishOptions = {}): PublishedSchedule {
-  return publishEdit(accept(day, options, publishSchema), edited, options);
+  return withReading(publishEdit(accept(day, options, publishSchema, edited), edited, options), day, edited);
 }

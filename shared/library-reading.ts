@@ -1,36 +1,25 @@
 import * as z from "zod";
 import { type ReadDay, readDay as readBytes } from "./formats/read-day.ts";
-import {
-  type ReadOptions as FileOptions,
-  readOptionsSchema as fileOptionsSchema,
-  type Reading,
-} from "./formats/read-options.ts";
+import { type ReadOptions as FileOptions, readOptionsSchema as fileOptionsSchema } from "./formats/read-options.ts";
 import { assertOptions } from "./library.ts";
+import { type RecordOptions, readAndRecord, recordOptionsShape } from "./library-record.ts";
 import type { BuildOptions, BuiltMap } from "./maps/build-map.ts";
-import { locatorFor, openMap } from "./maps/open-map.ts";
 
-export interface ReadOptions extends FileOptions {
-  /** A folder from `buildMap`, or the address of your own Valhalla or OSRM server. */
-  map?: string;
-}
+export interface ReadOptions extends FileOptions, RecordOptions {}
 
-export const readOptionsSchema = fileOptionsSchema.extend({ map: z.string().min(1).optional() });
+export const readOptionsSchema = fileOptionsSchema.extend(recordOptionsShape);
 
 const aroundSchema = z.object({
   around: z.instanceof(Uint8Array, { error: "Must be the bytes of a file" }).optional(),
   reading: fileOptionsSchema.optional(),
 });
 
-export async function readingFor({ map, ...others }: ReadOptions): Promise<Reading> {
-  return { ...others, locate: locatorFor(map === undefined ? undefined : await openMap(map)) };
-}
-
 /** Reads a day or an agency's export in any format. Rejects with an InputError that lists every problem. */
 export async function readDay(bytes: Uint8Array, options: ReadOptions = {}): Promise<ReadDay> {
   // `files.map(readDay)` passes an index.
   const given = typeof options === "object" ? options : {};
   assertOptions(given, readOptionsSchema);
-  return readBytes(bytes, await readingFor(given));
+  return readAndRecord(bytes, given);
 }
 
 export interface BuildMapOptions extends BuildOptions {

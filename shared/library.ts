@@ -3,6 +3,7 @@ import { checkSchedule, type Verdict } from "./checker/check-schedule.ts";
 import { checkPeriod, type PeriodVerdict } from "./checker/period/check-period.ts";
 import { dateOption } from "./formats/read-options.ts";
 import { asScheduleFile } from "./formats/read-schedule.ts";
+import { inZoneOf, readLike, withReading } from "./library-record.ts";
 import type { Day } from "./model/day.ts";
 import { historyOf, runsIn } from "./model/earlier-runs.ts";
 import { InputError, type InputProblem, rethrowIn } from "./model/errors.ts";
@@ -73,18 +74,19 @@ export async function solve(day: DayFile | Day, options: SolveOptions = {}): Pro
   }
   const parsed = parseDay(day, date);
   for (const warning of parsed.warnings) onWarning?.(warning);
-  const schedule = await solveFrom(
+  const solved = await solveFrom(
     parsed.day,
     start && parseStart(parsed.day, start),
     solverOptions,
     historyFrom(parsed.day, history),
   );
+  const schedule = withReading(solved, day);
   return options.teamSize === undefined ? schedule : { ...schedule, teamSize: options.teamSize };
 }
 
 /** A copy of the day with the changes of a remedy from one of its schedules. */
 export function applyRemedy(day: DayFile | Day, { changes }: Pick<Remedy, "changes">): Day {
-  return parseDay(withChanges(parseDay(day).day, changes)).day;
+  return readLike(parseDay(withChanges(parseDay(day).day, changes)).day, day);
 }
 
 /** Keeps a result of the type `any`, such as parsed JSON, with the signature for a day, which programs have relied on. */
@@ -98,6 +100,7 @@ export function check<Result extends PeriodPlan>(
 /** Checks and scores a schedule from any source. A wrong schedule gives faults; a wrong day throws an InputError. */
 export function check(day: DayFile | Day, schedule: unknown): Verdict;
 export function check(given: DayFile | Day, stated: unknown): Verdict | PeriodVerdict {
-  const day = isPeriodResult(stated) ? parsePeriod(given).period : parseFile(given).day;
+  const file = inZoneOf(stated, given);
+  const day = isPeriodResult(stated) ? parsePeriod(file).period : parseFile(file).day;
   return isPeriod(day) ? checkPeriod(day, stated) : checkSchedule(day, asScheduleFile(day, stated));
 }

@@ -6,6 +6,16 @@ import { tell } from "./output.ts";
 /** A solver that is given less than this still has to find a first schedule. */
 const LEAST_SECONDS = 0.05;
 
+/** A slow map must not leave the search without time unnoticed, so only a budget that is `given` includes it. */
+export function budgetOf(given: number | undefined, byDefault: number, mapSeconds: number): number {
+  if (given === undefined) return byDefault + Math.round(mapSeconds);
+  if (mapSeconds > given / 2)
+    tell(
+      `warning: the map took ${mapSeconds.toFixed(1)} s of --seconds ${given}, which leaves the search little time.`,
+    );
+  return given;
+}
+
 /** What remains of a budget that began when the process did, after keeping `reserve` seconds for the output. */
 export function secondsLeft(budget: number, reserve: number): number {
   return Math.max(LEAST_SECONDS, budget - process.uptime() - reserve);

@@ -1,6 +1,7 @@
 import { counted } from "../../shared/model/display-text.ts";
 import { leftOutOf, type Schedule } from "../../shared/model/schedule.ts";
 import { OVERLAP_ADVICE, overlapHeading } from "../../shared/report/overlap-text.ts";
+import { roadsFiles } from "../../shared/report/roads-file.ts";
 import { startSentences } from "../../shared/report/start-text.ts";
 import { scheduleText } from "../../shared/report/text.ts";
 import { type WriteOptions, writeFiles } from "./files.ts";
@@ -26,7 +27,7 @@ function tellCaveats(schedule: Schedule): void {
 
 /** Prints a schedule, as `json` unless text is asked for, and writes its files. */
 export async function deliver(
-  { day, warnings, map }: LoadedDay,
+  { day, warnings, map, roads }: LoadedDay,
   schedule: Schedule,
   { format, details, out, replacing }: OutputFlags & Pick<WriteOptions, "replacing">,
   json: unknown = schedule,
@@ -38,5 +39,6 @@ export async function deliver(
   }
   if (out === undefined) return;
   const { scheduleFiles } = await import("../../shared/report/files.ts");
-  await writeFiles(out, await scheduleFiles(day, schedule, warnings, map), { date: day.date, replacing });
+  const files = [...(await scheduleFiles(day, schedule, warnings, map)), ...roadsFiles(roads)];
+  await writeFiles(out, files, { date: day.date, replacing });
 }

@@ -21,6 +21,7 @@ const MARKS: [path: RegExp, mark: RegExp][] = [
   [/(^|\/)patients\/[^/]+\.html$/, /<title>Who is coming( this week)? · /],
   [/(^|\/)(report|board|staffing|tradeoffs)\.html$/, / · [^<]*<\/title><link rel="icon" href="data:,"\/>/],
   [/(^|\/)(schedule|staffing|tradeoffs)\.json$/, /"unassigned"\s*:/],
+  [/(^|\/)roads\.json$/, /^\s*\{\s*"version":\s*1,\s*"id":/],
   [/(^|\/)plan\.json$/, /"totals"\s*:/],
   [/(^|\/)visits\.csv$/, /^\W*visit\W+patient\W+patient_name\W/],
   [/(^|\/)staffing\.csv$/, /^\W*nurses\W+visits_left_out\W/],

@@ -1,3 +1,4 @@
+import type { Watch } from "../../shared/maps/road-map.ts";
 import { counted } from "../../shared/model/display-text.ts";
 import type { Progress } from "../../shared/solver/options.ts";
 
@@ -36,5 +37,17 @@ export function withProgress<Result>(
   return withStatusLine(
     () => `${Math.floor(process.uptime())} of ${budget} s: ${status}`,
     () => work(show),
+  );
+}
+
+/** Shows how far the map has come while a day is read. */
+export function withMapProgress<Result>(work: (follow: Watch["onProgress"]) => Promise<Result>): Promise<Result> {
+  let status = "reading";
+  const follow = (done: number, total: number): void => {
+    status = `road times, ${Math.floor((100 * done) / total)}%`;
+  };
+  return withStatusLine(
+    () => `${Math.floor(process.uptime())} s: ${status}`,
+    () => work(follow),
   );
 }

@@ -1,6 +1,8 @@
 import { InvalidArgumentError, Option } from "commander";
 import { LONGEST_SLACK_MINUTES, type ReadOptions } from "../../shared/formats/read-options.ts";
+import { DEFAULT_MAP_SECONDS } from "../../shared/maps/read-locally.ts";
 import { DATE_ORDERS, dateReadings, datesIn } from "../../shared/model/date-text.ts";
+import { OPTION_LIMITS } from "../../shared/model/option-limits.ts";
 import { isIsoDate } from "../../shared/model/time.ts";
 import { zoneProblem } from "../../shared/model/zone.ts";
 import { wholeNumber } from "./options.ts";
@@ -8,6 +10,7 @@ import { wholeNumber } from "./options.ts";
 export interface ReadFlags extends Omit<ReadOptions, "columns" | "values"> {
   until?: string;
   map?: string;
+  mapSeconds?: number;
   column?: ReadOptions["columns"];
   value?: ReadOptions["values"];
 }
@@ -38,6 +41,9 @@ function meaningAdder(example: string): (text: string, earlier: ReadFlags["colum
 export function readOptions(): Option[] {
   return [
     new Option("--map <dir|url>", "a folder from map build, or your own Valhalla or OSRM server"),
+    new Option("--map-seconds <n>", `how long the map may take (default: ${DEFAULT_MAP_SECONDS})`).argParser(
+      wholeNumber(1, OPTION_LIMITS.seconds),
+    ),
     new Option("--time-zone <zone>", "such as Europe/London").argParser(parseZone),
     new Option("--date <date>", "the day to pick from a file with several, or a period's first").argParser(parseDate),
     new Option("--date-order <order>", "for dates such as 03/04/2027").choices(DATE_ORDERS),
@@ -61,6 +67,6 @@ export function untilOption(): Option {
 }
 
 export function splitReadFlags<Flags extends ReadFlags>(flags: Flags): [ReadFlags, Omit<Flags, keyof ReadFlags>] {
-  const { map, timeZone, date, until, dateOrder, slack, column, value, ...others } = flags;
-  return [{ map, timeZone, date, until, dateOrder, slack, column, value }, others];
+  const { map, mapSeconds, timeZone, date, until, dateOrder, slack, column, value, ...others } = flags;
+  return [{ map, mapSeconds, timeZone, date, until, dateOrder, slack, column, value }, others];
 }

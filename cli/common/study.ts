@@ -1,9 +1,9 @@
-import type { Day } from "../../shared/model/day.ts";
 import type { StudyOptions } from "../../shared/planning/run-scenarios.ts";
 import type { Failed } from "../../shared/planning/scenario.ts";
 import { failureSentence, scenarioName } from "../../shared/report/studies/study-sentences.ts";
-import { outputSeconds, secondsLeft } from "./budget.ts";
+import { budgetOf, outputSeconds, secondsLeft } from "./budget.ts";
 import { prepareFolder } from "./files.ts";
+import type { LoadedDay } from "./input.ts";
 import { interruptSignal } from "./interrupt.ts";
 import { printJson, tell } from "./output.ts";
 import { withProgress } from "./progress.ts";
@@ -16,7 +16,7 @@ export interface StudyFlags extends ReadFlags, Pick<StudyOptions, "seconds" | "t
 
 /** Runs a study of so many scenarios within the command's budget, under a progress line and open to Ctrl-C. */
 export async function studyInTime<Study>(
-  day: Day,
+  { day, mapSeconds }: LoadedDay,
   scenarios: number,
   { seconds: given, threads, seed, out }: StudyFlags,
   study: (options: StudyOptions) => Promise<Study>,
@@ -24,7 +24,7 @@ export async function studyInTime<Study>(
   if (out !== undefined) await prepareFolder(out);
   const signal = interruptSignal();
   const { defaultStudySeconds } = await import("../../shared/planning/run-scenarios.ts");
-  const budget = given ?? defaultStudySeconds(day, scenarios);
+  const budget = budgetOf(given, defaultStudySeconds(day, scenarios), mapSeconds);
   const reserve = outputSeconds(day.visits.length * scenarios, out !== undefined);
   const seconds = secondsLeft(budget, Math.min(reserve, budget / 2));
   return withProgress(budget, (show) =>

@@ -43,6 +43,8 @@ export interface Reading extends ReadOptions {
   until?: string;
   /** For a file without a zone. */
   defaultTimeZone?: string;
+  /** For sheets without a date, in place of today's. */
+  defaultDate?: string;
   /** What problems call a single CSV file. */
   fileName?: string;
   /** Adds coordinates and travel times to a day file before it is validated. */

@@ -7,7 +7,7 @@ import { isPeriodResult } from "../model/period-result.ts";
 import { withCurrentIds } from "../model/row-ids.ts";
 import type { Score } from "../model/schedule.ts";
 import { isZip } from "./bytes/buffer.ts";
-import { readJson } from "./bytes/json.ts";
+import { readJson, readResultJson } from "./bytes/json.ts";
 
 export interface ReadSchedule {
   /** As the file states it, for the checker to judge. */
@@ -42,8 +42,8 @@ export async function readSchedule(day: Day, bytes: Uint8Array): Promise<ReadSch
   return { schedule: asScheduleFile(day, json), warnings };
 }
 
-async function recordIn(bytes: Uint8Array): Promise<unknown> {
-  if (!isZip(bytes)) return (await readJson(bytes)).json;
+async function jsonIn(bytes: Uint8Array): Promise<unknown> {
+  if (!isZip(bytes)) return readResultJson(bytes);
   const [{ originalIn }, { readXlsx }] = await Promise.all([
     import("./edited-schedule/read-workbook.ts"),
     import("./sheets/xlsx-read.ts"),
@@ -51,12 +51,17 @@ async function recordIn(bytes: Uint8Array): Promise<unknown> {
   return originalIn(await readXlsx(bytes));
 }
 
-/** The pipeline's run that a schedule came from, if it says. Unlike the rest, that can be read without its day. */
-export async function readOrigin(bytes: Uint8Array): Promise<Heritage["origin"]> {
+/** What a schedule's file or a period's result says, as far as that needs no day. Empty if it cannot be read. */
+export async function statedIn(bytes: Uint8Array): Promise<Record<string, unknown>> {
   try {
-    return heritageSchema.shape.origin.safeParse(fieldsOf(await recordIn(bytes)).origin).data;
+    return fieldsOf(await jsonIn(bytes));
   } catch (error) {
-    if (error instanceof SyntaxError || error instanceof InputError) return undefined;
+    if (error instanceof SyntaxError || error instanceof InputError) return {};
     throw error;
   }
+}
+
+/** The pipeline's run that a schedule came from, if it says. */
+export async function readOrigin(bytes: Uint8Array): Promise<Heritage["origin"]> {
+  return heritageSchema.shape.origin.safeParse((await statedIn(bytes)).origin).data;
 }

@@ -3,6 +3,7 @@ import { InputError } from "./errors.ts";
 import { historySchema } from "./history.ts";
 import type { PeriodPlan } from "./period-result.ts";
 import type { Plan } from "./plan.ts";
+import { readingRecordSchema } from "./reading-record.ts";
 import { withdrawalSchema } from "./replan-summary.ts";
 import { formatPath } from "./validate/findings.ts";
 
@@ -42,6 +43,7 @@ export const heritageSchema = z.object({
   pins: z.array(z.string()).optional().describe("Visits that are pinned to their nurse and start."),
   withdrawn: z.array(withdrawalSchema).optional().describe("Visits and breaks that the calendars cancel."),
   history: historySchema.optional().describe("What it took from earlier runs. Checks, edits and re-plans keep to it."),
+  reading: readingRecordSchema.optional().describe("How the day's file was read, and is to be read again."),
   origin: z.object({ path: z.string(), run: z.string() }).optional().describe("The pipeline's run that made it."),
   asIssued: z.string().optional().describe("The decisions again, for an edit to be compared with. Leave it as it is."),
 });

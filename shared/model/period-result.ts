@@ -1,6 +1,7 @@
 import type { Day } from "./day.ts";
 import type { History } from "./history.ts";
 import type { Plan, Proof, SolverReport } from "./plan.ts";
+import type { ReadingRecord } from "./reading-record.ts";
 import type { PatientTotals, Schedule, Score } from "./schedule.ts";
 import { isFields } from "./validate/findings.ts";
 
@@ -49,6 +50,8 @@ export interface PeriodResult {
   solver: SolverReport;
   /** What it took from earlier runs. */
   history?: History;
+  /** How its file was read. */
+  reading?: ReadingRecord;
   days: PlannedDay[];
 }
 
@@ -66,4 +69,15 @@ export function planIn({ days }: PeriodResult): PeriodPlan {
   return {
     days: days.map(({ date, schedule: { shifts, unassigned } }) => ({ date, schedule: { shifts, unassigned } })),
   };
+}
+
+/** Each day's schedule can be handed on alone, so each has the record too, with its own date. */
+export function periodWithReading(result: PeriodResult, reading: ReadingRecord | undefined): PeriodResult {
+  if (!reading) return result;
+  const { until: _, ...options } = reading.options;
+  const days = result.days.map((day) => ({
+    ...day,
+    schedule: { ...day.schedule, reading: { ...reading, options: { ...options, date: day.date } } },
+  }));
+  return { ...result, reading, days };
 }

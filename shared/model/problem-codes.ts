@@ -72,6 +72,7 @@ export type ProblemCode =
   | "plan-for-day"
   // Maps
   | "map-missing"
+  | "map-too-slow"
   | "address-unknown"
   | "address-ambiguous"
   | "off-the-map"

@@ -3,6 +3,7 @@ import type { Terms } from "./day.ts";
 import type { Facts } from "./facts.ts";
 import type { History } from "./history.ts";
 import type { Interval, Plan, PlannedShift, PlannedVisit, Proof, SolverReport } from "./plan.ts";
+import type { ReadingRecord } from "./reading-record.ts";
 import type { Remedy } from "./remedy.ts";
 import type { News, ReplanSummary, VisitChange, Withdrawal } from "./replan-summary.ts";
 
@@ -221,6 +222,8 @@ export interface Schedule extends Plan, Proof, Score {
   withdrawn?: Withdrawal[];
   /** What it took from earlier runs. It is scored and checked against the day as that leaves it. */
   history?: History;
+  /** How its day's file was read. Older schedules have none. */
+  reading?: ReadingRecord;
   /** The pipeline's run that made it. */
   origin?: { path: string; run: string };
   /** What an edit is compared with. Older schedules have none. */

@@ -1,6 +1,4 @@
 import { withGainedFields } from "../checker/build-schedule.ts";
-import type { Day } from "../model/day.ts";
-import type { InputProblem } from "../model/errors.ts";
 import { asSolved } from "../model/history.ts";
 import { withCurrentIds } from "../model/row-ids.ts";
 import type { Schedule } from "../model/schedule.ts";
@@ -10,13 +8,14 @@ import { historyWarnings } from "./history.ts";
 import { type Delivery, type Job, whileCurrent } from "./job.ts";
 import { dayKey, publishedKey, runFolder, scheduleKey } from "./keys.ts";
 import type { Edit } from "./publishing.ts";
-import { stackMap } from "./reading.ts";
+import type { ReadUpload } from "./reading.ts";
 import { solveWithCheckpoints } from "./solving.ts";
+import { mapToDraw } from "./stack-map.ts";
 import { jsonFile } from "./store.ts";
 import { summaryOf } from "./summary.ts";
 
 /** An uploaded day, or an edited schedule with the day that it is for. */
-export type Reading = { day: Day; warnings: InputProblem[] } & Partial<Edit>;
+export type Reading = ReadUpload & Partial<Edit>;
 
 function storedSchedule({ store, run }: Job): Promise<Schedule | undefined> {
   return store.read<Schedule>(scheduleKey(run));
@@ -27,9 +26,9 @@ async function deliver(job: Job, reading: Reading, given: Schedule, isStored: bo
   const { store, run } = job;
   const { day, warnings, origin: edited } = reading;
   const origin = edited ?? { path: run.path, run: run.run };
-  const schedule = { ...withGainedFields(day, withCurrentIds(day, given)), origin };
+  const schedule = { ...withGainedFields(day, withCurrentIds(day, given)), reading: reading.reading, origin };
   const folder = runFolder(run);
-  const files = await scheduleFiles(day, schedule, warnings, await stackMap());
+  const files = await scheduleFiles(day, schedule, warnings, await mapToDraw(schedule.reading));
   const [first] = files.filter(({ path }) => folder + path === scheduleKey(run));
   if (!isStored && !(await store.putIfUnchanged({ ...first, path: scheduleKey(run) }))) {
     const rival = await storedSchedule(job);

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { ROADS_FILE } from "../maps/kept-roads.ts";
 
 export const PREFIXES = {
   /** An object put here is solved. */
@@ -96,6 +97,10 @@ export function replansKey(ref: RunRef): string {
 
 export function scheduleKey(ref: RunRef): string {
   return `${runFolder(ref)}schedule.json`;
+}
+
+export function roadsKey(ref: RunRef): string {
+  return runFolder(ref) + ROADS_FILE;
 }
 
 export function workKey({ path, run }: RunRef, file: string): string {

@@ -28,13 +28,14 @@ async function download(store: Store, upload: Upload): Promise<Uint8Array> {
 }
 
 /** A warm function may still hold the day before this one. */
-async function read({ store, run }: Job): Promise<Reading> {
+async function read(job: Job): Promise<Reading> {
+  const { store, run } = job;
   await collectGarbage();
   try {
-    return await readUpload(await download(store, run.upload));
+    return await readUpload(job, await download(store, run.upload));
   } catch (error) {
     // It is fetched again so that a large day's bytes need not be kept while it is read.
-    if (isScheduleUpload(error)) return readEdit(store, run, await download(store, run.upload));
+    if (isScheduleUpload(error)) return readEdit(job, await download(store, run.upload));
     throw error;
   }
 }
@@ -58,10 +59,10 @@ async function produce(job: Job): Promise<PipelineEvent> {
   if (!(await isCurrent())) return giveWay(job, standing);
   try {
     const reading = await read(job);
-    const { day, warnings } = reading;
+    const { day } = reading;
     await collectGarbage();
     const delivery = await (isPeriod(day)
-      ? periodDelivery(job, day, warnings, isCurrent)
+      ? periodDelivery(job, day, reading, isCurrent)
       : dayDelivery(job, reading, isCurrent));
     await collectGarbage();
     return (await isCurrent()) ? await delivery() : giveWay(job, standing);

@@ -34,6 +34,8 @@ export const SENTENCES: Record<ProblemCode, string> = {
     "This column holds times or days, but its header is not known. Call it Start or Date, or delete it.",
   "map-missing":
     "There is an address but no coordinates, and no map to find them on. Add Latitude and Longitude, or ask for a map to be set up.",
+  "map-too-slow":
+    "The map did not give the road times in time. Look for a place far from the others, or upload the file as homerounds convert writes it with --map.",
   "address-unknown": "This address is not on the map. Check its spelling, or give its coordinates.",
   "address-ambiguous": "This address is on the map more than once. Add its town or postcode.",
   "off-the-map": "No road of the map is near this place. Check its coordinates.",

@@ -1,13 +1,13 @@
 import { readOrigin, readSchedule } from "../formats/read-schedule.ts";
-import type { Day } from "../model/day.ts";
-import { InputError, type InputProblem, isCoded, problemAt, refusal } from "../model/errors.ts";
+import { InputError, isCoded, problemAt, refusal } from "../model/errors.ts";
 import { WHOLE_FILE } from "../model/location.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { FaultyScheduleError, publish } from "../planning/publish.ts";
-import type { PipelineEvent, Run } from "./event.ts";
+import type { PipelineEvent } from "./event.ts";
+import type { Job } from "./job.ts";
 import { isLaterRun, isUploadRun, isUsableKey, PREFIXES, type RunRef, resultKey, wholeRun } from "./keys.ts";
 import { refused } from "./problem-sentences.ts";
-import { readUpload } from "./reading.ts";
+import { type ReadUpload, readDayOfRun } from "./reading.ts";
 import { covers, isReplanned, lastWithSchedule, latestOf, scheduleOf, withEdits } from "./results.ts";
 import type { Store, Stored } from "./store.ts";
 
@@ -15,9 +15,7 @@ import type { Store, Stored } from "./store.ts";
 const FORCED_NAME = /\.force\.[^./]+$/i;
 
 /** An uploaded schedule, with the day of the run that it came from. */
-export interface Edit {
-  day: Day;
-  warnings: InputProblem[];
+export interface Edit extends ReadUpload {
   origin: RunRef;
   /** Checks it and says what it changes. */
   publish(): Promise<Schedule>;
@@ -62,20 +60,22 @@ async function dayFileOf(store: Store, { files, upload }: PipelineEvent): Promis
   return upload.key.startsWith(PREFIXES.inbox) ? store.getBytes(upload.key, upload) : undefined;
 }
 
-export async function readEdit(store: Store, { upload }: Run, bytes: Uint8Array): Promise<Edit> {
+export async function readEdit(job: Job, bytes: Uint8Array): Promise<Edit> {
+  const { store, run } = job;
   const source = await sourceRun(store, bytes);
   const stored = await dayFileOf(store, source);
   if (!stored) throw refused("schedule-day-gone");
-  const { studies: _, ...day } = (await readUpload(stored.value)).day;
+  const { day: whole, reading } = await readDayOfRun(job, stored.value, source);
+  const { studies: _, ...day } = whole;
   const { schedule, warnings } = await readSchedule(day, bytes).catch(asRejection);
   async function checked(): Promise<Schedule> {
     await assertCurrent(store, source);
     const since = await scheduleOf(store, await withEdits(store, source));
     try {
-      return publish(day, schedule, { since, force: FORCED_NAME.test(upload.key) });
+      return publish(day, schedule, { since, force: FORCED_NAME.test(run.upload.key) });
     } catch (error) {
       return asRejection(error);
     }
   }
-  return { day, warnings, origin: { path: source.path, run: source.run }, publish: checked };
+  return { day, warnings, reading, origin: { path: source.path, run: source.run }, publish: checked };
 }

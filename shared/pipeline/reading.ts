@@ -1,81 +1,95 @@
-import { createWriteStream } from "node:fs";
-import { mkdir, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import type { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
-import { promisify } from "node:util";
-import { GetObjectCommand } from "@aws-sdk/client-s3";
-import yauzl, { type Entry, type ZipFile } from "yauzl";
-import { type ReadDay, readDay } from "../formats/read-day.ts";
+import { isDeepStrictEqual } from "node:util";
+import { readDay } from "../formats/read-day.ts";
 import type { ReadOptions } from "../formats/read-options.ts";
-import { locatorFor, openMap } from "../maps/open-map.ts";
-import { isServer, MapError, type RoadMap } from "../maps/road-map.ts";
-import { s3 } from "./aws.ts";
+import { optionsAfter, type Precedent, precedentIn } from "../formats/recorded-options.ts";
+import { type KeptRoads, parseRoads } from "../maps/kept-roads.ts";
+import { type RecordedDay, type Request, readRecorded } from "../maps/read-recorded.ts";
+import { InputError } from "../model/errors.ts";
+import { calendarOf } from "../model/parse-day.ts";
+import { type Fields, isFields } from "../model/validate/findings.ts";
+import { roadsFiles } from "../report/roads-file.ts";
+import type { PipelineEvent } from "./event.ts";
+import type { Job } from "./job.ts";
+import { type RunRef, roadsKey } from "./keys.ts";
+import { runToReplan } from "./replanning.ts";
+import { scheduleOf } from "./results.ts";
 import { optionalSetting } from "./settings.ts";
+import { stackMap, unavailable } from "./stack-map.ts";
+import type { Store } from "./store.ts";
 
-/** The stack's map cannot be used. That is no fault of the upload, which is tried again. */
-class MapUnavailableError extends Error {
-  override name = "MapUnavailableError";
+/** Of the time that the function has left. The rest is for solving, and for telling people. */
+const MAP_SHARE = 0.5;
+
+export type ReadUpload = Pick<RecordedDay, "day" | "warnings" | "reading">;
+
+async function roadsOf(store: Store, run: RunRef | undefined): Promise<KeptRoads | undefined> {
+  const stored = run && (await store.getBytes(roadsKey(run)));
+  return stored && parseRoads(stored.value);
 }
 
-/** A map may be larger than the function's memory, so it is never held whole. */
-async function unzipTo(archive: string, folder: string): Promise<void> {
-  const zip = await promisify<string, yauzl.Options, ZipFile>(yauzl.open)(archive, { autoClose: false });
-  const entries: Entry[] = [];
-  await new Promise((resolve, reject) =>
-    zip
-      .on("entry", (entry) => entries.push(entry))
-      .on("end", resolve)
-      .on("error", reject),
-  );
-  try {
-    for (const entry of entries.filter(({ fileName }) => !fileName.endsWith("/"))) {
-      const path = join(folder, entry.fileName);
-      await mkdir(dirname(path), { recursive: true });
-      await pipeline(await promisify<Entry, Readable>(zip.openReadStream.bind(zip))(entry), createWriteStream(path));
-    }
-  } finally {
-    zip.close();
-  }
-}
-
-/** An attempt that died may have left part of it, and there is room for only one. */
-async function download(address: string): Promise<string> {
-  const { hostname: Bucket, pathname } = new URL(address);
-  const folder = join(tmpdir(), "homerounds-map");
-  const archive = join(folder, "map.zip");
-  await rm(folder, { recursive: true, force: true });
-  await mkdir(folder);
-  const { Body } = await s3.send(new GetObjectCommand({ Bucket, Key: pathname.slice(1) }));
-  await pipeline(Body as Readable, createWriteStream(archive));
-  await unzipTo(archive, folder);
-  await rm(archive);
-  return folder;
-}
-
-function unavailable(error: unknown): never {
-  throw error instanceof MapError ? new MapUnavailableError("The map cannot be used.", { cause: error }) : error;
-}
-
-let opened: { source: string; map: RoadMap } | undefined;
-
-/** A warm function keeps it. */
-export async function stackMap(): Promise<RoadMap | undefined> {
-  const source = optionalSetting("map");
-  if (source === undefined) return undefined;
-  if (opened?.source !== source)
-    opened = { source, map: await openMap(isServer(source) ? source : await download(source)).catch(unavailable) };
-  return opened.map;
-}
-
-/** Reads an upload, a day or a period, as the stack is set up to: on its map, and with what it knows of the agency's exports. */
-export async function readUpload(bytes: Uint8Array): Promise<ReadDay> {
+/** What the stack knows of the agency's exports, and its map. */
+function stackRequest({ invocation }: Job): Pick<Request, "options" | "precedent" | "map"> {
   const { timeZone, ...options }: ReadOptions = JSON.parse(optionalSetting("reading") ?? "{}");
-  return readDay(bytes, {
-    ...options,
+  const [open, seconds] = [stackMap(), (MAP_SHARE * invocation.getRemainingTimeInMillis()) / 1000];
+  return { options, precedent: { defaults: { defaultTimeZone: timeZone } }, map: open && { open, seconds } };
+}
+
+/** The road times are stored at once, so that a retry finds them. Without any, those of the `earlier` run are taken. */
+async function readAndKeep(
+  { store, run }: Job,
+  bytes: Uint8Array,
+  request: Omit<Request, "kept">,
+  earlier: (file: Fields) => Promise<RunRef | undefined>,
+): Promise<ReadUpload> {
+  let own: KeptRoads | undefined;
+  const kept = async (file: Fields): Promise<KeptRoads | undefined> => {
+    own = await roadsOf(store, run);
+    return own ?? roadsOf(store, await earlier(file));
+  };
+  const { day, warnings, reading, roads } = await readRecorded((how) => readDay(bytes, how), {
+    ...request,
     period: "dated",
-    defaultTimeZone: timeZone,
-    locate: locatorFor(await stackMap()),
+    spareColumns: true,
+    kept,
   }).catch(unavailable);
+  for (const file of roads === own ? [] : roadsFiles(roads)) await store.put({ ...file, path: roadsKey(run) });
+  return { day, warnings, reading };
+}
+
+/** The run that a day asks to be re-planned from. If there is none, the re-plan itself says so. */
+async function replannedRun({ store, run }: Job, file: Fields): Promise<PipelineEvent | undefined> {
+  if (!isFields(file.replan)) return undefined;
+  const name = typeof file.replan.run === "string" ? file.replan.run : undefined;
+  return runToReplan(store, run, calendarOf(file).date, name).catch((error: unknown) =>
+    error instanceof InputError ? undefined : Promise.reject(error),
+  );
+}
+
+/** Whether a day that was read by the stack's settings alone would come out the same after this precedent. */
+function isReadAs({ record, defaults }: Precedent, { day, reading }: ReadUpload, given: ReadOptions): boolean {
+  const { date: _date, timeZone: _zone, ...options } = optionsAfter({ record, defaults }, given).options;
+  const isSameZone = day.timeZone === (defaults.defaultTimeZone ?? day.timeZone);
+  return isSameZone && isDeepStrictEqual(options, given) && (!record?.roads || reading.roads !== undefined);
+}
+
+/** Reads an upload, a day or a period, as the stack is set up to. A re-plan takes what that leaves open from its earlier run. */
+export async function readUpload(job: Job, bytes: Uint8Array): Promise<ReadUpload> {
+  const request = stackRequest(job);
+  const read = await readAndKeep(job, bytes, request, (file) => replannedRun(job, file));
+  // Only a file that has been read tells that it is a re-plan, and of which run.
+  const earlier = await replannedRun(job, { ...read.day });
+  const schedule = earlier && (await scheduleOf(job.store, earlier));
+  if (!schedule) return read;
+  const precedent = precedentIn(schedule);
+  if (!isReadAs(precedent, read, request.options))
+    return readAndKeep(job, bytes, { ...stackRequest(job), precedent }, async () => earlier);
+  return { ...read, warnings: [...optionsAfter(precedent, request.options).warnings, ...read.warnings] };
+}
+
+/** Reads a run's day again as that run did, however the stack has been set up since. */
+export async function readDayOfRun(job: Job, bytes: Uint8Array, source: PipelineEvent): Promise<ReadUpload> {
+  const [request, precedent] = [stackRequest(job), precedentIn(await scheduleOf(job.store, source))];
+  const { record } = precedent;
+  const asRecorded = record && { options: {}, map: record.roads && request.map };
+  return readAndKeep(job, bytes, { ...request, ...asRecorded, precedent }, async () => source);
 }

@@ -41,13 +41,19 @@ async function dayOfPlan(store: Store, plan: PipelineEvent, date: string): Promi
   return resultAt(store, resultKey(dayRun(plan, date)));
 }
 
-/** The schedule that a day asks to be re-planned from. */
-async function earlierSchedule(store: Store, own: RunRef, day: Day, name: string): Promise<Schedule> {
+/** The run whose schedule the nurses have, of the one that a day names. */
+export async function runToReplan(store: Store, own: RunRef, date: string, name = own.path): Promise<PipelineEvent> {
   const found = await Promise.all(placesToLook(name, own).map((key) => resultAt(store, key)));
   const named = found.find(Boolean);
-  const result = named?.type === "period" ? await dayOfPlan(store, named, day.date) : named;
+  const result = named?.type === "period" ? await dayOfPlan(store, named, date) : named;
   if (!result) throw refused("run-unknown", RUN);
-  const schedule = await scheduleOf(store, await withEdits(store, result));
+  return withEdits(store, result);
+}
+
+/** The schedule that a day asks to be re-planned from. */
+async function earlierSchedule(store: Store, own: RunRef, day: Day, name?: string): Promise<Schedule> {
+  const result = await runToReplan(store, own, day.date, name);
+  const schedule = await scheduleOf(store, result);
   if (!schedule) throw refused("run-without-schedule", RUN);
   if (schedule.date !== day.date)
     throw fileError("run-of-other-date", `That run is for ${schedule.date}, and this day is ${day.date}.`, RUN);
@@ -60,7 +66,7 @@ export async function replanner(
   store: Store,
   own: RunRef,
   day: Day,
-  { run = own.path, ...disruption }: ReplanRequest,
+  { run, ...disruption }: ReplanRequest,
 ): Promise<(options: SolveOptions) => Promise<Schedule>> {
   const earlier = await earlierSchedule(store, own, day, run);
   return (options) => replan(day, earlier, { ...disruption, ...options });

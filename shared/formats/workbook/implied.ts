@@ -8,10 +8,10 @@ import { type Entry, forget } from "./entries.ts";
 import type { OpenTable } from "./read-table.ts";
 
 /** `date` is the one that the rows were picked by. Without any it is today's. */
-export function completeCalendar(settings: Entry, date: string | undefined, notes: Notes): void {
-  settings.fields.date = date ?? new Date().toISOString().slice(0, 10);
+export function completeCalendar(settings: Entry, date: string | undefined, notes: Notes, earlier?: string): void {
+  settings.fields.date = date ?? earlier ?? new Date().toISOString().slice(0, 10);
   if (date === undefined && !settings.has("date")) {
-    const message = `No date is given, so today's is used: ${settings.fields.date}. Give --date, or the setting Date.`;
+    const message = `No date is given, so ${earlier ? "the schedule's" : "today's"} is used: ${settings.fields.date}. Give --date, or the setting Date.`;
     notes.warnings.push({ path: settings.locate(["date"]).path, message });
   }
   if (settings.fields.timeZone === undefined && !settings.has("timeZone")) {

@@ -101,7 +101,7 @@ export function readSheets(
   } = rowsOfPeriod(tables, reading, settings, notes) ?? rowsOfDay(tables, reading, settings, notes);
   if (isMisshapen) throw refusal(notes.problems);
 
-  completeCalendar(settings, date, notes);
+  completeCalendar(settings, date, notes, options.defaultDate);
   if (until) settings.fields.until = until;
   applyLaw(settings, notes);
   if (!options.locate || roles.travel.length > 0) dropUnplacedAddresses(given, settings, notes);

@@ -1,5 +1,5 @@
 import type { RoadMap } from "../../maps/road-map.ts";
-import type { PeriodResult, PlannedDay } from "../../model/period-result.ts";
+import { type PeriodResult, type PlannedDay, periodWithReading } from "../../model/period-result.ts";
 import type { OutputFile } from "../../report/output-file.ts";
 import { dayFilesMaker, PLAN_FILE, periodFiles, planFile } from "../../report/period/files.ts";
 import { eventFor, mainFiles, type PipelineEvent, type Run, statusOf } from "../event.ts";
@@ -13,9 +13,15 @@ export function storedPlan(store: Store, run: Run): Promise<PeriodResult | undef
 }
 
 /** The first plan.json to be stored is the run's, and every other file is made from it. So files never mix. */
-export async function firstPlan(store: Store, run: Run, result: PeriodResult): Promise<PeriodResult> {
+export async function firstPlan(
+  store: Store,
+  run: Run,
+  work: PeriodWork,
+  planned: PeriodResult,
+): Promise<PeriodResult> {
+  const result = periodWithReading(planned, work.reading);
   const isFirst = await store.putIfUnchanged({ ...planFile(result), path: planKey(run) });
-  return isFirst ? result : ((await storedPlan(store, run)) ?? firstPlan(store, run, result));
+  return isFirst ? result : ((await storedPlan(store, run)) ?? firstPlan(store, run, work, planned));
 }
 
 /** A day's folder is that of an ordinary run, which nobody is told of. So an edit, a re-plan or a history can start from it. */

@@ -74,7 +74,7 @@ export class PeriodSteps {
         store,
         run,
         work,
-        (await storedPlan(store, run)) ?? (await firstPlan(store, run, await this.#join(work, attempts))),
+        (await storedPlan(store, run)) ?? (await firstPlan(store, run, work, await this.#join(work, attempts))),
       );
     });
   }

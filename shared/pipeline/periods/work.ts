@@ -1,6 +1,7 @@
 import type { InputProblem } from "../../model/errors.ts";
 import type { History } from "../../model/history.ts";
 import type { Period } from "../../model/period.ts";
+import type { ReadingRecord } from "../../model/reading-record.ts";
 import { PLAN_FILE } from "../../report/period/files.ts";
 import { type RunRef, runFolder, workKey } from "../keys.ts";
 
@@ -8,6 +9,8 @@ import { type RunRef, runFolder, workKey } from "../keys.ts";
 export interface PeriodWork {
   period: Period;
   warnings: InputProblem[];
+  /** A run that an earlier release handed over has none. */
+  reading?: ReadingRecord;
   history: History;
 }
 

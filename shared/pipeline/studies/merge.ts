@@ -1,5 +1,6 @@
 import { withGainedFields } from "../../checker/build-schedule.ts";
 import type { Day } from "../../model/day.ts";
+import { eachWithReading } from "../../model/reading-record.ts";
 import type { Schedule } from "../../model/schedule.ts";
 import { isProvable } from "../../planning/after-history.ts";
 import { isBetter, proofFrom } from "../../planning/ranking.ts";
@@ -38,7 +39,11 @@ async function writeFiles(store: Store, run: Run, attempts: Attempt[]): Promise<
     logger.warn("Scenarios failed", { problems, errors: attempts.flatMap(({ error }) => error ?? []) });
   if (studies.failed.length === outcomes.length) throw Object.assign(new Error(), { name: "EveryScenarioFailed" });
 
-  const best = studies.seeds && (await bestSchedule(store, run, day, studies.seeds.schedule));
+  const own = await stored<Schedule>(store, scheduleKey(run));
+  const { staffing, tradeoffs, seeds } = studies;
+  if (staffing) staffing.rows = eachWithReading(staffing.rows, own.reading);
+  if (tradeoffs) tradeoffs.points = eachWithReading(tradeoffs.points, own.reading);
+  const best = seeds && bestSchedule(day, own, seeds.schedule);
   const files = [
     ...studyFiles(day, studies),
     ...(best
@@ -67,17 +72,11 @@ async function outcomesOf(store: Store, run: Run, attempts: Attempt[]): Promise<
 }
 
 /** The run's own schedule competes with the seeds', so that asking for seeds never gives a worse one. */
-async function bestSchedule(
-  store: Store,
-  run: Run,
-  day: Day,
-  seeded: Schedule,
-): Promise<{ schedule: Schedule; improved: boolean }> {
-  const own = await stored<Schedule>(store, scheduleKey(run));
+function bestSchedule(day: Day, own: Schedule, seeded: Schedule): { schedule: Schedule; improved: boolean } {
   const improved = isBetter(seeded, own);
   const best = improved ? seeded : own;
   const proofs = own.history && !isProvable(day, own.history) ? [own] : [own, seeded];
-  return { schedule: { ...best, ...proofFrom(best, proofs), history: own.history }, improved };
+  return { schedule: { ...best, ...proofFrom(best, proofs), history: own.history, reading: own.reading }, improved };
 }
 
 function noticesFor(name: string, outcome: Outcome): Notice[] {
