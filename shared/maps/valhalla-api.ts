@@ -51,7 +51,7 @@ function locationOf({ lat, lon, on }: Stop): object {
   if (on === undefined) return { lat, lon, search_filter: DOORLESS };
   // At the foot of a bridge, the filter would also forbid setting out over the bridge.
   const road = on === "road" && { search_filter: DOORLESS, node_snap_tolerance: 0 };
-  return { lat, lon, search_cutoff: STOP_METRES, ...road };
+  return { lat, lon, search_cutoff: STOP_METRES, minimum_reachability: 0, ...road };
 }
 
 export function locateRequest(mode: RoadMode, points: Point[]): object {
