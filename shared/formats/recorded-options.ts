@@ -22,7 +22,7 @@ const recordSchema = readingRecordSchema.extend({ options: readOptionsSchema.ext
 /** UTC is what a file without a zone gets, and the warning about that should come again. */
 export function zoneStatedIn(stated: unknown): string | undefined {
   const { timeZone, reading } = fieldsOf(stated);
-  const zone = timeZone ?? fieldsOf(fieldsOf(reading).options).timeZone;
+  const zone = timeZone ?? fieldsOf(reading).timeZone;
   return typeof zone === "string" && zone !== "UTC" && isTimeZone(zone) ? zone : undefined;
 }
 

@@ -63,13 +63,13 @@ export async function askMap(asking: Asking, given: Fields, findings: Findings, 
     const fresh = (file.travel as Record<string, Matrix> | undefined)?.[mode];
     return fresh ? matrixFor(kept, mode, points, (from, to) => fresh[places[from]][places[to]]) : null;
   };
-  const found = unplaced.flatMap(({ address, fields: { lat, lon } }) =>
-    typeof lat === "number" && typeof lon === "number" ? { address, lat, lon } : [],
+  const found = unplaced.map(({ address, fields: { lat, lon } }) =>
+    typeof lat === "number" && typeof lon === "number" ? { address, lat, lon } : { address },
   );
   const keyAt = new Map(placesIn(file).map((place) => [String(place.path), placeKey(place)]));
   const noted = doubts.noted.map(({ path, message }) => ({ place: keyAt.get(String(path)) ?? "", message }));
   const answers = {
-    addresses: [...(kept?.addresses ?? []), ...found],
+    addresses: [...new Map([...(kept?.addresses ?? []), ...found].map((each) => [each.address, each])).values()],
     ...(kept && modes.length === 0
       ? { points: kept.points, minutes: kept.minutes }
       : { points, minutes: Object.fromEntries(modes.map((mode) => [mode, minutesBy(mode)])) }),

@@ -17,7 +17,8 @@ const roadsSchema = z
     version: z.literal(1),
     /** It stays when places are added, so a schedule still finds its times after a re-plan. */
     id: z.string(),
-    addresses: z.array(z.object({ address: z.string(), lat: z.number(), lon: z.number() })),
+    /** Those that were asked for. A server finds none. */
+    addresses: z.array(z.object({ address: z.string(), lat: z.number().optional(), lon: z.number().optional() })),
     /** The matrices' rows and columns, each as its `pointKey`. */
     points: z.array(z.string()),
     /** By mode. `null`: the map does not know it. */

@@ -20,9 +20,12 @@ export interface Sources {
   map?: Asking;
 }
 
-function placeAddresses(file: Fields, roads: KeptRoads | undefined): void {
+/** False if some address has not been asked for. */
+function placeAddresses(file: Fields, roads: KeptRoads | undefined): boolean {
   const found = new Map(roads?.addresses.map(({ address, ...point }) => [address, point]));
-  for (const { fields, address } of unplacedIn(file)) Object.assign(fields, found.get(address));
+  const unplaced = unplacedIn(file);
+  for (const { fields, address } of unplaced) Object.assign(fields, found.get(address));
+  return unplaced.every(({ address }) => found.has(address));
 }
 
 /** The fields with a place or a mode that the roads have no times for. */
@@ -44,8 +47,7 @@ function addTimes(file: Fields, roads: KeptRoads, points: PointsWanted): void {
 
 function repeatDoubts(file: Fields, roads: KeptRoads, findings: Findings): void {
   const doubts = groupBy(roads.doubts, ({ place }) => place);
-  const said = new Set<string>();
-  for (const place of placesIn(file).filter(({ path }) => !said.has(String(path)) && said.add(String(path))))
+  for (const place of placesIn(file))
     for (const { message } of doubts.get(placeKey(place)) ?? []) findings.warn(place.path, message);
 }
 
@@ -79,8 +81,7 @@ export class Locator {
         "map-missing",
         `The schedule was made on road times. Put its ${ROADS_FILE} beside it, or give --map.`,
       );
-    placeAddresses(file, roads);
-    if (this.#sources.map && unplacedIn(file).length > 0) {
+    if (!placeAddresses(file, roads) && this.#sources.map) {
       roads = await this.#ask(this.#sources.map, file, findings, roads);
       placeAddresses(file, roads);
     }

@@ -56,7 +56,7 @@ export async function readLocally(
   const name = given === undefined ? earlier?.map : nameOf(given);
   // A run in the bucket has road times, but no map that has a name here.
   const isOtherMap = earlier !== undefined && name !== earlier.map && (earlier.map !== undefined || !earlier.roads);
-  const record = isOtherMap ? { options: earlier.options } : earlier;
+  const record = isOtherMap ? { ...earlier, roads: undefined } : earlier;
   const source = given ?? (await recordedFolder(earlier));
   let opened: Promise<RoadMap> | undefined;
   const open = source === undefined ? undefined : (): Promise<RoadMap> => (opened ??= openMap(source));

@@ -1,6 +1,6 @@
 import type { ReadDay } from "../formats/read-day.ts";
 import type { Reading } from "../formats/read-options.ts";
-import { optionsAfter, type Precedent, type RecordedOptions } from "../formats/recorded-options.ts";
+import { differenceWarning, optionsAfter, type Precedent, type RecordedOptions } from "../formats/recorded-options.ts";
 import type { ReadingRecord } from "../model/reading-record.ts";
 import { type KeptRoads, ROADS_FILE } from "./kept-roads.ts";
 import { Locator, type Sources } from "./locator.ts";
@@ -40,9 +40,10 @@ export async function readRecorded(
     const message = `The schedule's ${ROADS_FILE} is missing or damaged, so the road times were worked out again. They differ if the map has changed.`;
     warnings.push({ path: "map", message });
   }
-  // A file from the board does not state its zone, so one that was only a default must be recorded too.
-  if (result.day.timeZone === defaults.defaultTimeZone) options.timeZone ??= defaults.defaultTimeZone;
+  const { timeZone } = result.day;
+  if (record?.timeZone !== undefined && record.timeZone !== timeZone && request.options.timeZone === undefined)
+    warnings.push(differenceWarning("timeZone", record.timeZone, timeZone));
   const origin = roads && roads.id !== record?.roads?.id ? { id: roads.id } : record?.roads;
-  const reading = { options: { ...options }, ...(origin && { roads: origin }) };
+  const reading = { options: { ...options }, timeZone, ...(origin && { roads: origin }) };
   return { ...result, warnings: [...warnings, ...result.warnings], reading, roads, mapSeconds };
 }

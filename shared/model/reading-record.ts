@@ -3,6 +3,10 @@ import * as z from "zod";
 /** How a day's file was read. With the file, and the road times that it names, it gives the same day again. */
 export const readingRecordSchema = z.object({
   options: z.record(z.string(), z.unknown()).describe("Those that were given, by the library's names."),
+  timeZone: z
+    .string()
+    .optional()
+    .describe("The day's, for a file without its own. The board's file does not state it otherwise."),
   map: z.string().optional().describe("The map's folder, or a routing server's origin."),
   roads: z
     .object({ id: z.string(), folder: z.string().optional() })

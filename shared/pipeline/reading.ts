@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { readDay } from "../formats/read-day.ts";
 import type { ReadOptions } from "../formats/read-options.ts";
-import { optionsAfter, type Precedent, precedentIn } from "../formats/recorded-options.ts";
+import { differenceWarning, optionsAfter, type Precedent, precedentIn } from "../formats/recorded-options.ts";
 import { type KeptRoads, parseRoads } from "../maps/kept-roads.ts";
 import { type RecordedDay, type Request, readRecorded } from "../maps/read-recorded.ts";
 import { InputError } from "../model/errors.ts";
@@ -81,9 +81,12 @@ export async function readUpload(job: Job, bytes: Uint8Array): Promise<ReadUploa
   const schedule = earlier && (await scheduleOf(job.store, earlier));
   if (!schedule) return read;
   const precedent = precedentIn(schedule);
-  if (!isReadAs(precedent, read, request.options))
-    return readAndKeep(job, bytes, { ...stackRequest(job), precedent }, async () => earlier);
-  return { ...read, warnings: [...optionsAfter(precedent, request.options).warnings, ...read.warnings] };
+  const result = isReadAs(precedent, read, request.options)
+    ? { ...read, warnings: [...optionsAfter(precedent, request.options).warnings, ...read.warnings] }
+    : await readAndKeep(job, bytes, { ...stackRequest(job), precedent }, async () => earlier);
+  if (result.reading.roads && precedent.record && !precedent.record.roads)
+    result.warnings.unshift(differenceWarning("map", undefined, "the stack's map"));
+  return result;
 }
 
 /** Reads a run's day again as that run did, however the stack has been set up since. */

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { routerFolder } from "../../shared/maps/valhalla.ts";
 import { homerounds } from "../support/command.ts";
+import { makeDay } from "../support/days.ts";
 import { LOCATED_ROSTER, ODD_EXPORT, roadServer } from "../support/road-server.ts";
 import { TOWN_ROSTER, writeTown } from "../support/town.ts";
 
@@ -37,7 +38,7 @@ describe("how a file was read", () => {
   beforeAll(() => succeeds("solve", odd, ...ODD_EXPORT.flags, "--date=2027-06-04", ...QUICK, "--out", at("odd")));
 
   test("is in its schedule", () => {
-    expect(json("odd/schedule.json").reading).toEqual({ options: { ...ODD_EXPORT.options, date: "2027-06-04" } });
+    expect(json("odd/schedule.json").reading.options).toEqual({ ...ODD_EXPORT.options, date: "2027-06-04" });
     expect(json("odd/schedule.json").unassigned).toEqual([]);
   });
 
@@ -129,7 +130,17 @@ describe("how a file was read", () => {
     const { stderr } = await succeeds("publish", undated, write("old.json", old), "--out", at("new"));
     expect(stderr).toContain("the schedule's is used: 2027-06-16");
     expect(eventTimes("new")).toEqual(eventTimes("old"));
-    expect(json("new/schedule.json").reading.options).toEqual({ timeZone: "Europe/London" });
+    await succeeds("publish", undated, savedFromBoard("new"), "--out", at("newer"));
+    expect(eventTimes("newer")).toEqual(eventTimes("old"));
+  });
+
+  test("a zone that is corrected in the file stands, and is said", async () => {
+    const day = { ...makeDay({ visits: [{}] }), timeZone: "Europe/London" };
+    await succeeds("solve", write("zoned.json", day), ...QUICK, "--out", at("zoned"));
+    const corrected = write("zoned.json", { ...day, timeZone: "Europe/Paris" });
+    const { stderr } = await succeeds("publish", corrected, at("zoned/schedule.json"), "--out", at("zoned"));
+    expect(stderr).toContain("made with Europe/London. The file is now read with Europe/Paris.");
+    expect(json("zoned/schedule.json").timeZone).toBe("Europe/Paris");
   });
 });
 
@@ -196,6 +207,17 @@ describe("road times from a server", () => {
       `--map: The schedule was made with ${first.url}. The file is now read with ${second.url}.`,
     );
     expect(travelOf("second")).toBe(5);
+  });
+
+  test("are not asked for again because of an address that nobody goes to", async () => {
+    const roads = await roadServer();
+    await succeeds("convert", roster, at("listed.json"));
+    const day = json("listed.json");
+    const listed = write("listed.json", { ...day, places: [...day.places, { id: "far", address: "1 Far Lane" }] });
+    await succeeds("solve", listed, "--map", roads.url, ...QUICK, "--out", at("listed"));
+    roads.tables = 0;
+    await succeeds("check", listed, at("listed/schedule.json"), "--map", roads.url);
+    expect(roads.tables).toBe(0);
   });
 
   test("are kept for a period", async () => {

@@ -22,6 +22,7 @@ import {
 
 useEmulator();
 
+const { timeZone, ...settings } = ODD_EXPORT.options;
 const scheduleOf = (event) => json<Schedule>(event.files["schedule.json"]);
 
 function receive(message: string, secondsLeft = 900) {
@@ -49,7 +50,7 @@ test("an edit is read as its run was, however the stack has been set up since", 
   vi.stubEnv(ENV.reading, JSON.stringify(ODD_EXPORT.options));
   const run = await send("odd.csv", ODD_EXPORT.text.replace(/.*05\/06.*\n/, ""));
   const issued = await scheduleOf(run);
-  expect(issued.reading).toEqual({ options: ODD_EXPORT.options });
+  expect(issued.reading).toEqual({ options: settings, timeZone });
   vi.stubEnv(ENV.reading, JSON.stringify({ timeZone: "Asia/Tokyo", slack: 0 }));
   const roads = await onRoads();
   const body = (await world.store.getBytes(run.files["schedule.xlsx"])).value;
@@ -66,19 +67,21 @@ test("a re-plan keeps its run's zone, and says which of the stack's settings dif
   const day = await dayFile();
   await send("day.json", day);
   vi.stubEnv(ENV.reading, JSON.stringify({ timeZone: "Asia/Tokyo", slack: 20 }));
+  await onRoads();
   const event = await send("day.json", { ...day, replan: { now: "08:15" } }, "A2");
   expect(await scheduleOf(event)).toMatchObject({ timeZone: "Europe/London", reading: { options: { slack: 20 } } });
   const report = Buffer.from((await world.store.getBytes(event.files["report.html"])).value).toString();
   expect(report).toContain("The schedule was made with 10. The file is now read with 20.");
+  expect(report).toMatch(/made without this. The file is now read with the stack.{1,6}s map/);
 });
 
 test("a period's result and its days have the record", async () => {
   vi.stubEnv(ENV.reading, JSON.stringify(ODD_EXPORT.options));
   const event = await send("odd.csv", ODD_EXPORT.text);
-  expect((await json<PeriodResult>(event.files["plan.json"])).reading).toEqual({ options: ODD_EXPORT.options });
+  expect((await json<PeriodResult>(event.files["plan.json"])).reading).toEqual({ options: settings, timeZone });
   const friday = await json<Schedule>(`${event.folder}days/2027-06-04/schedule.json`);
   expect(await scheduleOf(await send("edit.json", friday))).toMatchObject({
-    reading: { options: { ...ODD_EXPORT.options, date: "2027-06-04" } },
+    reading: { options: { ...settings, date: "2027-06-04" }, timeZone },
     objective: friday.objective,
   });
 });
