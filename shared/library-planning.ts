@@ -2,6 +2,7 @@ import * as z from "zod";
 import { assertOptions, optionsSchema, type SolveOptions } from "./library.ts";
 import { inZoneOf, readingOf, withReading, zoneWarnings } from "./library-record.ts";
 import type { Day } from "./model/day.ts";
+import { withContractsOf } from "./model/earlier-contracts.ts";
 import { type DayFile, parseDay } from "./model/parse-day.ts";
 import { parsePlan } from "./model/parse-plan.ts";
 import type { Plan } from "./model/plan.ts";
@@ -53,7 +54,7 @@ function accept(day: DayFile | Day, options: Warnings, schema: z.ZodType, earlie
   assertOptions(options, schema);
   const parsed = parseDay(inZoneOf(earlier, day));
   for (const warning of [...zoneWarnings(earlier, day, parsed.day), ...parsed.warnings]) options.onWarning?.(warning);
-  return parsed.day;
+  return withContractsOf(earlier, parsed.day);
 }
 
 /** The best team of each size, the smallest that makes every visit, and a recommended size. */

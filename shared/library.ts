@@ -5,6 +5,7 @@ import { dateOption } from "./formats/read-options.ts";
 import { asScheduleFile } from "./formats/read-schedule.ts";
 import { inZoneOf, readLike, withReading } from "./library-record.ts";
 import type { Day } from "./model/day.ts";
+import { withContractsOf } from "./model/earlier-contracts.ts";
 import { historyOf, runsIn } from "./model/earlier-runs.ts";
 import { InputError, type InputProblem, rethrowIn } from "./model/errors.ts";
 import type { History } from "./model/history.ts";
@@ -101,6 +102,6 @@ export function check<Result extends PeriodPlan>(
 export function check(day: DayFile | Day, schedule: unknown): Verdict;
 export function check(given: DayFile | Day, stated: unknown): Verdict | PeriodVerdict {
   const file = inZoneOf(stated, given);
-  const day = isPeriodResult(stated) ? parsePeriod(file).period : parseFile(file).day;
+  const day = withContractsOf(stated, isPeriodResult(stated) ? parsePeriod(file).period : parseFile(file).day);
   return isPeriod(day) ? checkPeriod(day, stated) : checkSchedule(day, asScheduleFile(day, stated));
 }

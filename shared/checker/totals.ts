@@ -27,6 +27,7 @@ export function totalsOf(nurse: Nurse, shifts: MeasuredShift[], shareMinutes: nu
     breakMinutes: sum(breaks, lengthOf),
     overtimeMinutes: contract === undefined ? 0 : Math.max(0, workMinutes - contract),
     unusedContractMinutes: contract === undefined ? null : Math.max(0, contract - workMinutes),
+    ...(nurse.contractInferred && { contractInferred: true }),
     nurseTimingMinutes:
       sum(shifts, (shift) => minutesOff(shift.figures)) + sum(breaks, (each) => minutesOff(each.deviation)),
     pay: shifts.length === 0 ? 0 : payFor(nurse, workMinutes),

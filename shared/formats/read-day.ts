@@ -17,14 +17,20 @@ export interface ReadDay extends ParsedDay {
   benchmark?: Benchmark;
 }
 
-export async function finish({ file, findings }: Draft, format: DayFormat, options: Reading): Promise<ReadDay> {
+export async function finish(
+  { file, findings, complete }: Draft,
+  format: DayFormat,
+  options: Reading,
+): Promise<ReadDay> {
   const { locate, period, date } = options;
   await locate?.(file, findings);
   const read = { ...validateDay(file, findings), format };
+  complete?.(read.day);
   return period === "always" || (period && date === undefined) ? read : oneDayOf(read, date);
 }
 
 async function readJsonDay(text: string, options: Reading): Promise<ReadDay> {
+  if (options.columns) (await import("./workbook/user-columns.ts")).assertColumnsUsed([], options);
   const { json, duplicateKeys } = await parseJson(text);
   if (!isFields(json)) return { ...parseDay(json), format: "json" };
   if ("caregivers" in json && "central_offices" in json) {

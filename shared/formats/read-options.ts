@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { DATE_ORDERS, type DateOrder } from "../model/date-text.ts";
+import type { Day } from "../model/day.ts";
 import { isIsoDate } from "../model/time.ts";
 import type { Fields, Findings } from "../model/validate/findings.ts";
 import { isTimeZone } from "../model/zone.ts";
@@ -45,6 +46,8 @@ export interface Reading extends ReadOptions {
   defaultTimeZone?: string;
   /** For sheets without a date, in place of today's. */
   defaultDate?: string;
+  /** `columns` serve many files, so one that this file lacks is no error. */
+  spareColumns?: boolean;
   /** What problems call a single CSV file. */
   fileName?: string;
   /** Adds coordinates and travel times to a day file before it is validated. */
@@ -55,4 +58,6 @@ export interface Reading extends ReadOptions {
 export interface Draft {
   file: Fields;
   findings: Findings;
+  /** Adds to the valid day what its reader could not know without the travel times. */
+  complete?: (day: Day) => void;
 }

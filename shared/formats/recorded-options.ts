@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { fieldsOf } from "../checker/past.ts";
+import { predatesInference } from "../model/earlier-contracts.ts";
 import { InputError, type InputProblem, quote } from "../model/errors.ts";
 import { type ReadingRecord, readingRecordSchema } from "../model/reading-record.ts";
 import { isIsoDate } from "../model/time.ts";
@@ -13,6 +14,8 @@ export type RecordedOptions = ReadOptions & Pick<Reading, "until">;
 export interface Precedent {
   /** Older schedules have none. */
   record?: ReadingRecord;
+  /** It was scored with contracts as they were inferred before they had a label. */
+  hasEarlierContracts?: boolean;
   /** The date and zone that it was made for, which a file without its own takes. */
   defaults: Pick<Reading, "defaultDate" | "defaultTimeZone">;
 }
@@ -35,7 +38,11 @@ export function precedentIn(stated: unknown): Precedent {
       error.issues.map(({ path, message }) => ({ path: formatPath(["reading", ...path]), message })),
     );
   const defaultDate = typeof date === "string" && isIsoDate(date) ? date : undefined;
-  return { record, defaults: { defaultDate, defaultTimeZone: zoneStatedIn(stated) } };
+  return {
+    record,
+    hasEarlierContracts: predatesInference(stated),
+    defaults: { defaultDate, defaultTimeZone: zoneStatedIn(stated) },
+  };
 }
 
 /** One thing that a user has said: an option, or one entry of an option such as `columns`. */

@@ -1,6 +1,7 @@
 import type { ReadDay } from "../formats/read-day.ts";
 import type { Reading } from "../formats/read-options.ts";
 import { differenceWarning, optionsAfter, type Precedent, type RecordedOptions } from "../formats/recorded-options.ts";
+import { withEarlierContracts } from "../model/earlier-contracts.ts";
 import type { ReadingRecord } from "../model/reading-record.ts";
 import { type KeptRoads, ROADS_FILE } from "./kept-roads.ts";
 import { Locator, type Sources } from "./locator.ts";
@@ -32,8 +33,8 @@ export async function readRecorded(
   const locator = new Locator({ map, kept: async (file) => (kept ??= await request.kept(file)) });
   const locate: Reading["locate"] = map || record?.roads ? (...day) => locator.locate(...day) : undefined;
   // A recorded column may be missing from a later export, or from the day that the export was converted to.
-  const lenience = { spareColumns: request.spareColumns ?? request.options.columns === undefined };
-  const result = await read({ ...options, ...defaults, ...lenience, period, locate });
+  const spareColumns = request.spareColumns ?? request.options.columns === undefined;
+  const result = await read({ ...options, ...defaults, spareColumns, period, locate });
 
   const { roads, seconds: mapSeconds } = locator;
   if (roads && record?.roads && !kept) {
@@ -45,5 +46,6 @@ export async function readRecorded(
     warnings.push(differenceWarning("timeZone", record.timeZone, timeZone));
   const origin = roads && roads.id !== record?.roads?.id ? { id: roads.id } : record?.roads;
   const reading = { options: { ...options }, timeZone, ...(origin && { roads: origin }) };
-  return { ...result, warnings: [...warnings, ...result.warnings], reading, roads, mapSeconds };
+  const day = precedent.hasEarlierContracts ? withEarlierContracts(result.day) : result.day;
+  return { ...result, day, warnings: [...warnings, ...result.warnings], reading, roads, mapSeconds };
 }

@@ -50,7 +50,14 @@ function monthNames(): Map<string, number> {
 
 function weekdayNames(): Map<string, number> {
   const week = Array.from({ length: 7 }, (_, day) => A_SUNDAY + day * DAY);
-  weekdays ??= new Map([...namesOf("weekday", week, LANGUAGES), ["tues", 2], ["weds", 3], ["thur", 4], ["thurs", 4]]);
+  weekdays ??= new Map([
+    ...namesOf("weekday", week, LANGUAGES),
+    ["tues", 2],
+    ["weds", 3],
+    ["thur", 4],
+    ["thurs", 4],
+    ["tor", 4],
+  ]);
   return weekdays;
 }
 

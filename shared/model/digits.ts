@@ -1,7 +1,18 @@
 /** The zero of each script whose digits people type: Arabic, Persian, Devanagari, Bengali, Thai and full width. */
 const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50, 0xff10];
 
-const SIGNS: Record<string, string> = { "٫": ".", "٬": "'", "،": ",", "؛": ";", "−": "-", "：": ":", "．": "." };
+const SIGNS: Record<string, string> = {
+  "٫": ".",
+  "٬": "'",
+  "،": ",",
+  "؛": ";",
+  "−": "-",
+  "\u2010": "-",
+  "\u2011": "-",
+  "\u2012": "-",
+  "：": ":",
+  "．": ".",
+};
 
 /** Without the spaces around it, and the invisible direction marks that come with right-to-left text. */
 export function trimmed(text: string): string {
@@ -19,6 +30,6 @@ export function westernDigits(text: string): string {
 /** A typed number, time or date in ASCII digits, signs and spaces. */
 export function plainFigures(text: string): string {
   return westernDigits(trimmed(text))
-    .replace(/[٫٬،؛−：．]/g, (sign) => SIGNS[sign])
+    .replace(/[٫٬،؛−\u2010-\u2012：．]/g, (sign) => SIGNS[sign])
     .replace(/\s+/g, " ");
 }

@@ -91,6 +91,7 @@ const nurse = z.object({
   breakMinutes: minutes,
   overtimeMinutes: minutes,
   unusedContractMinutes: minutes.nullable().describe("Null for a nurse without contractMinutes."),
+  contractInferred: z.boolean().optional().describe("The contract's minutes were read off a rota."),
   nurseTimingMinutes: minutes.describe("This nurse's share of the nurseTiming term."),
   pay: z.number().optional().describe("In money."),
 });

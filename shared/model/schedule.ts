@@ -93,6 +93,8 @@ export interface NurseTotals extends WorkFigures {
   overtimeMinutes: number;
   /** `null` for a nurse without `contractMinutes`. */
   unusedContractMinutes: number | null;
+  /** As the day's nurse has it. */
+  contractInferred?: boolean;
   /** This nurse's share of the `nurseTiming` term. */
   nurseTimingMinutes: number;
   /** In money. */

@@ -32,6 +32,12 @@ export const SENTENCES: Record<ProblemCode, string> = {
   "column-missing": "This column is missing. Check the spelling of the headers.",
   "column-unknown":
     "This column holds times or days, but its header is not known. Call it Start or Date, or delete it.",
+  "column-matters":
+    "This column may change the plan, and is not understood. Delete it, or have the stack's columns say what it is.",
+  "day-columns": "Columns for the days of the week may hold only ticks, such as x. Write a row for each other time.",
+  "value-unknown": "This could mean more than one thing. Reword it, or have the stack's values say what it means.",
+  "row-spans-days": "This row speaks of days that it does not name. Write a row for each day.",
+  "no-length": "This call has no length. Give its end or its minutes.",
   "map-missing":
     "There is an address but no coordinates, and no map to find them on. Add Latitude and Longitude, or ask for a map to be set up.",
   "map-too-slow":

@@ -240,7 +240,7 @@ test.each([
   [
     sheets({ ...WORKBOOK, nurses: ["Nurse,Mon,Tue,Wed,Thu,Fri", "n1,7:00-12:00,off,,,"] }),
     {},
-    /^nurses.csv!B1: .*only ticks/,
+    /^nurses.csv!B2: .*only ticks/,
   ],
   [withDays("MWF"), {}, /^visits.csv!G2: "MWF" is no day/],
 ])("days that cannot be told are refused: %#", async (bytes, options, message) => {

@@ -1,13 +1,18 @@
 import { formatClock } from "../../model/clock-text.ts";
+import type { Window } from "../../model/day.ts";
 import { groupBy } from "../../model/lists.ts";
 import type { DayClock } from "../../model/time.ts";
 import { type Fields, idOf, type Notes, type Path } from "../../model/validate/findings.ts";
 import type { Entry } from "../workbook/entries.ts";
 import { type Carer, type Carers, impliedEntry } from "./carers.ts";
 import type { CallLine } from "./read-calls.ts";
+import { isDuring } from "./shared-calls.ts";
 
 /** What a row says of the rota, and is no field of a visit. */
-const ROTA_FIELDS = ["client", "carer", "partner", "needed", "start", "end", "hours", "status"];
+const ROTA_FIELDS = new Set([
+  ...["client", "carer", "partner", "needed", "double", "start", "end", "hours", "seconds", "shiftStart", "shiftEnd"],
+  ...["startWindow", "leeway", "earlier", "later", "fixed"],
+]);
 
 /** Of a client's days. */
 const REGULAR_SHARE = 1 / 2;
@@ -18,7 +23,7 @@ export interface Part {
   carer?: Carer;
 }
 
-/** A call has each carer once, and a part for each who is still wanted. */
+/** A call has each carer once, and a part for each row without one. */
 function partsOf(lines: CallLine[], carers: Carers, notes: Notes): Part[] {
   const parts: Part[] = [];
   for (const line of lines) {
@@ -31,10 +36,13 @@ function partsOf(lines: CallLine[], carers: Carers, notes: Notes): Part[] {
         message: "This carer has this call on another row too. It counts once.",
       });
   }
-  const open = lines.filter((line) => line.carers.length === 0);
-  const needed = Math.max(parts.length + open.length, ...lines.map((line) => line.needed));
-  while (parts.length < needed) parts.push({ line: open.shift() ?? lines[0] });
-  return parts;
+  return [...parts, ...lines.flatMap((line) => (line.carers.length === 0 ? { line } : []))];
+}
+
+/** Adds a part for each carer whom a row asks for and nobody names. */
+function filledUp(call: Part[]): Part[] {
+  const wanted = Math.max(...call.map(({ line }) => line.needed)) - call.length;
+  return [...call, ...Array.from({ length: Math.max(0, wanted) }, () => ({ line: call[0].line }))];
 }
 
 /** Another carer who comes during a call, as for a hoist, is part of it. */
@@ -44,18 +52,23 @@ function joins(later: Part[], call: Part[]): boolean {
   return isDuring && later.every(({ carer }) => carer && !call.some((part) => part.carer === carer));
 }
 
-/** The rows of one client and time are one call. In the order of their first rows. */
+/** The rows of one client and time are one call, but a stay is no part of the calls during it. In the order of their first rows. */
 export function callsIn(lines: CallLine[], carers: Carers, notes: Notes): Part[][] {
-  const byTime = groupBy(lines, ({ entry, date, start }) => `${entry.fields.patient} ${date} ${start}`);
+  const isApart = ({ kind, entry }: CallLine): boolean => kind === "duty" || entry.fields.alongside === true;
+  const byTime = groupBy(lines, (line) => `${line.entry.fields.patient} ${line.date} ${line.start} ${isApart(line)}`);
   const calls = [...byTime.values()].map((own) => partsOf(own, carers, notes));
-  for (const own of groupBy(calls, ([{ line }]) => `${line.entry.fields.patient} ${line.date}`).values()) {
+  const joinable = calls.filter(([{ line }]) => !isApart(line));
+  for (const own of groupBy(joinable, ([{ line }]) => `${line.entry.fields.patient} ${line.date}`).values()) {
     let current: Part[] | undefined;
     for (const call of own.sort(([a], [b]) => a.line.start - b.line.start)) {
       if (current && joins(call, current)) current.push(...call.splice(0));
       else current = call;
     }
   }
-  return calls.filter(({ length }) => length > 0);
+  // Those who share a training do not need each other.
+  return calls.flatMap((call) =>
+    call.length === 0 ? [] : call[0].line.kind === "duty" ? call.map((part) => [part]) : [filledUp(call)],
+  );
 }
 
 /** Over several days, a carer who only stands in counts as a new face. The plan then gains by doing without them. */
@@ -81,16 +94,20 @@ function noteKnownCarers(parts: Part[], listed: Entry[]): void {
   }
 }
 
-function visitOf(
-  { line: { entry, date, start, end, minutes }, carer }: Part,
-  id: string,
-  slack: number,
-  isPeriod: boolean,
-): Entry {
-  const own = Object.entries(entry.fields).filter(([field]) => !ROTA_FIELDS.includes(field));
+/** An end that the row leaves open is the slack's, counted from the other end if the planned time lies beyond that. */
+function windowOf({ start, leeway: [before, after] }: CallLine, slack: number): Window {
+  const earliest = start - (before ?? slack - Math.min(0, after ?? 0));
+  return [Math.max(0, earliest), start + (after ?? slack - Math.min(0, before ?? 0))];
+}
+
+function visitOf({ line, carer }: Part, id: string, slack: number, isPeriod: boolean): Entry {
+  const { kind, entry, date, start, end, minutes } = line;
+  const own = Object.entries(entry.fields).filter(([field]) => !ROTA_FIELDS.has(field));
+  const hasOtherWindows = entry.has("startWindows") && !entry.has("startWindow");
   const fields = {
     preferred: [start, end],
-    startWindow: [Math.max(0, start - slack), start + slack],
+    startWindow: hasOtherWindows ? undefined : windowOf(line, slack),
+    ...(kind === "duty" && carer && { pin: { nurse: carer.id, start }, alongside: true }),
     ...Object.fromEntries(own),
     id,
     minutes,
@@ -98,7 +115,7 @@ function visitOf(
     ...(isPeriod && { on: [date] }),
   };
   const isImplied = ([field]: Path): boolean =>
-    ["startWindow", "preferred", "planned"].includes(String(field)) && !entry.has(field);
+    ["startWindow", "preferred", "planned", "pin"].includes(String(field)) && !entry.has(field);
   return {
     ...entry,
     fields,
@@ -120,6 +137,23 @@ function idMaker(
     const count = uses.set(wanted, (uses.get(wanted) ?? 0) + 1).get(wanted);
     return count === 1 ? wanted : `${wanted}${position > 0 ? "" : "-"}${count}`;
   };
+}
+
+/** A call that the rota has during a stay may count on the carer who stays, and so remains within it. */
+function linksIntoStays(calls: Part[][], visits: Entry[][]): Entry[] {
+  const firsts = calls.flatMap(([{ line }], at) => (line.kind === "call" ? { line, visit: visits[at][0] } : []));
+  return [...groupBy(firsts, ({ line }) => `${line.entry.fields.patient} ${line.date}`).values()].flatMap((own) =>
+    own.flatMap(({ line, visit }) => {
+      const stay = own.find((other) => other.line.entry.fields.alongside && isDuring(line, other.line));
+      if (!stay) return [];
+      const gap = [0, stay.line.minutes - line.minutes];
+      return impliedEntry(
+        { first: stay.visit.fields.id, second: visit.fields.id, gap, whenBothMade: true },
+        visit,
+        "patient",
+      );
+    }),
+  );
 }
 
 /** A visit for each part of a call, and links that keep the parts together. */
@@ -149,5 +183,5 @@ export function visitsAndLinks(
       );
     }),
   );
-  return { visits: visits.flat(), links };
+  return { visits: visits.flat(), links: [...links, ...linksIntoStays(calls, visits)] };
 }

@@ -2,8 +2,9 @@ import type { Window } from "../../model/day.ts";
 import { sum } from "../../model/lists.ts";
 import type { Interval } from "../../model/plan.ts";
 
-/** A gap of this many minutes parts two shifts, if it also leaves them a rest after both have used their slack. */
-const SPLIT_MINUTES = 120;
+/** A gap of this many minutes parts two shifts, whatever the slack, so that the rota's own hours do not depend on it. */
+export const PARTING_MINUTES = 120;
+/** Left between two shifts, however far each is lengthened. */
 const REST_MINUTES = 30;
 /** Allowed for the way to and from an uncovered call, when looking for a carer who is free. */
 const WAY_MINUTES = 10;
@@ -15,74 +16,83 @@ export interface RotaShift {
   preferred?: Window;
 }
 
-export function partingGap(slack: number): number {
-  return Math.max(SPLIT_MINUTES, 2 * slack + REST_MINUTES);
+/** A shift without its slack. */
+interface Run extends Interval {
+  own?: Window;
 }
 
-function spanOf(intervals: Interval[]): Window {
-  return [Math.min(...intervals.map(({ start }) => start)), Math.max(...intervals.map(({ end }) => end))];
+function distanceBetween(run: Interval, call: Interval): number {
+  return Math.max(0, run.start - call.start, call.end - run.end);
 }
 
-/** The hours that one carer's calls show. */
+function comesWithin(minutes: number, a: Interval, b: Interval): boolean {
+  return a.start < b.end + minutes && b.start < a.end + minutes;
+}
+
+function runsOf(intervals: Interval[]): Run[] {
+  const runs: Interval[] = [];
+  for (const { start, end } of intervals.toSorted((a, b) => a.start - b.start)) {
+    const last = runs.at(-1);
+    if (last && start - last.end < PARTING_MINUTES) last.end = Math.max(last.end, end);
+    else runs.push({ start, end });
+  }
+  return runs.map((run) => ({ ...run, own: [run.start, run.end] }));
+}
+
+/** The hours that one carer's rows show on one day. */
 export class CarerHours {
-  readonly calls: Interval[] = [];
-  /** Uncovered calls for which the hours leave room. */
-  private readonly covers: Interval[] = [];
-  private readonly slack: number;
+  /** What the rota has them work. It is the contract, and so takes no notice of what the plan needs. */
+  readonly minutes: number;
+  private readonly busy: Interval[];
+  private readonly runs: Run[];
 
-  constructor(slack: number) {
-    this.slack = slack;
+  /** `stated` are shifts that the rows give, and `away` the times in which the carer takes no call. */
+  constructor(calls: Interval[], stated: Interval[], away: Interval[]) {
+    this.busy = [...calls, ...away];
+    this.runs = runsOf([...calls, ...stated]);
+    this.minutes = sum(this.runs, ({ start, end }) => end - start);
   }
 
-  get shifts(): RotaShift[] {
-    return this.runsOf([...this.calls, ...this.covers]).map((run) => {
-      const [from, to] = spanOf(run);
-      const own = run.filter((call) => this.calls.includes(call));
-      return {
-        available: [Math.max(0, from - this.slack), to + this.slack],
-        ...(own.length > 0 && { preferred: spanOf(own) }),
-      };
-    });
+  shiftsWith(slack: number): RotaShift[] {
+    const { runs } = this;
+    const roomBefore = (at: number): number =>
+      at > 0 && at < runs.length ? Math.min(slack, (runs[at].start - runs[at - 1].end - REST_MINUTES) / 2) : slack;
+    return runs.map(({ start, end, own }, at) => ({
+      available: [Math.max(0, start - roomBefore(at)), end + roomBefore(at + 1)],
+      ...(own && { preferred: own }),
+    }));
   }
 
-  get minutes(): number {
-    return sum(this.runsOf([...this.calls, ...this.covers]).map(spanOf), ([from, to]) => to - from);
-  }
-
-  /** The minutes from the nearest shift to a call: 0 within one, and Infinity if the carer is busy then. */
+  /** The minutes from the nearest shift to a call: 0 within one, and Infinity if the carer cannot take it. */
   distanceTo(call: Interval): number {
-    const busy = [...this.calls, ...this.covers];
-    const [from, to] = spanOf([...busy, call]);
-    const isBusy = busy.some(({ start, end }) => start < call.end + WAY_MINUTES && call.start < end + WAY_MINUTES);
-    if (isBusy || to - from > LONGEST_DAY_MINUTES) return Infinity;
-    return Math.min(
-      ...this.runsOf(busy)
-        .map(spanOf)
-        .map(([start, end]) => Math.max(0, start - call.start, call.end - end)),
-    );
+    const { busy, runs } = this;
+    const spread = Math.max(call.end, (runs.at(-1) as Run).end) - Math.min(call.start, runs[0].start);
+    if (spread > LONGEST_DAY_MINUTES || busy.some((other) => comesWithin(WAY_MINUTES, other, call))) return Infinity;
+    const nearest = this.nearestTo(call);
+    const costsRest = runs.some((run) => run !== nearest && comesWithin(REST_MINUTES, run, call));
+    return costsRest ? Infinity : distanceBetween(nearest, call);
   }
 
-  cover(call: Interval): void {
-    this.covers.push(call);
+  /** Lengthens the nearest shift, or adds one. Two shifts never become one, which would change the rota's hours. */
+  cover({ start, end }: Interval): void {
+    const nearest = this.nearestTo({ start, end });
+    this.busy.push({ start, end });
+    if (comesWithin(PARTING_MINUTES, nearest, { start, end }))
+      Object.assign(nearest, { start: Math.min(nearest.start, start), end: Math.max(nearest.end, end) });
+    else this.runs.push({ start, end });
+    this.runs.sort((a, b) => a.start - b.start);
   }
 
-  private runsOf(intervals: Interval[]): Interval[][] {
-    const longestGap = partingGap(this.slack);
-    const runs: Interval[][] = [];
-    let end = -Infinity;
-    for (const interval of intervals.toSorted((a, b) => a.start - b.start)) {
-      if (interval.start - end >= longestGap) runs.push([]);
-      runs[runs.length - 1].push(interval);
-      end = Math.max(end, interval.end);
-    }
-    return runs;
+  private nearestTo(call: Interval): Run {
+    return this.runs.reduce((best, run) => (distanceBetween(run, call) < distanceBetween(best, call) ? run : best));
   }
 }
 
-/** Leaves room for each uncovered call in the hours of the nearest carer who is free. Returns how many lengthen them. */
-export function makeRoomFor(uncovered: Interval[], carers: CarerHours[]): number {
+/** Leaves room for each uncovered call in the hours of the nearest carer who is free and able. Returns how many lengthen them. */
+export function makeRoomFor<Call extends Interval>(uncovered: Call[], carersFor: (call: Call) => CarerHours[]): number {
   let lengthening = 0;
   for (const call of uncovered.toSorted((a, b) => a.start - b.start)) {
+    const carers = carersFor(call);
     const distances = carers.map((carer) => carer.distanceTo(call));
     const least = Math.min(...distances);
     if (least === Infinity) continue;

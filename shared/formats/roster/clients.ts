@@ -10,6 +10,10 @@ import type { CallLine } from "./read-calls.ts";
 /** Such as p1 or C-0042. */
 const LIKE_AN_ID = /^\p{L}{0,3}[-_]?\d+$/u;
 
+export function isLikeAnId(name: string): boolean {
+  return LIKE_AN_ID.test(name);
+}
+
 /** Finds a person on the Nurses or Patients sheet, by id or by name. */
 export function finderIn(rows: Entry[] = []): (person: Person) => Entry | undefined {
   const keyed = (path: string[]): [string, Entry][] =>
@@ -29,18 +33,18 @@ function doorOf({ entry: { fields } }: CallLine): string {
 }
 
 /** An id that follows from the name and does not show it, so that it is the same in tomorrow's export. */
-function idFor({ id, name = "" }: Person): string {
-  return id ?? (LIKE_AN_ID.test(name) ? name : `c${digest(keyword(name) || name).slice(0, 8)}`);
+export function idFor({ id, name = "" }: Person): string {
+  return id ?? (isLikeAnId(name) ? name : `c${digest(keyword(name) || name).slice(0, 8)}`);
 }
 
 /** The first row gets all that the client's rows say of them, and the others nothing that could disagree. */
-function pool(lines: CallLine[], patient: string, isListed: boolean): void {
+function pool(lines: CallLine[], patient: string, listed: Entry | undefined): void {
   const all = lines.map(({ entry }) => entry.fields);
   const { name } = lines.find(({ client }) => client.name)?.client ?? {};
   const person = Object.assign(
     {},
     ...all.map((fields) => fields.person).reverse(),
-    !isListed && name !== patient && { name },
+    name && !(name === patient && isLikeAnId(name)) && !listed?.has("person", "name") && { name },
   );
   const first =
     all.find((fields) => fields.point) ?? all.find((fields) => (fields.person as Fields)?.address) ?? all[0];
@@ -57,7 +61,7 @@ export function identifyClients(lines: CallLine[], listed: Entry[] | undefined, 
     const doors = [...new Set(own.map(doorOf))].filter(Boolean);
     const byDoor = groupBy(own, (line) => doorOf(line) || (doors.length === 1 ? doors[0] : ""));
     for (const [door, calls] of byDoor) {
-      pool(calls, byDoor.size > 1 ? `${id}x${digest(door).slice(0, 4)}` : id, find(own[0].client) !== undefined);
+      pool(calls, byDoor.size > 1 ? `${id}x${digest(door).slice(0, 4)}` : id, find(own[0].client));
       if (calls[0] === own[0]) continue;
       const message = `${own[0].entry.locate(["client"]).path} has this client at another address. They are planned as two clients.`;
       notes.warnings.push({ path: calls[0].entry.locate(["client"]).path, message });

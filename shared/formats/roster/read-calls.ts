@@ -1,34 +1,42 @@
-import { parseClock } from "../../model/clock-text.ts";
-import { datesIn } from "../../model/date-text.ts";
-import { daysBetween } from "../../model/dates.ts";
-import { problemAt } from "../../model/errors.ts";
+import type { Window } from "../../model/day.ts";
+import { problemAt, quote } from "../../model/errors.ts";
 import type { ProblemCode } from "../../model/problem-codes.ts";
 import { type DayClock, MINUTES_PER_DAY } from "../../model/time.ts";
-import type { Fields, Notes } from "../../model/validate/findings.ts";
+import type { Notes } from "../../model/validate/findings.ts";
 import { readTime, type Time } from "../../model/validate/windows.ts";
-import { isWord } from "../sheets/cells.ts";
-import { readingsOf, splitMoment } from "../sheets/dates.ts";
-import { type Cell, cellAt, isBlank, keyword, rowAt } from "../sheets/sheet.ts";
-import { namesFor } from "../sheets/vocabulary.ts";
+import { readNote } from "../sheets/cells.ts";
+import { isWord, mentions } from "../sheets/phrases.ts";
+import { type Cell, cellAt, isBlank, keyword, once, rowAt } from "../sheets/sheet.ts";
 import type { Column } from "../workbook/column.ts";
 import { type Entry, readEntry, type Source } from "../workbook/entries.ts";
-import { cellsOfKind, type OpenTable } from "../workbook/read-table.ts";
+import { cellsOfKind, titleAt } from "../workbook/read-table.ts";
 import { IGNORED } from "../workbook/user-columns.ts";
 import { readable, type ValueReader, valueReader } from "../workbook/values.ts";
-import type { Account } from "./account.ts";
 import type { CallRow } from "./call-rows.ts";
+import { type Leeway, leewayOf, spanOf, timeSources } from "./call-times.ts";
+import { valueHint } from "./glossary.ts";
 import { splitRange } from "./open-roster.ts";
-import { carersIn, countIn, type Named, nameOf, type Person } from "./people-cells.ts";
-import { BORROWED, CALL } from "./roster-columns.ts";
+import { countIn, type Named, nameOf, type Person, plainId, type Seat, seatsIn } from "./people-cells.ts";
+import { CALL, CARER_COLUMNS } from "./roster-columns.ts";
+import { cellOf, filledCellsOf, type RosterTable } from "./roster-table.ts";
+import { endDatesOf } from "./series.ts";
+import { saysNothing } from "./statuses.ts";
 
-/** An earlier call that ends before it starts is a slip, or lacks its PM. */
-const NIGHT_BEGINS = 17 * 60;
 /** No round is made of calls of this few minutes, so a column of them holds hours. */
 const MOST_BARE_HOURS = 4;
-/** A later end date is that of a series. */
-const LONGEST_CALL_DAYS = 1;
-const UNREAD_COLUMNS = [CALL.date, CALL.endDate, CALL.weekday, CALL.week, IGNORED];
-const CANCELLED = namesFor("cancelled").map(keyword);
+/** Nor of calls of this many, so a column of them may hold seconds. */
+const LEAST_BARE_SECONDS = 900;
+const UNREAD_COLUMNS = [
+  CALL.date,
+  CALL.endDate,
+  CALL.weekday,
+  CALL.week,
+  CALL.recurrence,
+  CALL.status,
+  CALL.cancelled,
+  IGNORED,
+];
+const LEEWAY_COLUMNS = [CALL.leeway, CALL.earlier, CALL.later];
 
 export interface Calendar {
   date: string;
@@ -37,154 +45,212 @@ export interface Calendar {
 
 /** A row of an export, with its times in elapsed minutes, or in a period on the clock. */
 export interface CallLine {
+  kind: "call" | "duty" | "leave";
   entry: Entry;
   client: Person;
   date: string;
   start: number;
   end: number;
   minutes: number;
+  leeway: Leeway;
   carers: Person[];
+  /** Those whom the row names as not coming. */
+  away: Person[];
   /** How many carers it takes, named or not. */
   needed: number;
+  /** The carer's hours, where the row has them. */
+  shift?: Window;
+  /** What its call type says that it is. */
+  sort?: "live-in" | "group";
 }
 
 /** Reads the rows of one sheet. */
 export class CallReader {
-  private readonly table: OpenTable;
+  private readonly table: RosterTable;
   /** Only if it is given. */
   private readonly timeZone: string | undefined;
   private readonly notes: Notes;
-  private readonly account: Account;
   private readonly read: ValueReader;
   private readonly present: [Column, number][];
   private readonly minutesPerUnit: number;
   private readonly carerCells: Set<string>;
+  private readonly seats = new Map<string, Seat[]>();
+  private readonly sortOf = once((cell): CallLine["sort"] => {
+    const meaning = this.said(CALL.callType, cell);
+    if (meaning) return meaning === "live-in" || meaning === "group" ? meaning : undefined;
+    return mentions(cell, "stay") ? "live-in" : mentions(cell, "group") ? "group" : undefined;
+  });
+  private readonly saysDouble = once((cell) => mentions(cell, "two carers") && !this.said(CALL.callType, cell));
 
-  constructor(table: OpenTable, timeZone: string | undefined, notes: Notes, account: Account) {
+  constructor(table: RosterTable, timeZone: string | undefined, notes: Notes) {
     this.table = table;
     this.timeZone = timeZone;
     this.notes = notes;
-    this.account = account;
     this.read = valueReader(
       "",
       (...kinds) => cellsOfKind(table, ...kinds).flatMap((cell) => splitRange(cell) ?? [cell]),
       table.sheet.separator,
     );
-    this.dropForeignColumns();
-    this.carerCells = new Set([CALL.carer, CALL.partner].flatMap((column) => this.cellsOf(column)).map(keyword));
+    this.carerCells = new Set(
+      [CALL.carer, CALL.partner].flatMap((column) => filledCellsOf(table, column)).map(keyword),
+    );
     this.present = [...table.positions, ...table.gathered].filter(([column]) => !UNREAD_COLUMNS.includes(column));
-    const lengths = readable(this.cellsOf(CALL.minutes), (cell) => this.read("duration", cell) as number);
-    const isInHours =
-      lengths.length > 0 && lengths.every((length) => length <= MOST_BARE_HOURS) && lengths.some(Boolean);
-    this.minutesPerUnit = isInHours ? 60 : 1;
-    if (isInHours) account.assume("The durations are in hours.");
+    this.minutesPerUnit = this.unitOfLengths();
   }
 
-  lineOf({ row, values }: CallRow, { date, clock }: Calendar): CallLine | undefined {
+  /** `isAllDay` is for leave that runs over several days. */
+  lineOf(row: CallRow, calendar: Calendar, isAllDay = false): CallLine | undefined {
     const { table, notes } = this;
-    const status = keyword(values[table.positions.get(CALL.status) ?? -1]);
-    if (CANCELLED.some((word) => status.startsWith(word))) return void this.account.cancelled++;
+    const { kind, status } = row.sense;
+    if (kind === "cancelled") return void table.account.cancelled++;
+    if (kind !== "call" && kind !== "duty" && kind !== "leave") return void table.account.others++;
+    const isUntimed =
+      kind === "leave" &&
+      (isAllDay ||
+        !/[1-9]/.test([CALL.start, CALL.end].map((column) => readNote(cellOf(table, row.values, column))).join()));
     const problems = notes.problems.length;
-    const entry = readEntry(
-      this.sourcesOf(row, values),
-      this.read,
-      { at: rowAt(table.sheet, row), columns: table.columns },
-      notes,
+    const sources = this.sourcesOf(row, calendar.clock).filter(
+      ({ column }) => !isUntimed || [...CARER_COLUMNS, CALL.client, CALL.callType].includes(column),
     );
+    const entry = readEntry(sources, this.read, { at: rowAt(table.sheet, row.row), columns: table.columns }, notes);
     if (notes.problems.length > problems) return undefined;
     const { fields } = entry;
-    const client = { id: (fields.client as Named)?.id, name: nameOf(fields.client as Named) };
-    if (!client.id && !client.name) return this.refuse(entry, "client", "required", "The client is missing.");
-    if (isWord(client.name, "no call") && !entry.has("point") && !entry.has("person", "address"))
-      return void this.account.others++;
-    if (fields.start === undefined) return this.refuse(entry, "start", "required", "The start is missing.");
-    const start = readTime(fields.start as Time, clock);
-    const minutes = this.minutesOf(entry, start, this.daysToEnd(values, date), clock);
-    if (minutes === undefined) return undefined;
-    const [leads, partners] = [
-      carersIn(fields.carer as Named, this.carerCells),
-      carersIn(fields.partner as Named, this.carerCells),
-    ];
-    const needed = Math.max(Math.max(1, leads.length) + partners.length, countIn(fields.needed));
-    return {
-      entry,
-      client,
-      date,
-      start,
-      end: start + minutes,
-      minutes,
-      needed,
-      carers: [...leads, ...partners].filter((each) => each !== undefined),
-    };
+    const client = { id: plainId((fields.client as Named)?.id), name: nameOf(fields.client as Named) };
+    if (kind === "call" && !client.id && !client.name) return this.refuseWithoutClient(entry);
+    if (fields.start === undefined && !isUntimed)
+      return this.refuse(entry, "start", "required", "The start is missing.");
+    const start = isUntimed ? 0 : readTime(fields.start as Time, calendar.clock);
+    const minutes = isUntimed ? MINUTES_PER_DAY : this.minutesOf(row, entry, start, calendar);
+    const staff = this.staffOf(entry, status);
+    if (minutes === undefined || !staff) return undefined;
+    const times = { date: calendar.date, start, end: start + minutes, minutes };
+    const [leeway, shift] = [leewayOf(entry, start, calendar.clock), this.shiftOf(entry, calendar.clock)];
+    return { kind, entry, client, ...times, leeway, ...staff, shift, sort: this.sortOf(fields.callType as Cell) };
   }
 
-  private cellsOf(column: Column): Cell[] {
-    const position = this.table.positions.get(column) ?? -1;
-    return this.table.rows.map(([, cells]) => cells[position]).filter((cell) => !isBlank(cell));
+  private said(column: Column, cell: Cell): string | undefined {
+    return this.table.glossary.meaningOf(this.titleOf(column), cell);
   }
 
-  /** A Priority that holds `High` is the agency's own column, and not ours. */
-  private dropForeignColumns(): void {
-    const { positions, extra } = this.table;
-    for (const column of BORROWED.filter((each) => positions.has(each))) {
-      const cells = this.cellsOf(column);
-      if (cells.length === 0 || readable(cells, (cell) => this.read(column.kind, cell)).length > cells.length / 2)
-        continue;
-      extra.push(positions.get(column) as number);
-      positions.delete(column);
+  private titleOf(column: Column): string {
+    return titleAt(this.table, this.table.positions.get(column) ?? -1);
+  }
+
+  private unitOfLengths(): number {
+    const { table } = this;
+    const cells = filledCellsOf(table, CALL.minutes);
+    const lengths = readable(cells, (cell) => this.read("duration", cell) as number);
+    if (!lengths.some(Boolean)) return 1;
+    const title = this.titleOf(CALL.minutes);
+    const areBare = cells.every((cell) => /^[\d.,]+$/.test(readNote(cell)));
+    if (areBare && !/min/i.test(title) && lengths.every((length) => length === 0 || length >= LEAST_BARE_SECONDS)) {
+      const message = `The column ${quote(title)} may hold seconds. Give --column ${quote(`${title}=Seconds`)}, or call it Minutes.`;
+      const at = cellAt(table.sheet, table.headerRow, table.positions.get(CALL.minutes) as number, "Minutes");
+      this.notes.problems.push(problemAt(at, "not-a-duration", message));
     }
+    if (!areBare || lengths.some((length) => length > MOST_BARE_HOURS)) return 1;
+    table.account.assume("The durations are in hours.");
+    return 60;
   }
 
-  private sourcesOf(row: number, values: Cell[]): Source[] {
+  private sourcesOf({ row, values }: CallRow, clock: DayClock): Source[] {
     const { sheet, positions } = this.table;
     return this.present.flatMap(([column, position]): Source[] => {
       const source = { column, cell: values[position], locate: () => cellAt(sheet, row, position, column.header) };
-      if (column !== CALL.start && column !== CALL.end) return [source];
-      const range = column === CALL.start && !positions.has(CALL.end) && splitRange(source.cell);
-      if (!range) return [{ ...source, cell: splitMoment(source.cell, this.timeZone)?.time ?? source.cell }];
+      if (column.kind === "time") return timeSources(source, positions.has(CALL.end), clock, this.timeZone);
+      if (!LEEWAY_COLUMNS.includes(column) || typeof source.cell !== "string") return [source];
+      const isFixed = isWord(source.cell, "Fixed time", "no", "nobody") && !/n\/a|null/i.test(source.cell);
       return [
-        { ...source, cell: this.withHalfOfDay(range) },
-        { ...source, column: CALL.end, cell: range[1] },
+        {
+          ...source,
+          cell: isFixed ? 0 : saysNothing(source.cell) ? undefined : source.cell.replace(/^\s*(±|\+\/?-|[+-])/, ""),
+        },
       ];
     });
   }
 
-  /** The start of `1:00-1:30 PM`, or of `11:30-12:15 PM`. */
-  private withHalfOfDay([start, end]: [string, string]): string {
-    if (!/[ap]\.?m/i.test(end) || /[ap]\.?m/i.test(start)) return start;
-    const isBeforeEnd = (text: string): boolean => (parseClock(text) ?? Infinity) <= (parseClock(end) ?? 0);
-    return [`${start} pm`, `${start} am`].find(isBeforeEnd) ?? `${start} pm`;
+  private seatsOf(named: Named | undefined): Seat[] {
+    const key = JSON.stringify(named);
+    if (!this.seats.has(key))
+      this.seats.set(
+        key,
+        seatsIn(named, this.carerCells, (text) => this.said(CALL.carer, text)),
+      );
+    return this.seats.get(key) as Seat[];
   }
 
-  /** Where the end has a date: how many days it lies after the call's own. */
-  private daysToEnd(values: Cell[], own: string): number {
-    const [end, endDate] = [CALL.end, CALL.endDate].map((column) => values[this.table.positions.get(column) ?? -1]);
-    const dated = splitMoment(end, this.timeZone)?.date ?? endDate;
-    const days = isBlank(dated) ? [] : datesIn(readingsOf(dated)).map((date) => daysBetween(own, date));
-    return days.includes(0) ? 0 : (days.find((count) => count > 0 && count <= LONGEST_CALL_DAYS) ?? 0);
-  }
-
-  private minutesOf(entry: Entry, start: number, daysLater: number, clock: DayClock): number | undefined {
-    const { minutes, hours, end } = entry.fields as Fields & { minutes?: number; hours?: number };
-    const stated = minutes === undefined ? hours && Math.round(hours * 60) : minutes * this.minutesPerUnit;
-    if (end === undefined)
-      return stated ?? this.refuse(entry, "end", "required", "Give the call's end or its minutes.");
-    const typed = readTime(end as Time, clock);
-    const later = (days: number): number => clock.fromWall(clock.toWall(typed) + days * MINUTES_PER_DAY);
-    if (!daysLater && typed < start && start < NIGHT_BEGINS && typed > 0 && later(1) - start !== stated)
+  private staffOf(
+    entry: Entry,
+    status: CallRow["sense"]["status"],
+  ): Pick<CallLine, "carers" | "away" | "needed"> | undefined {
+    const { fields } = entry;
+    const [leads, partners] = [fields.carer, fields.partner].map((named) => this.seatsOf(named as Named));
+    const seats = [...leads, ...partners];
+    for (const { word } of seats) if (word) this.table.account.noteVacancy(word);
+    const double = fields.double as string | undefined;
+    const counts = [countIn(String(fields.needed ?? "")), isWord(double, "yes") ? 2 : countIn(double ?? "")];
+    const unknown = [CALL.needed, CALL.double].find((_, at) => counts[at] === undefined);
+    if (unknown) {
+      const [field, title] = [String(unknown.field[0]), this.titleOf(unknown)];
+      const hint = valueHint(title, fields[field] as string, unknown === CALL.needed ? ["2", "1"] : ["yes", "no"]);
       return this.refuse(
         entry,
-        "end",
-        "ends-reversed",
-        "The call ends before it starts. Write an afternoon like 13:00, and the next day like 31:00.",
+        field,
+        "value-unknown",
+        `The column ${quote(title)} holds ${quote(String(fields[field]))}, which does not say how many carers come. Give ${hint}.`,
       );
-    const span = later(daysLater || Number(typed < start)) - start;
-    if (minutes === undefined || !stated || Math.abs(stated - span) < 1) return span;
-    this.notes.warnings.push({
-      path: entry.locate(["minutes"]).path,
-      message: `From start to end is ${span} min. The call is taken to last ${stated} min, as this cell says.`,
-    });
-    return stated;
+    }
+    const isDouble = this.saysDouble(fields.callType as Cell);
+    if (isDouble)
+      this.table.account.understand(`A call of the type ${quote(String(fields.callType))} takes two carers.`);
+    const named = (wanted: (seat: Seat) => boolean): Person[] =>
+      seats.flatMap((seat) => (wanted(seat) && seat.person) || []);
+    return {
+      carers: named(({ isAway }) => !isAway && status === "planned"),
+      away: named(({ isAway }) => isAway || status === "dropped"),
+      needed: Math.max(Math.max(1, leads.length) + partners.length, ...(counts as number[]), 1 + Number(isDouble)),
+    };
+  }
+
+  private shiftOf({ fields: { shiftStart, shiftEnd } }: Entry, clock: DayClock): Window | undefined {
+    if (shiftStart === undefined || shiftEnd === undefined) return undefined;
+    const [from, to] = [shiftStart, shiftEnd].map((time) => readTime(time as Time, clock));
+    return [from, to > from ? to : to + MINUTES_PER_DAY];
+  }
+
+  private minutesOf(row: CallRow, entry: Entry, start: number, calendar: Calendar): number | undefined {
+    const { minutes, hours, seconds, end } = entry.fields as Partial<
+      Record<"minutes" | "hours" | "seconds", number>
+    > & { end?: Time };
+    const inMinutes = [
+      minutes && minutes * this.minutesPerUnit,
+      hours && Math.round(hours * 60),
+      seconds && seconds / 60,
+    ];
+    const stated = inMinutes.find((length) => length !== undefined);
+    if (end === undefined && stated === undefined)
+      return this.refuse(entry, "end", "required", "Give the call's end or its minutes.");
+    const span =
+      end === undefined ? (stated as number) : spanOf(start, end, stated, endDatesOf(row, this.timeZone), calendar);
+    if (typeof span !== "number") return this.refuse(entry, span.field, span.code, span.message);
+    const differs = !!minutes && Math.abs((stated as number) - span) >= 1;
+    if (differs)
+      this.notes.warnings.push({
+        path: entry.locate(["minutes"]).path,
+        message: `From start to end is ${span} min. The call is taken to last ${stated} min, as this cell says.`,
+      });
+    if (differs || span > 0) return differs ? stated : span;
+    if (row.sense.kind === "leave") return MINUTES_PER_DAY;
+    const message = "This call has no length. Give its end, which on the next day is written like 32:00.";
+    return this.refuse(entry, end === undefined ? "minutes" : "end", "no-length", message);
+  }
+
+  private refuseWithoutClient(entry: Entry): undefined {
+    const callType = entry.fields.callType as Cell;
+    const hint = isBlank(callType)
+      ? ""
+      : ` If this is no call, give ${valueHint(this.titleOf(CALL.callType), callType, ["duty", "leave", "no call"])}.`;
+    return this.refuse(entry, "client", "required", `The client is missing.${hint}`);
   }
 
   private refuse(entry: Entry, field: string, code: ProblemCode, message: string): undefined {

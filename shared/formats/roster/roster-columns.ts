@@ -1,5 +1,6 @@
 import { weekdaysIn } from "../../model/date-text.ts";
-import { type Cell, keyword } from "../sheets/sheet.ts";
+import { mentions, saysOnly, wordsIn } from "../sheets/phrases.ts";
+import { type Cell, keyword, once } from "../sheets/sheet.ts";
 import { type HeaderReader, headerReader, type Meaning } from "../sheets/table.ts";
 import { namesFor } from "../sheets/vocabulary.ts";
 import { type Column, column, type Kind } from "../workbook/column.ts";
@@ -42,12 +43,34 @@ export const CALL = {
   callType: named("Call type", "note", "callType", "Call type"),
   notes: named("Notes", "note", "notes", "Notes"),
   status: named("Status", "note", "status", "Status"),
+  cancelled: named("Cancelled", "note", "cancelled", "cancelled", "Cancelled"),
+  double: named("Double up", "note", "double", "Double"),
+  round: named("Round", "note", "round", "Round"),
+  recurrence: named("Recurrence", "note", "recurrence", "Recurrence"),
+  seconds: named("Seconds", "number", "seconds"),
+  leeway: named("Leeway", "duration", "leeway", "Leeway"),
+  earlier: named("Minutes early", "duration", "earlier"),
+  later: named("Minutes late", "duration", "later"),
+  fixed: named("Fixed time", "yesNo", "fixed", "Fixed time"),
+  shiftStart: named("Shift start", "time", "shiftStart"),
+  shiftEnd: named("Shift end", "time", "shiftEnd"),
 };
 for (const single of [CALL.client, CALL.clientFirst, CALL.clientLast, CALL.carerFirst, CALL.carerLast, CALL.needed])
   single.gathers = false;
+for (const single of [CALL.double, CALL.round, CALL.recurrence]) single.gathers = false;
+
+export const CLIENT_COLUMNS = [CALL.client, CALL.clientLast, CALL.clientFirst, CALL.clientId];
+export const CARER_COLUMNS = [CALL.carer, CALL.carerLast, CALL.carerFirst, CALL.carerId];
+/** What a header may put Client before. */
+export const DETAILS = [CALL.address, CALL.latitude, CALL.longitude, CALL.coordinates, CALL.phone, CALL.notes];
+/** These hold codes, which say nothing to a carer and so can give way to what the user says that they mean. */
+export const CODED = [
+  ...[CALL.status, CALL.cancelled, CALL.double, CALL.needed, CALL.recurrence, CALL.weekday],
+  ...[CALL.leeway, CALL.earlier, CALL.later, CALL.fixed],
+];
 
 const BORROWED_FIELDS =
-  /^(id|level|skills|startWindow|preferred\w*|priority|includesBreak|alongside|pin|person,(place|languages|refuses|knownNurses))(,|$)/;
+  /^(id|level|skills|startWindows?|preferred\w*|priority|includesBreak|alongside|pin|person,(place|languages|refuses|knownNurses))(,|$)/;
 /** These mean something else in an export. */
 const NOT_BORROWED = ["id", "from", "to", "from time", "to time", "preferred time"];
 
@@ -72,13 +95,34 @@ function without(key: string, words: string[]): string[] {
   ]);
 }
 
+/** Headers that are known by the words in them, in any order. */
+function byWords(title: string): Column | undefined {
+  const isOfShift = mentions(title, "Shift") && !mentions(title, "Minutes", "Date");
+  const movable = ["Leeway", "Minutes", "may move", "Filler", "Start"];
+  const found: [Column, boolean][] = [
+    [
+      CALL.shiftStart,
+      isOfShift && saysOnly(title, "Start", "Shift", "Nurse", "Filler") && !saysOnly(title, "Shift", "Filler"),
+    ],
+    [CALL.shiftEnd, isOfShift && saysOnly(title, "End", "Shift", "Nurse", "Filler")],
+    [CALL.status, saysOnly(title, "Status", "Patient", "Filler", "Call type", "Reason")],
+    [CALL.cancelled, ["cancelled", "Cancelled"].some((term) => saysOnly(title, term, "Reason", "Patient", "Filler"))],
+    [CALL.seconds, saysOnly(title, "Seconds", "Minutes", "Filler") && mentions(title, "Minutes")],
+    [CALL.earlier, saysOnly(title, "Earlier", ...movable) && mentions(title, "Leeway", "Minutes", "may move")],
+    [CALL.later, saysOnly(title, "Later", ...movable) && mentions(title, "Leeway", "Minutes", "may move")],
+    [CALL.leeway, saysOnly(title, "Leeway", ...movable) || /^\s*(±|\+\/?-) ?(min\w*)?\s*$/i.test(title)],
+    [CALL.double, saysOnly(title, "Double", "Filler", "Reason", "may move")],
+    [CALL.round, saysOnly(title, "Round", "Name", "Id", "Filler")],
+  ];
+  return found.find(([, isMeant]) => isMeant)?.[0];
+}
+
 /** Reads headers that are put together from known words, such as `Client home phone` or `Geplanter Beginn`. */
 export function rosterHeaderReader(): HeaderReader<Column> {
   const whole = headerReader(ROSTER_COLUMNS);
   const [clients, carers, seconds, leads, names, ids, firsts, lasts, fillers, minutes, hours] = [
     ...["Patient", "Nurse", "Second", "Lead", "Name", "Id", "First name", "Last name", "Filler", "Minutes", "Hours"],
   ].map(keywordsFor);
-  const details = [CALL.address, CALL.latitude, CALL.longitude, CALL.coordinates, CALL.phone, CALL.notes];
 
   function partOf(rest: string, [name, first, last, id]: Column[]): Column | undefined {
     if (rest === "" || names.includes(rest)) return name;
@@ -86,7 +130,7 @@ export function rosterHeaderReader(): HeaderReader<Column> {
   }
   function detail(key: string): Column | undefined {
     const found = whole(key.replace(/\d$/, ""))?.column;
-    return found && details.includes(found) ? found : undefined;
+    return found && DETAILS.includes(found) ? found : undefined;
   }
   function composed(key: string): Column | undefined {
     const [ofClient, ofCarer] = [without(key, clients), without(key, carers)];
@@ -112,22 +156,21 @@ export function rosterHeaderReader(): HeaderReader<Column> {
     ].find(Boolean);
   }
 
-  return (title: Cell): Meaning<Column> | undefined => {
+  return once((title: Cell): Meaning<Column> | undefined => {
     if (typeof title !== "string" || title.length > 80) return undefined;
     const known = whole(title);
     if (known?.column === CALL.start && /[([]\s*min/i.test(title)) return { column: CALL.minutes, doubt: COMPOSED };
     // An export may have two columns for one thing, and neither is an error.
     if (known) return { ...known, doubt: known.doubt || 0.5 };
     if (weekdaysIn(title)) return undefined;
-    const words = title
-      .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
-      .split(/[^\p{L}\p{N}\p{M}\u200c]+/u)
-      .map(keyword);
+    const worded = byWords(title);
+    if (worded) return { column: worded, doubt: COMPOSED };
+    const words = wordsIn(title);
     const telling = words.filter((word) => !fillers.includes(word)).join("");
     // In `Visit time`, the word that is left when nothing else is says it.
     const keys = [telling || (words.findLast((word) => whole(word)?.column === CALL.start) ?? ""), keyword(title)];
     const found = keys.filter(Boolean).map(composed).find(Boolean);
     const isOfVisit = found?.field[0] === "id" && !ids.some((id) => keyword(title).endsWith(id));
     return found && !isOfVisit ? { column: found, doubt: COMPOSED } : undefined;
-  };
+  });
 }

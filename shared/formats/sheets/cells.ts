@@ -1,7 +1,7 @@
 import { formatClock } from "../../model/clock-text.ts";
 import { trimmed, westernDigits } from "../../model/digits.ts";
-import { type Cell, CellError, keyword } from "./sheet.ts";
-import { namesFor } from "./vocabulary.ts";
+import { isWord } from "./phrases.ts";
+import { type Cell, CellError } from "./sheet.ts";
 
 const SPREADSHEET_ERROR = /^(#(N\/A|NV|REF!|VALUE!|WERT!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|ERROR!|##+)|Err:\d+)$/i;
 const QUOTED = /^"((?:[^"]|"")*)"$/;
@@ -64,14 +64,6 @@ export function spellId(id: string): string {
   return wouldChange || SPREADSHEET_ERROR.test(id) || isTotalLabel(id) || isDashes(id) || isUnit(id)
     ? `"${id.replaceAll('"', '""')}"`
     : id;
-}
-
-const WORDS = new Map<string, Set<string>>();
-
-/** Whether a cell says this term of the vocabulary, in any language. */
-export function isWord(cell: Cell, term: string): boolean {
-  if (!WORDS.has(term)) WORDS.set(term, new Set(namesFor(term).map(keyword)));
-  return WORDS.get(term)?.has(keyword(cell)) ?? false;
 }
 
 /** As `readText`, for a remark or a phone number, which no kind of cell is wrong for. */

@@ -14,14 +14,21 @@ const SERIALS = [43_831, 73_051];
 const DATE_AND_TIME =
   /^(.{6,}?)(?:T|,? (?:at |um |à |om |kl\.? |- )?)(\d\d?(?:[:.h]\d\d(?::\d\d(?:\.\d+)?)?(?: ?[\p{L}. ]{2,5})?| ?[ap]\.?m\.?))(Z|[+-]\d\d:\d\d)?$/iu;
 
-function cellFor(instant: number): { date: Cell; time: Cell } {
+export interface Moment {
+  date: Cell;
+  time: Cell;
+  /** Where it has an offset from UTC, which alone tells the two apart when the clocks repeat an hour. */
+  instant?: number;
+}
+
+function cellFor(instant: number): Moment {
   const minutes = Math.round(instant / MINUTE);
   const date = new Date(minutes * MINUTE).toISOString().slice(0, 10);
   return { date, time: { kind: "time", minutes: minutes % MINUTES_PER_DAY } };
 }
 
 /** A cell's date and its time of day, where it has both. A time with an offset from UTC is put on the zone's clock. */
-export function splitMoment(cell: Cell, timeZone?: string): { date: Cell; time: Cell } | undefined {
+export function splitMoment(cell: Cell, timeZone?: string): Moment | undefined {
   if (typeof cell === "object")
     return cell.kind === "date" ? { date: cell.date, time: { kind: "time", minutes: cell.minutes } } : undefined;
   const text = plainFigures(String(cell).slice(0, 80));
@@ -30,7 +37,8 @@ export function splitMoment(cell: Cell, timeZone?: string): { date: Cell; time: 
   const [, date, time, offset] = DATE_AND_TIME.exec(text) ?? [];
   if (!date || datesIn(dateReadings(date)).length === 0) return undefined;
   const instant = offset && timeZone ? Date.parse(`${date}T${time}${offset}`) : Number.NaN;
-  return Number.isNaN(instant) ? { date, time } : cellFor(instant + zoneOffsets(timeZone as string)(instant) * MINUTE);
+  if (Number.isNaN(instant)) return { date, time };
+  return { ...cellFor(instant + zoneOffsets(timeZone as string)(instant) * MINUTE), instant };
 }
 
 export function readingsOf(cell: Cell): DateReadings {

@@ -79,10 +79,11 @@ export function readPoint(cell: Cell): Point {
   return point;
 }
 
+const ISO_DURATION = /^p(?:0d)?t(?=\d)(?:(\d+(?:\.\d+)?)h)?(?:(\d+(?:\.\d+)?)m)?(?:(\d+(?:\.\d+)?)s)?$/;
 const HOURS_IN = { day: 24, week: 168 };
 type Span = keyof typeof HOURS_IN;
 
-/** Reads `45`, `45 min`, `1.5 h`, `1:30`, `1 h 30` or a time cell as minutes. */
+/** Reads `45`, `45 min`, `1.5 h`, `1:30`, `1 h 30`, `PT1H30M`, `900 s` or a time cell as minutes. */
 export function readDuration(cell: Cell, mark?: DecimalMark, span: Span = "day"): number {
   if (typeof cell === "number") return cell;
   const withinSpan = (minutes: number): number => {
@@ -93,6 +94,10 @@ export function readDuration(cell: Cell, mark?: DecimalMark, span: Span = "day")
   const text = figuresOf(cell, "a number of minutes").toLowerCase();
   const clock = /^(\d+)(?::| ?h ?)([0-5]\d)(?::([0-5]\d)| ?m| ?min)?$/.exec(text);
   if (clock) return withinSpan(Number(clock[1]) * 60 + Number(clock[2]) + Number(clock[3] ?? 0) / 60);
+  const iso = ISO_DURATION.exec(text);
+  if (iso) return withinSpan(Number(iso[1] ?? 0) * 60 + Number(iso[2] ?? 0) + Number(iso[3] ?? 0) / 60);
+  const seconds = /^(\d+) ?(?:s|se[ck]s?\.?|seconds)$/.exec(text);
+  if (seconds) return withinSpan(Number(seconds[1]) / 60);
   const [, figures = text, hours] =
     /^(.*?) ?(?:(h|hrs?|hours?|std\.?|uur|tim|ساعت)|m|mn|mins?\.?|minut(?:e[snr]?|os)|دقیقه)$/.exec(text) ?? [];
   const value = parseNumber(figures, mark);

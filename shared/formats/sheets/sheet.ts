@@ -42,6 +42,16 @@ export function isBlank(cell: Cell): boolean {
   return cell === undefined || (typeof cell === "string" && trimmed(cell) === "");
 }
 
+/** Reading is slow, and a column has few different cells. */
+export function once<Value>(read: (cell: Cell) => Value): (cell: Cell) => Value {
+  const known = new Map<unknown, Value>();
+  return (cell) => {
+    const key = typeof cell === "object" ? JSON.stringify(cell) : cell;
+    if (!known.has(key)) known.set(key, read(cell));
+    return known.get(key) as Value;
+  };
+}
+
 export function columnLetters(column: number): string {
   return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
 }

@@ -1,15 +1,13 @@
-import type { LANGUAGES } from "../../model/date-text.ts";
-
-type Names = Partial<Record<(typeof LANGUAGES)[number], string>>;
+import { type Names, VALUE_WORDS } from "./value-words.ts";
 
 /**
- * What people call our sheets, columns, settings and values, the clearest name first. Case, accents, spaces and
+ * What people call our sheets, columns and settings, the clearest name first. Case, accents, spaces and
  * punctuation do not count. In an export's header these combine: Client + Phone, Carer + Second, Filler + Start.
  */
 // biome-ignore format: one language a line
 const VOCABULARY: Record<string, Names> = {
   "sheet Visits": {
-    en: "calls",
+    en: "calls, visits",
     de: "Einsätze, Besuche, Hausbesuche", fr: "visites, interventions, passages", nl: "bezoeken, zorgmomenten",
     es: "visitas, servicios", sv: "besök, insatser", fa: "ویزیت‌ها, ویزیت, بازدیدها, مراجعات",
   },
@@ -42,7 +40,7 @@ const VOCABULARY: Record<string, Names> = {
 
   Visit: { de: "Einsatz, Besuch", fr: "visite", nl: "bezoek", es: "visita", sv: "besök", fa: "ویزیت" },
   Patient: {
-    en: "client, patient, service user, customer, member, consumer, care recipient, recipient, participant, person supported, resident, SU",
+    en: "client, patient, service user, customer, member, consumer, care recipient, recipient, participant, person supported, resident, SU, service location",
     de: "Klient, Klientin, Klient/in, Patientin, Patient/in, Kunde, Kundin, Kunden, Klienten, Patienten, Pflegebedürftiger",
     fr: "bénéficiaire, usager, cliente, patiente, personne aidée", nl: "klant, zorgvrager",
     es: "paciente, usuario, usuaria, usuario/a, beneficiario", sv: "brukare, kund, vårdtagare, omsorgstagare, brukar",
@@ -66,13 +64,25 @@ const VOCABULARY: Record<string, Names> = {
     es: "primer, primera", sv: "första", fa: "اول",
   },
   Partner: {
-    en: "double up, partner, paired with", de: "Zweitkraft, Begleitung", fr: "binôme", nl: "collega", es: "acompañante",
-    sv: "dubbelbemanning", fa: "همراه",
+    en: "partner, paired with", de: "Zweitkraft, Begleitung", fr: "binôme", nl: "collega", es: "acompañante", fa: "همراه",
+  },
+  Double: {
+    en: "double up, double handed, double hander, double, double staffed, double cover, two carers, 2 carers, two person, 2 person, two handed, 2:1, two to one, DU",
+    de: "Doppeleinsatz, Doppelbesetzung, zu zweit, 2 Pflegekräfte", fr: "en binôme, doublon, à deux", nl: "dubbel, dubbele inzet, met twee",
+    es: "doble, dos auxiliares", sv: "dubbelbemanning, dubbel, dubbelbemannad", fa: "دو نفره",
+  },
+  Round: {
+    en: "round, run, route", de: "Tour", fr: "tournée", nl: "ronde", es: "ruta", sv: "slinga, tur, runda, rutt", fa: "مسیر",
+  },
+  Shift: { en: "shift, duty", de: "Dienst, Schicht", fr: "poste", es: "turno", sv: "pass, arbetspass", fa: "شیفت" },
+  Actual: {
+    en: "actual, actuals, real, clocked, logged, delivered, recorded", de: "Ist, tatsächlich", fr: "réel, réalisé, effectué",
+    nl: "werkelijk, gerealiseerd", es: "realizado", sv: "faktisk, utförd, utfört", fa: "واقعی",
   },
   "Nurses needed": {
-    en: "carers required, carers needed, number of carers, no of carers, staff required, number of staff, caregivers required, double handed",
-    de: "Anzahl Pflegekräfte, Anzahl Mitarbeiter, Doppeleinsatz", fr: "nombre d'intervenants", nl: "aantal medewerkers",
-    es: "número de auxiliares, número de cuidadores", sv: "antal personal", fa: "تعداد پرستار",
+    en: "carers required, carers needed, number of carers, no of carers, staff required, number of staff, caregivers required, carer count, staff count, staff needed, staffing, staffing ratio, ratio, headcount",
+    de: "Anzahl Pflegekräfte, Anzahl Mitarbeiter", fr: "nombre d'intervenants", nl: "aantal medewerkers",
+    es: "número de auxiliares, número de cuidadores", sv: "antal personal, bemanning", fa: "تعداد پرستار",
   },
   Id: {
     en: "ID, ref, reference, no, number, code, #", de: "Nr, Nummer", fr: "numéro, n°, matricule, identifiant", es: "código",
@@ -119,12 +129,39 @@ const VOCABULARY: Record<string, Names> = {
     sv: "anteckning, anteckningar, kommentarer, notering, övrigt", fa: "توضیحات, یادداشت, ملاحظات",
   },
   "Call type": {
-    en: "call type, type, service, service type, care type, task, tasks, activity, service code",
+    en: "call type, type, service, service type, care type, task, tasks, task type, activity, activity type, event type, service code, service name",
     de: "Leistung, Leistungen, Leistungsart, Einsatzart, Art, Tätigkeit", fr: "prestation, acte, soin, type de soin",
     nl: "soort zorg, zorgtype, zorgsoort, zorgmoment, type zorg, soort, activiteit", es: "tipo, servicio, tipo de servicio, tarea",
     sv: "insats, insatstyp, besökstyp, typ", fa: "نوع خدمت, خدمت, نوع",
   },
-  Status: { en: "status", fr: "statut, état", es: "estado", fa: "وضعیت" },
+  Status: { en: "status, outcome, active", de: "aktiv", fr: "statut, état, actif", nl: "actief", es: "estado, activo", fa: "وضعیت" },
+  Cancelled: {
+    en: "cancellation, cancel", de: "Absage, Absagegrund, Storno, Stornogrund, Stornierung, Ausfall, Ausfallgrund", fr: "annulation",
+    nl: "annulering, afzegging", es: "cancelación, anulación", sv: "avbokning, avbokningsorsak",
+  },
+  /** What a header may add to Cancelled. */
+  Reason: {
+    en: "reason, for, date, on, at, by, code, type, flag, note, notes, is, y/n, yes/no", de: "Grund, am, Datum", fr: "motif, raison, le",
+    nl: "reden, op", es: "motivo, fecha", sv: "orsak",
+  },
+  Recurrence: {
+    en: "recurrence, recurring, recurs, repeats, repeat, repeating, frequency, pattern, recurrence pattern, repeat pattern, recurrence rule, RRULE, how often",
+    de: "Wiederholung, Rhythmus, Turnus, Häufigkeit, Intervall", fr: "récurrence, fréquence, périodicité, répétition",
+    nl: "herhaling, frequentie", es: "frecuencia, recurrencia, periodicidad, repetición", sv: "återkommande, upprepning, frekvens", fa: "تکرار",
+  },
+  Leeway: {
+    en: "leeway, tolerance, flexibility, flex, slack, plus minus", de: "Toleranz, Spielraum, Flexibilität", fr: "marge, tolérance, flexibilité, souplesse",
+    nl: "speling, tolerantie", es: "margen, tolerancia, flexibilidad", sv: "marginal, tolerans, flexibilitet",
+  },
+  Earlier: {
+    en: "before, early, earlier", de: "vorher, früher", fr: "avant, avance", nl: "eerder", es: "antes", sv: "före, tidigare", fa: "زودتر",
+  },
+  Later: { en: "after, late, later", de: "nachher, später", fr: "après, retard", nl: "na", es: "después", sv: "efter, senare", fa: "دیرتر" },
+  "may move": { en: "can, may, be, allowed, max, maximum, required, needed", de: "darf, erlaubt", sv: "får" },
+  "Fixed time": {
+    en: "fixed time, time critical, time specific, time sensitive, exact time, fixed", de: "zeitkritisch, feste Zeit, Fixtermin, fix",
+    fr: "heure fixe, horaire fixe, horaire impératif, fixe", nl: "vaste tijd, tijdkritisch, tijdgebonden", es: "hora fija", sv: "fast tid, tidskritisk, tidsbunden",
+  },
   Date: {
     en: "date, start date, service date, date of service, DOS", de: "Datum, Einsatzdatum, Besuchsdatum, Startdatum, Leistungsdatum",
     fr: "date de début", nl: "begindatum, bezoekdatum", es: "fecha, fecha de inicio", sv: "besöksdatum", fa: "تاریخ",
@@ -155,10 +192,11 @@ const VOCABULARY: Record<string, Names> = {
     es: "duración, minutos", sv: "längd, varaktighet, minuter, tidsåtgång, besökslängd", fa: "مدت, مدت زمان, دقیقه",
   },
   Hours: { en: "hours, hrs, h", de: "Stunden, Std", fr: "heures", nl: "uren", es: "horas", sv: "timmar" },
+  Seconds: { en: "seconds, secs, sec, s", de: "Sekunden, Sek", fr: "secondes", nl: "seconden", es: "segundos, seg", sv: "sekunder", fa: "ثانیه" },
   /** Words that add nothing to an export's header. */
   Filler: {
-    en: "planned, plan, scheduled, schedule, sched, booked, rostered, assigned, allocated, expected, visit, call, shift, appointment, appt, booking, time, of, the, s",
-    de: "geplant, geplante, geplanter, geplantes, Soll, Einsatz, Besuch, Uhrzeit, Zeit, der, des, in",
+    en: "planned, plan, scheduled, schedule, sched, booked, rostered, assigned, allocated, expected, visit, call, shift, appointment, appt, booking, time, of, the, s, and, description",
+    de: "geplant, geplante, geplanter, geplantes, Soll, Einsatz, Besuch, Uhrzeit, Zeit, der, des, in, und",
     fr: "prévu, prévue, planifié, planifiée, visite, intervention, passage, heure, de, du, d, la, l, en",
     nl: "gepland, geplande, bezoek, tijd, van", es: "previsto, prevista, planificado, programada, asignado, asignada, visita, hora, del",
     sv: "planerad, planerat, besök, tid, av", fa: "ساعت, زمان, ویزیت, مراجعه",
@@ -179,6 +217,7 @@ const VOCABULARY: Record<string, Names> = {
     de: "Wunschzeit bis, Bevorzugt bis", fr: "souhaité à", nl: "voorkeur tot", es: "preferido hasta", sv: "önskat till", fa: "ترجیحی تا",
   },
   "Available from": {
+    en: "earliest start, earliest start time",
     de: "Dienstbeginn, Schichtbeginn, Arbeitsbeginn, Verfügbar von, Verfügbar ab, Beginn, von",
     fr: "début de service, disponible de, disponible à partir de, heure de début, début",
     nl: "begin dienst, start dienst, dienst van, beschikbaar van, beschikbaar vanaf, begintijd, van",
@@ -186,7 +225,7 @@ const VOCABULARY: Record<string, Names> = {
     sv: "passets start, passtart, arbetspass start, tillgänglig från, starttid, från", fa: "شروع شیفت, شروع کار, شروع",
   },
   "Available to": {
-    en: "finish",
+    en: "finish, latest end, latest end time, latest finish",
     de: "Dienstende, Schichtende, Arbeitsende, Verfügbar bis, Ende, bis",
     fr: "fin de service, disponible à, disponible jusqu'à, heure de fin, fin",
     nl: "einde dienst, eind dienst, dienst tot, beschikbaar tot, eindtijd, tot",
@@ -219,7 +258,7 @@ const VOCABULARY: Record<string, Names> = {
     de: "Stundenlohn, Stundensatz", fr: "coût horaire", nl: "uurtarief, uurloon", es: "coste por hora", sv: "timkostnad", fa: "هزینه ساعتی",
   },
   Mode: {
-    de: "Verkehrsmittel", fr: "moyen de transport", nl: "vervoer, vervoermiddel", es: "transporte", sv: "färdmedel", fa: "وسیله نقلیه",
+    en: "mode of transport, mode of travel, means of transport, transport mode", de: "Verkehrsmittel", fr: "moyen de transport", nl: "vervoer, vervoermiddel", es: "transporte", sv: "färdmedel", fa: "وسیله نقلیه",
   },
   "Break minutes": { de: "Pause, Pausendauer", nl: "pauze", es: "descanso", sv: "rast", fa: "استراحت" },
   Place: { de: "Standort", fr: "lieu", nl: "locatie", es: "lugar", sv: "plats", fa: "مکان" },
@@ -228,40 +267,34 @@ const VOCABULARY: Record<string, Names> = {
   "Second visit": { de: "Zweiter Einsatz", fr: "deuxième visite", nl: "tweede bezoek", es: "segunda visita", sv: "andra besök", fa: "ویزیت دوم" },
   "Min gap": { de: "Mindestabstand", fr: "écart minimum", nl: "minimale tussentijd", es: "intervalo mínimo", sv: "minsta mellanrum", fa: "حداقل فاصله" },
   "Max gap": { de: "Höchstabstand", fr: "écart maximum", nl: "maximale tussentijd", es: "intervalo máximo", sv: "största mellanrum", fa: "حداکثر فاصله" },
+  /** In the header of a column that may change the plan, unless it says no throughout. */
+  "may ask": {
+    en: "status, cancel*, recur*, repeat*, frequen*, pattern, fortnight*, alternate, rotation, cycle, leeway, toleran*, flexib*, window, earliest, latest, deadline, no later, not before, not after, finish by, critical, fixed, locked, pinned, gender, sex, female, male, double, carers, skill*, qualif*, competen*, certif*, trained, language*, pet, pets, dog, dogs, cat, cats, smok*, exclu*, banned, barred, blocked, avoid*, refus*, not send, prefer*, requir*, key holder, valid, effective, suspen*, hold, hospital, deceased, death, inactive, absen*, leave, holiday*, sick*, away, off, unavailab*, priority, urgen*",
+    de: "storn*, absage*, wiederhol*, geschlecht*, weiblich, männlich, doppel*, sprach*, haustier*, raucher*, gesperrt, ausschlu*, wunsch*, gültig*, krankenhaus*, verstorben, abwesen*, urlaub*, krank, priorität, frühest*, spätest*, zeitfenster",
+    fr: "annul*, sexe, genre, femme, homme, langue*, animal, animaux, chien*, chat, chats, fumeur*, tabac, hospitalis*, décès, congé*, indispo*, priorité, au plus tard, au plus tôt",
+    nl: "herhal*, geslacht, vrouw, dubbel*, taal, huisdier*, roker, roken, voorkeur*, geldig*, ziekenhuis*, overleden, afwezig*, verlof, ziek, prioriteit",
+    es: "sexo, género, mujer, doble, idioma*, mascota*, fumador*, fallecid*, ausen*, vacaciones, baja, prioridad",
+    sv: "avbok*, återkom*, kön, kvinna, kvinnlig*, språk*, husdjur*, pälsdjur*, rökare, delegering*, giltig*, sjukhus*, avliden, frånvar*, semester, prioritet",
+    fa: "جنسیت, لغو, مرخصی",
+  },
+  /** The same, unless it says yes throughout. */
+  "may forbid": {
+    en: "active, availab*, licen*, driver, drives, driving, can drive, car, vehicle", de: "aktiv, verfügbar*, führerschein*, Auto, PKW, fahrzeug*",
+    fr: "actif, dispo*, permis, véhicul*, voiture", nl: "actief, beschikbaar*, rijbewijs", es: "activo, carnet, carné, vehículo, coche",
+    sv: "tillgänglig*, körkort, bil", fa: "گواهینامه",
+  },
+  /** Such a column is about money, records or the past, whatever else its header says. */
+  "cannot matter": {
+    en: "invoic*, bill*, pay*, paid, rate, fee, fees, charge*, price, cost, fund*, mileage, miles, km, marital, employment, timesheet, EVV, ECM, sync*, export*, approv*, verif*, sign*, check in, check out, clock*, actual*, preferred name, contact, GP, pharmacy, number, id, ref, reg, registration, policy, review",
+    de: "rechnung*, abrechnung*, abgerechnet, kosten*, familienstand, Nr, nummer", fr: "factur*, tarif*, paie, numéro", nl: "factuur*, declarat*",
+    es: "estado civil", sv: "faktur*, debiter*",
+  },
+  Gender: { en: "gender, sex", de: "Geschlecht", fr: "sexe, genre", nl: "geslacht", es: "sexo, género", sv: "kön", fa: "جنسیت" },
   Value: { en: "value", de: "Wert", fr: "valeur", nl: "waarde", es: "valor", sv: "värde", fa: "مقدار" },
   "Time zone": { de: "Zeitzone", fr: "fuseau horaire", nl: "tijdzone", es: "zona horaria", sv: "tidszon", fa: "منطقه زمانی" },
-
-  car: { en: "driving", de: "Auto, PKW", fr: "voiture", es: "coche", sv: "bil", fa: "خودرو, ماشین" },
-  bike: { en: "bicycle, cycling", de: "Fahrrad, Rad", fr: "vélo", nl: "fiets", es: "bicicleta", sv: "cykel", fa: "دوچرخه" },
-  walk: { en: "walking, foot, on foot", de: "zu Fuß", fr: "à pied", nl: "te voet, lopen", es: "a pie", sv: "till fots, gång", fa: "پیاده" },
-  transit: { en: "public transport, bus", de: "ÖPNV", fr: "transports en commun", nl: "OV", es: "transporte público", sv: "kollektivtrafik", fa: "حمل و نقل عمومی" },
-  yes: { en: "yes, y, true, 1, x", de: "ja, wahr", fr: "oui, vrai", nl: "waar", es: "sí, verdadero", sv: "sant", fa: "بله" },
-  no: { en: "no, n, false, 0", de: "nein, falsch", fr: "non, faux", nl: "nee, onwaar", es: "falso", sv: "nej, falskt", fa: "خیر" },
-  daily: { en: "daily, every day", de: "täglich", fr: "tous les jours", nl: "dagelijks, elke dag", es: "todos los días, diario", sv: "dagligen, varje dag", fa: "هر روز" },
-  weekdays: { en: "weekdays", de: "wochentags", fr: "en semaine", nl: "doordeweeks, werkdagen", es: "entre semana", sv: "vardagar" },
-  weekends: { en: "weekends, weekend", de: "Wochenende", es: "fin de semana", sv: "helg, helger" },
-  /** In place of a carer who is wanted. */
-  uncovered: {
-    en: "unallocated, unassigned, uncovered, unfilled, unstaffed, not allocated, not assigned, vacant, open, open shift, TBA, TBC, TBD, cover needed, needs cover, no carer, no caregiver, required, to be allocated, to be confirmed",
-    de: "offen, unbesetzt, nicht zugewiesen, nicht zugeteilt, nicht besetzt, ungeplant, nicht verplant, N.N., vakant",
-    fr: "non affecté, non affectée, non attribué, non attribuée, non assigné, non pourvu, à pourvoir, à affecter, à définir",
-    nl: "niet toegewezen, niet ingepland, ongepland, onbezet, openstaand, open dienst, n.t.b.",
-    es: "sin asignar, no asignado, no asignada, sin cubrir, pendiente, vacante, por asignar",
-    sv: "obemannad, obemannat, ej tilldelad, otilldelad, ej bemannad, oplanerad, ej planerad",
-    fa: "نامشخص, تعیین نشده, بدون پرستار, تخصیص نیافته, خالی",
-  },
-  nobody: { en: "none, n/a, null, nobody, no, 0", de: "keine, keiner, nein", fr: "aucun, aucune, non", nl: "geen, n.v.t., nee", es: "ninguno, ninguna", sv: "ingen, nej", fa: "ندارد" },
-  /** In place of a client. */
-  "no call": {
-    en: "break, lunch, lunch break, travel, travel time", de: "Pause, Fahrt, Fahrzeit", fr: "trajet", nl: "pauze, reistijd",
-    es: "descanso, desplazamiento", sv: "rast, restid", fa: "استراحت",
-  },
-  cancelled: {
-    en: "cancelled, canceled, deleted", de: "abgesagt, storniert, entfällt", fr: "annulé, annulée", nl: "geannuleerd, vervallen, afgezegd",
-    es: "cancelado, cancelada, anulado, anulada", sv: "avbokad, avbokat, inställd, inställt", fa: "لغو",
-  },
 };
 
 export function namesFor(term: string): string[] {
-  return Object.hasOwn(VOCABULARY, term) ? Object.values(VOCABULARY[term]).flatMap((names) => names.split(", ")) : [];
+  const table = [VOCABULARY, VALUE_WORDS].find((each) => Object.hasOwn(each, term));
+  return table ? Object.values(table[term]).flatMap((names) => names.split(", ")) : [];
 }

@@ -1,6 +1,7 @@
 import { DAY_NAMES } from "../../model/dates.ts";
-import { fileError } from "../../model/errors.ts";
-import { isDashes, isWord } from "../sheets/cells.ts";
+import { fileError, quote } from "../../model/errors.ts";
+import { isDashes, readNote } from "../sheets/cells.ts";
+import { isWord } from "../sheets/phrases.ts";
 import { type Cell, cellAt, isBlank, type Sheet } from "../sheets/sheet.ts";
 import type { Table } from "../sheets/table.ts";
 import type { Column } from "./column.ts";
@@ -21,13 +22,16 @@ function dayColumnsOf({ sheet, headerRow, extra }: Found): [position: number, da
 }
 
 function isTicked(cell: Cell): boolean {
-  return isWord(cell, "yes") || /^\s*[✓✔☑]\ufe0f?\s*$/u.test(String(cell));
+  return isWord(readNote(cell), "yes") || /^\s*[✓✔☑]\ufe0f?\s*$/u.test(String(cell));
+}
+
+function isTick(cell: Cell): boolean {
+  return isBlank(cell) || isDashes(cell) || isTicked(cell) || isWord(readNote(cell), "no");
 }
 
 /** Reads ticks under Mon to Sun as if `column` listed those days. */
 export function useTickedDays(table: Found, column: Column): void {
   const columns = dayColumnsOf(table);
-  const isTick = (cell: Cell): boolean => isBlank(cell) || isDashes(cell) || isTicked(cell) || isWord(cell, "no");
   if (columns.length === 0 || table.positions.has(column)) return;
   if (!table.rows.every(([, cells]) => columns.every(([position]) => isTick(cells[position])))) return;
   const [[first]] = columns;
@@ -40,11 +44,20 @@ export function useTickedDays(table: Found, column: Column): void {
   table.extra = table.extra.filter((position) => !columns.some(([own]) => own === position));
 }
 
-/** In a period, to pass over such columns would put their rows on every day. */
+/** To pass over such columns would put their rows on every day. */
 export function assertNoDayColumns(table: Found): void {
-  const [first] = dayColumnsOf(table);
-  if (!first) return;
-  const message =
-    "Columns for the days of the week may hold only ticks, such as x. For other times on other days, write a row for each, with a column On days.";
-  throw fileError("column-unknown", message, cellAt(table.sheet, table.headerRow, first[0]));
+  const positions = dayColumnsOf(table).map(([position]) => position);
+  if (positions.length === 0) return;
+  const [odd] = table.rows.flatMap(([row, cells]) =>
+    positions.flatMap((position) =>
+      isTick(cells[position]) ? [] : { row, position, text: readNote(cells[position]) },
+    ),
+  );
+  const found = odd ? `This cell holds ${quote(odd.text)}. ` : "";
+  const message = `${found}Columns for the days of the week may hold only ticks, such as x. For other times or carers on some days, write a row for those, or use a column On days.`;
+  throw fileError(
+    "day-columns",
+    message,
+    cellAt(table.sheet, odd?.row ?? table.headerRow, odd?.position ?? positions[0]),
+  );
 }

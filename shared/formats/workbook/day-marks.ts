@@ -6,9 +6,10 @@ import type { Location } from "../../model/location.ts";
 import { existsOn } from "../../model/period.ts";
 import { isIsoDate } from "../../model/time.ts";
 import { daysNamedBy } from "../../model/validate/days.ts";
-import { isDashes, isWord } from "../sheets/cells.ts";
+import { isDashes } from "../sheets/cells.ts";
 import { readDate, readingsOf } from "../sheets/dates.ts";
-import { type Cell, CellError, isBlank, keyword } from "../sheets/sheet.ts";
+import { isWord } from "../sheets/phrases.ts";
+import { type Cell, CellError, isBlank, keyword, once } from "../sheets/sheet.ts";
 
 /** What a row says of its day: a date, days of the week, both or nothing. */
 export interface DayMarks {
@@ -26,16 +27,6 @@ export interface RowDay {
   listed?: string[];
 }
 
-/** Reading is slow, and a column has few different cells. */
-function once<Value>(read: (cell: Cell) => Value): (cell: Cell) => Value {
-  const known = new Map<unknown, Value>();
-  return (cell) => {
-    const key = typeof cell === "object" ? JSON.stringify(cell) : cell;
-    if (!known.has(key)) known.set(key, read(cell));
-    return known.get(key) as Value;
-  };
-}
-
 export function weekdaysOf(cell: Cell): number[] | undefined {
   return typeof cell === "string" ? weekdaysIn(cell) : undefined;
 }
@@ -43,7 +34,7 @@ export function weekdaysOf(cell: Cell): number[] | undefined {
 const DAY_SETS = Object.entries({ daily: DAY_NAMES, weekdays: DAY_NAMES.slice(1, 6), weekends: ["sat", "sun"] });
 
 /** `2027-01-11, 2027-01-14`, `daily` or `none`. */
-function listedIn(cell: Cell): string[] | undefined {
+export function listedIn(cell: Cell): string[] | undefined {
   if (typeof cell !== "string") return undefined;
   if (keyword(cell) === "none") return [];
   const named = DAY_SETS.find(([term]) => isWord(cell, term));

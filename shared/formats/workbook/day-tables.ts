@@ -12,7 +12,7 @@ import { type DayMarks, isDay } from "./day-marks.ts";
 import type { Entry } from "./entries.ts";
 import { pickDay } from "./pick-day.ts";
 import { pickPeriod } from "./pick-period.ts";
-import { cellsOfKind, type OpenTable, openTable, readRows } from "./read-table.ts";
+import { cellsOfKind, type OpenTable, openTable, readRows, type TableDialect } from "./read-table.ts";
 import { withDaysInPlace } from "./recurring-rows.ts";
 import type { Roles } from "./roles.ts";
 import { refuseLostColumns } from "./unknown-columns.ts";
@@ -52,11 +52,16 @@ function dropForeignDays({ sheet, headerRow, positions, rows }: OpenTable, optio
   });
 }
 
-export function openTables(roles: Roles, options: Reading, notes: Notes): Map<TableName, OpenTable> {
+export function openTables(
+  roles: Roles,
+  options: Reading,
+  notes: Notes,
+  dialect?: TableDialect,
+): Map<TableName, OpenTable> {
   const tables = new Map<TableName, OpenTable>();
   for (const name of Object.keys(TABLES) as TableName[]) {
     const sheet = roles.named[name];
-    const table = sheet && openTable(sheet, TABLES[name], MOST_ROWS[name], notes, options);
+    const table = sheet && openTable(sheet, TABLES[name], MOST_ROWS[name], notes, options, dialect);
     if (!table?.rows.length) continue;
     dropForeignDays(table, options, notes);
     tables.set(name, table);

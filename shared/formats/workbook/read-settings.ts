@@ -1,8 +1,8 @@
 import type { DateOrder } from "../../model/date-text.ts";
 import { problemAt, quote } from "../../model/errors.ts";
 import type { Notes } from "../../model/validate/findings.ts";
-import { isWord } from "../sheets/cells.ts";
 import { readDate } from "../sheets/dates.ts";
+import { isWord } from "../sheets/phrases.ts";
 import { type Cell, cellAt, cellName, filledRows, isBlank, keyword, type Sheet, sheetAt } from "../sheets/sheet.ts";
 import { headerReader } from "../sheets/table.ts";
 import type { Kind } from "./column.ts";

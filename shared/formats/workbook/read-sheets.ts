@@ -5,9 +5,14 @@ import { PLAN_FOR_DAY, SCHEDULE_FOR_DAY } from "../../model/parse-day.ts";
 import { type Fields, Findings, fieldAt, idOf, type Notes, type Path } from "../../model/validate/findings.ts";
 import { tooMany } from "../../model/validate/sizes.ts";
 import type { Draft, Reading } from "../read-options.ts";
+import type { Listed } from "../roster/carer-skills.ts";
+import { makeRoomForCommutes } from "../roster/commutes.ts";
 import { exportsAmong } from "../roster/find-exports.ts";
-import { Roster } from "../roster/read-roster.ts";
+import { Roster, zoneIn } from "../roster/read-roster.ts";
 import { CALL } from "../roster/roster-columns.ts";
+import type { RosterTable } from "../roster/roster-table.ts";
+import { exportDialect } from "../roster/side-sheets.ts";
+import { cancellationColumns, weightyColumns } from "../roster/weighty-columns.ts";
 import { type Sheet, sheetAt } from "../sheets/sheet.ts";
 import { assembleLists, type Lists } from "./assemble.ts";
 import { openTables, rowsOfDay, rowsOfPeriod } from "./day-tables.ts";
@@ -28,6 +33,7 @@ import { AS_SOLVED, assignRoles, PLAN_SHEETS, type Roles } from "./roles.ts";
 import { indexPlaces, type TravelSheet } from "./travel-cells.ts";
 import { isLegList, readLegs } from "./travel-legs.ts";
 import { readMatrix } from "./travel-matrix.ts";
+import { assertColumnsUsed } from "./user-columns.ts";
 import { readMode } from "./values.ts";
 
 function readTravel(roles: Roles, places: Lists["places"], notes: Notes): Map<string, TravelSheet> {
@@ -67,22 +73,45 @@ function settingsIn(roles: Roles, options: Reading, notes: Notes): Entry {
   return settings;
 }
 
+function listedIn(nurses: OpenTable | undefined): Listed {
+  const has = (name: string): boolean => [...(nurses?.positions.keys() ?? [])].some(({ field }) => field[0] === name);
+  return { skills: has("skills"), level: has("level"), languages: has("languages"), mode: has("mode") };
+}
+
+/** Beside an export a home address does not make the commute paid. In a workbook of our own shape it does, as its guide says. */
+function leaveCommutesUnpaid(nurses: Entry[], hasOurShape: boolean): void {
+  for (const { fields, has } of nurses)
+    if (!hasOurShape || !(has("point") || has("home"))) fields.contract ??= "firstVisit";
+}
+
 /** Turns the sheets of a workbook, or CSV files, into a day file. Problems name the sheet and cell. */
 export function readSheets(
   sheets: Sheet[],
   options: Reading,
   earlierWarnings: Notes["warnings"] = [],
-  exported: OpenTable[] = exportsAmong(sheets, options),
+  exported: RosterTable[] = exportsAmong(sheets, options),
 ): Draft {
   if (sheets.some(({ name }) => name === AS_SOLVED)) throw fileError("schedule-for-day", SCHEDULE_FOR_DAY);
   if (Object.values(PLAN_SHEETS).every((title) => sheets.some(({ name }) => name === title)))
     throw fileError("plan-for-day", PLAN_FOR_DAY);
   const notes: Notes = { problems: [], warnings: [...earlierWarnings] };
-  const others = sheets.filter(({ rows }) => !exported.some(({ sheet }) => sheet.rows === rows));
+  const others = sheets.filter(({ rows }) => !exported.some(({ source }) => source.rows === rows));
   const roles = assignRoles(others, exported.length > 0 ? [] : ["Visits", "Nurses"], notes);
   const ofSettings: Notes = { problems: [], warnings: [] };
   const settings = settingsIn(roles, options, ofSettings);
-  const tables = openTables(roles, settings.has("until") ? { ...options, period: "always" } : options, notes);
+  const dialect = exported.length > 0 ? exportDialect(zoneIn(settings)) : undefined;
+  const tables = openTables(roles, settings.has("until") ? { ...options, period: "always" } : options, notes, dialect);
+  assertColumnsUsed([...exported, ...tables.values()], options);
+  for (const [name, table] of tables) {
+    if (dialect)
+      notes.problems.push(
+        ...weightyColumns(
+          table,
+          table.rows.map(([, cells]) => cells),
+        ),
+      );
+    else if (name === "Visits") notes.problems.push(...cancellationColumns(table));
+  }
   if (roles.travel.length > LIMITS.modes) {
     notes.problems.push(problemAt(WHOLE_FILE, "too-many", tooMany(roles.travel.length, "travel sheets", LIMITS.modes)));
   }
@@ -105,10 +134,12 @@ export function readSheets(
   if (until) settings.fields.until = until;
   applyLaw(settings, notes);
   if (!options.locate || roles.travel.length > 0) dropUnplacedAddresses(given, settings, notes);
-  const rows = roster?.rowsWith(given, settings) ?? given;
   // Such a workbook could be read before there were exports, and stays of the first version.
   const hasOurShape = roles.named.Settings && roles.named.Nurses && exported[0]?.positions.has(CALL.minutes);
   if (roster && !hasOurShape) settings.fields.version ??= 2;
+  if (roster && !settings.has("point") && !settings.has("clinic"))
+    leaveCommutesUnpaid(given.Nurses ?? [], !!hasOurShape);
+  const rows = roster?.rowsWith(given, listedIn(tables.get("Nurses")), settings) ?? given;
   if (!roster) {
     completeVisitIds(rows, tables.get("Visits"));
     warnOfStrayRows(rows, notes);
@@ -132,5 +163,9 @@ export function readSheets(
     if (!Object.hasOwn(lists, list)) return settings.locate(path);
     return lists[list as keyof Lists][key as number]?.locate(field) ?? fieldAt([list]);
   }
-  return { file, findings: new Findings(file, locate, notes) };
+  return {
+    file,
+    findings: new Findings(file, locate, notes),
+    complete: roster && ((day) => makeRoomForCommutes(day, roster.rostered)),
+  };
 }

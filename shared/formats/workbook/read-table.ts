@@ -4,8 +4,9 @@ import type { Notes } from "../../model/validate/findings.ts";
 import { nearest } from "../../model/validate/nearest.ts";
 import { tooMany } from "../../model/validate/sizes.ts";
 import type { Reading } from "../read-options.ts";
+import { readNote } from "../sheets/cells.ts";
 import { type Cell, cellAt, cellName, filledRows, isBlank, rowAt, type Sheet, sheetAt } from "../sheets/sheet.ts";
-import { findTable, headerReader, type Table } from "../sheets/table.ts";
+import { findTable, type HeaderReader, headerReader, type Table } from "../sheets/table.ts";
 import type { Column, Kind } from "./column.ts";
 import { DAY_COLUMNS } from "./columns.ts";
 import { useTickedDays } from "./day-columns.ts";
@@ -16,6 +17,13 @@ import { type ValueReader, valueReader } from "./values.ts";
 export interface OpenTable extends Table<Column> {
   sheet: Sheet;
   columns: Column[];
+}
+
+/** How the sheets of another system differ from ours. */
+export interface TableDialect {
+  headerReaderFor(columns: Column[]): HeaderReader<Column>;
+  /** Brings a table that has been found into our shape. */
+  settle(table: OpenTable): void;
 }
 
 export function suggestColumn(typed: string, columns: Column[]): string {
@@ -63,8 +71,13 @@ export function openTable(
   mostRows: number,
   notes: Notes,
   options: Reading = {},
+  dialect?: TableDialect,
 ): OpenTable | undefined {
-  const found = findTable(sheet, columns, withUserColumns(headerReader(columns), options));
+  const found = findTable(
+    sheet,
+    columns,
+    withUserColumns((dialect?.headerReaderFor ?? headerReader)(columns), options),
+  );
   const needed = columns.filter((column) => column.required);
   if (!found) {
     const names = needed.map(({ header }) => quote(header)).join(" and ");
@@ -77,7 +90,10 @@ export function openTable(
     notes.problems.push(problemAt(sheetAt(sheet), "too-many", tooMany(table.rows.length, "rows", mostRows)));
     return undefined;
   }
-  if (options.period === "always" && columns.includes(DAY_COLUMNS[1])) useTickedDays(table, DAY_COLUMNS[1]);
+  reportStrayFields(table, notes);
+  dialect?.settle(table);
+  if ((dialect || options.period === "always") && columns.includes(DAY_COLUMNS[1]))
+    useTickedDays(table, DAY_COLUMNS[1]);
   useNamesAsIds(table);
   for (const column of needed.filter((column) => !table.positions.has(column))) {
     const titles = table.extra.map((position) => sheet.rows[table.headerRow]?.[position]);
@@ -100,12 +116,11 @@ export function openTable(
     notes.warnings.push({ path: rowAt(sheet, row).path, message: "This row holds totals and was not used." });
   }
   reportExtraColumns(table, notes);
-  reportStrayFields(table, notes);
   return table;
 }
 
 export function titleAt({ sheet, headerRow }: OpenTable, position: number): string {
-  return String(sheet.rows[headerRow]?.[position] ?? "").trim();
+  return readNote(sheet.rows[headerRow]?.[position]);
 }
 
 export function cellsOfKind({ positions, rows }: OpenTable, ...kinds: Kind[]): Cell[] {

@@ -2,7 +2,7 @@ import { type InputProblem, problemAt, quote } from "../../model/errors.ts";
 import type { Location, SheetTitle } from "../../model/location.ts";
 import type { Notes } from "../../model/validate/findings.ts";
 import { nearest } from "../../model/validate/nearest.ts";
-import { isWord } from "../sheets/cells.ts";
+import { isWord } from "../sheets/phrases.ts";
 import { filledRows, keyword, type Sheet, sheetAt } from "../sheets/sheet.ts";
 import { findTable } from "../sheets/table.ts";
 import { TABLES, type TableName } from "./columns.ts";

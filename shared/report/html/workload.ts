@@ -53,9 +53,7 @@ export function workload(view: View): ComponentChild {
       title: "Contract",
       numeric: true,
       cell: ({ nurse: { contractMinutes, contractInferred } }) =>
-        !contractMinutes
-          ? "–"
-          : [duration(contractMinutes), contractInferred && h("small", null, " inferred")],
+        !contractMinutes ? "–" : [duration(contractMinutes), contractInferred && h("small", null, " inferred")],
     },
     {
       title: "Overtime",

@@ -2,22 +2,8 @@ import { describe, expect, test } from "vitest";
 import { writeXlsx } from "../../../shared/formats/sheets/xlsx-write.ts";
 import { writeDay } from "../../../shared/formats/write-day.ts";
 import { readDay } from "../../../shared/index.ts";
-import { formatClock } from "../../../shared/model/clock-text.ts";
 import { zipOf } from "../../support/day-files.ts";
-
-const read = (text: string, options = {}) => readDay(Buffer.from(text.trim()), options);
-
-/** `Ida Maier 13:00 45 Bea Lind`, for each visit. */
-function calls({ day }) {
-  const nameIn = (people, id) => people.find((each) => each.id === id)?.name ?? id ?? "-";
-  return day.visits.map(({ patient, preferred, minutes, planned }) =>
-    [nameIn(day.patients, patient), formatClock(preferred[0]), minutes, nameIn(day.nurses, planned?.nurse)].join(" "),
-  );
-}
-
-const HEAD = "Client,Lat,Lon,Date,Start,End,Carer,Carer 2";
-const row = (client: string, rest: string, date = "2027-03-16") =>
-  `\n${client},48.${client.length}1,16.3,${date},${rest}`;
+import { calls, HEAD, read, row } from "./support.ts";
 
 describe("layouts", () => {
   // biome-ignore format: an export a line
@@ -46,7 +32,7 @@ describe("layouts", () => {
   });
 
   test("the user maps other columns, and is told what was understood, assumed and ignored", async () => {
-    const text = "Who,Lat,Lon,Slot A,Mins,Runner,Door,Priority,Date\nIda,48.2,16.3,8:00,30,Bea,blue,High,2027-03-16";
+    const text = "Who,Lat,Lon,Slot A,Mins,Runner,Door,Level,Date\nIda,48.2,16.3,8:00,30,Bea,blue,Ground,2027-03-16";
     await expect(read(text)).rejects.toThrow(/No column is known as Start. If it is .*"Slot A"/);
     await expect(read(text, { columns: { Who: "Clint" } })).rejects.toThrow('There is no column "Clint"');
     const result = await read(text, {
@@ -57,7 +43,7 @@ describe("layouts", () => {
     expect(calls(result)).toEqual(["Ida 08:00 30 Bea"]);
     expect(result.day).toMatchObject({ timeZone: "Europe/Vienna", visits: [{ startWindows: [[470, 490]] }] });
     expect(result.warnings.map(({ path, message }) => `${path}: ${message}`).join("\n")).toMatch(
-      /Understood: .*"Slot A" as Start.*Assumed: .*up to 10 min.*Ignored: The columns "Door" and "Priority"/s,
+      /Understood: .*"Slot A" as Start.*Assumed: .*up to 10 min.*Ignored: The columns "Door" and "Level"/s,
     );
   });
 
