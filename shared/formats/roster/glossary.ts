@@ -3,16 +3,13 @@ import { InputError, quote } from "../../model/errors.ts";
 import { readNote } from "../sheets/cells.ts";
 import { type Cell, isBlank, keyword } from "../sheets/sheet.ts";
 import { isDay } from "../workbook/day-marks.ts";
+import { keyOf } from "../workbook/user-columns.ts";
 
 const MEANINGS = [
   ...["planned", "cancelled", "uncovered", "carer", "call", "no call", "duty", "leave", "live-in", "group"],
   ...["yes", "no", "once", "weekly"],
 ] as const;
 const MOST_VALUES_LISTED = 6;
-
-function keyOf(text: string): string {
-  return keyword(text) || text.trim();
-}
 
 /** What the user has said that the values of an export mean. `Status: 3` speaks of one column alone. */
 export class Glossary {

@@ -2,12 +2,13 @@ import { listText } from "../../model/display-text.ts";
 import { problemAt, quote } from "../../model/errors.ts";
 import { readNote } from "../sheets/cells.ts";
 import { splitMoment } from "../sheets/dates.ts";
-import { isWord } from "../sheets/phrases.ts";
+import { isWord, mentions } from "../sheets/phrases.ts";
 import { type Cell, cellAt, isBlank, keyword, rowAt, type Sheet } from "../sheets/sheet.ts";
 import { findTable, type HeaderReader } from "../sheets/table.ts";
 import type { Column } from "../workbook/column.ts";
 import { useTickedDays } from "../workbook/day-columns.ts";
 import { cellsOfKind, type OpenTable, reportStrayFields, titleAt } from "../workbook/read-table.ts";
+import { USERS_OWN } from "../workbook/user-columns.ts";
 import { readable, valueReader } from "../workbook/values.ts";
 import { Account } from "./account.ts";
 import { fillBlanksBelow } from "./blank-below.ts";
@@ -42,6 +43,15 @@ function useShiftsAsCalls(table: OpenTable): void {
   if (table.positions.has(CALL.start)) return;
   moveColumn(table, CALL.shiftStart, CALL.start);
   if (!table.positions.has(CALL.end)) moveColumn(table, CALL.shiftEnd, CALL.end);
+}
+
+/** Beside actual times, Minutes late says how late the call was, and not how late it may be. */
+function dropLateness(table: OpenTable, meaningOf: HeaderReader<Column>): void {
+  if (!table.extra.some((position) => mentions(titleAt(table, position), "Actual"))) return;
+  for (const column of [CALL.earlier, CALL.later]) {
+    const title = titleAt(table, table.positions.get(column) ?? -1);
+    if (!mentions(title, "Leeway", "may move") && meaningOf(title)?.doubt !== USERS_OWN) moveColumn(table, column);
+  }
 }
 
 /** Double up holds the second carer's name in one file, and Second carer a tick in another. */
@@ -111,6 +121,7 @@ export function rosterTable(
   useMeanings(table);
   sortDoubleColumns(table);
   dropForeignColumns(table);
+  dropLateness(table, meaningOf);
   useTickedDays(table, CALL.weekday);
   return table;
 }

@@ -56,8 +56,14 @@ export function isLeave(text: string): boolean {
 }
 
 function isVacancy(text: string): boolean {
-  const isOpen = isWord(text.replace(/\s*\d+$/, ""), "uncovered");
-  return isOpen || isWord(text, "stand-in", "needs cover") || /^\?+$/.test(text) || isLeave(text);
+  const isOpen = saysOnly(text.replace(/\s*\d+$/, ""), "uncovered", "Nurse", "Filler");
+  return (
+    isOpen ||
+    isWord(text, "stand-in", "needs cover") ||
+    /^\?+$/.test(text) ||
+    isLeave(text) ||
+    saysOnly(text, "duty", "own")
+  );
 }
 
 /** The name and the remark of `Amy sick` or `Amy SICK`. Billie Holiday writes both parts of her name alike. */
@@ -72,7 +78,7 @@ function seatOf(text: string, personFor: (name: string) => Person): Seat[] {
   const parts = remarksApart(text).flatMap(trailingApart);
   // `Amy (bank)` and `Amy (cover)` do come.
   const word = parts.find((part) => isLeave(part) || isWord(part, "needs cover"));
-  if (word === undefined) return [{ person: personFor(text) }];
+  if (word === undefined) return [{ person: personFor(text.replace(/\s*\?+$/, "")) }];
   const name = parts.find((part) => !isVacancy(part));
   return [name === undefined ? { word } : { person: personFor(name), isAway: true, word }];
 }

@@ -24,6 +24,7 @@ import { saysNothing } from "./statuses.ts";
 
 /** No round is made of calls of this few minutes, so a column of them holds hours. */
 const MOST_BARE_HOURS = 4;
+const HOURS_PER_DAY = 24;
 /** Nor of calls of this many, so a column of them may hold seconds. */
 const LEAST_BARE_SECONDS = 900;
 const UNREAD_COLUMNS = [
@@ -148,7 +149,8 @@ export class CallReader {
       const at = cellAt(table.sheet, table.headerRow, table.positions.get(CALL.minutes) as number, "Minutes");
       this.notes.problems.push(problemAt(at, "not-a-duration", message));
     }
-    if (!areBare || lengths.some((length) => length > MOST_BARE_HOURS)) return 1;
+    const most = lengths.some((length) => length > 0 && length < 2) ? HOURS_PER_DAY : MOST_BARE_HOURS;
+    if (!areBare || lengths.some((length) => length > most)) return 1;
     table.account.assume("The durations are in hours.");
     return 60;
   }

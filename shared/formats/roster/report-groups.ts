@@ -15,6 +15,7 @@ import { statusOf } from "./statuses.ts";
 const GROUPED = [...CLIENT_COLUMNS, ...CARER_COLUMNS, ...DETAILS, CALL.round, CALL.callType, CALL.status];
 const OF_A_CLIENT = [...CLIENT_COLUMNS, ...DETAILS];
 const MOST_WORDS_IN_A_NAME = 4;
+const MOST_WORDS_IN_A_TOTAL = 8;
 /** Stands for the lines that name a day, which are read later. */
 const DAY = CALL.date;
 
@@ -28,7 +29,13 @@ export function statusInTitle(cell: Cell): string | undefined {
   return isWord(text, "planned") ? "planned" : isWord(text, "needs cover") ? "uncovered" : undefined;
 }
 
-function isName(cell: Cell): boolean {
+/** `Anna (3 visits)` is Anna. */
+function withoutCount(text: string): string {
+  return text.replace(/\s*[([]\d+ \p{L}[^)\]]*[)\]]\s*$/u, "");
+}
+
+function isName(line: Cell): boolean {
+  const cell = typeof line === "string" ? withoutCount(line) : line;
   const isShort = wordsIn(cell).length > 0 && wordsIn(cell).length <= MOST_WORDS_IN_A_NAME;
   return (
     isShort &&
@@ -45,8 +52,8 @@ class GroupReader {
   private readonly meaningOf: HeaderReader<Column>;
   private readonly titles: Cell[][] = [];
   private readonly above = new Map<Column, Cell>();
-  /** The kinds of line that have come before the status, and so end it. Those right under it lie within it. */
-  private readonly outer = new Set<Column>();
+  /** The kinds of line that stand right under the status, and so lie within it. Any other ends it. */
+  private readonly inner = new Set<Column>();
   private isUnderStatus = false;
   /** What a bare name between the calls is. */
   private readonly unnamed: Column | undefined;
@@ -69,7 +76,7 @@ class GroupReader {
     const statements = statementsIn(cells);
     this.titles.push(statements);
     const status = statements.length === 1 && statusInTitle(statements[0]);
-    if (status) this.note([CALL.status, status]);
+    if (status) this.note([status === "uncovered" ? CALL.carer : CALL.status, status]);
     // A report's own address or phone stands at its top too.
     for (const statement of statements.map((each) => this.statementOf(each)))
       if (statement && (!DETAILS.includes(statement[0]) || this.above.has(CALL.client))) this.note(statement);
@@ -92,14 +99,16 @@ class GroupReader {
   }
 
   private isTotal(cells: Cell[]): boolean {
-    return (
-      cells.some((cell) => mentions(cell, "total") && wordsIn(cell).length < 8) &&
-      isBlank(cellOf(this.table, cells, CALL.latitude))
-    );
+    const isCount = (cell: Cell): boolean =>
+      /^\d+ /.test(String(cell)) && isWord(String(cell).replace(/\d+/, ""), "sheet Visits", "Filler");
+    const isLabel = (cell: Cell): boolean =>
+      isCount(cell) || (mentions(cell, "total") && wordsIn(cell).length < MOST_WORDS_IN_A_TOTAL);
+    return cells.some(isLabel) && isBlank(cellOf(this.table, cells, CALL.latitude));
   }
 
   private statementOf(cell: Cell): Statement | undefined {
-    const [label, value] = labelled(cell) ?? [];
+    const [label, value] =
+      labelled(typeof cell === "string" ? withoutCount(cell).replace(/^([^:]+?) [-–] /, "$1: ") : cell) ?? [];
     const column = this.meaningOf(label)?.column;
     return column && column !== CALL.notes && GROUPED.includes(column) ? [column, value] : undefined;
   }
@@ -108,12 +117,13 @@ class GroupReader {
     const [statement, status] = [this.statementOf(cell), statusInTitle(cell)];
     const namesDay = isDay(cell) || dateTextsIn(cell).length > 0;
     if (statement && (!isTitle || !DETAILS.includes(statement[0]) || this.above.has(CALL.client))) this.note(statement);
+    else if (status === "uncovered") this.note([CALL.carer, status]);
     else if (status) this.noteStatus(row, cell, status);
     else if (this.unnamed && !isTitle && isName(cell)) {
       this.table.account.assume(
         `A name on a line of its own is the ${this.unnamed.header.toLowerCase()} of the calls below it.`,
       );
-      this.note([this.unnamed, cell]);
+      this.note([this.unnamed, withoutCount(String(cell))]);
     } else if (!isTitle || namesDay) this.rows.push([row, [cell]]);
     if (!status && namesDay && !mentions(cell, "remark")) this.note([DAY, undefined]);
   }
@@ -123,7 +133,12 @@ class GroupReader {
     const { sheet, headerRow, problems } = this.table;
     const isApart = (sheet.rows[row - 1] ?? []).every(isBlank) || row === headerRow + 1;
     const hasHeader = sheet.rows[row + 1]?.[0] === sheet.rows[headerRow]?.[0];
-    if (status === "planned" || isApart || hasHeader || mentions(cell, "sheet Visits", "sheet Shifts", "cancellations"))
+    if (
+      status === "planned" ||
+      isApart ||
+      hasHeader ||
+      mentions(cell, "sheet Visits", "sheet Shifts", "sheet Patients", "cancellations")
+    )
       this.note([CALL.status, status]);
     else {
       const message = `${quote(String(cell))} may speak of the call above or of those below. Put it into a column Status, or leave an empty row above it.`;
@@ -133,9 +148,8 @@ class GroupReader {
 
   private note([column, value]: Statement): void {
     if (column === CALL.status) this.isUnderStatus = true;
-    else if (this.isUnderStatus) this.outer.delete(column);
-    else if (!this.above.has(CALL.status)) this.outer.add(column);
-    else if (this.outer.has(column)) this.above.delete(CALL.status);
+    else if (this.isUnderStatus) this.inner.add(column);
+    else if (!this.inner.has(column)) this.above.delete(CALL.status);
     if (CLIENT_COLUMNS.includes(column) && this.above.has(column))
       for (const detail of OF_A_CLIENT) this.above.delete(detail);
     if (column !== DAY) this.above.set(column, value);

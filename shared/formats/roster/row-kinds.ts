@@ -73,6 +73,9 @@ export class RowSorter {
     this.statusReaders = [
       ...readers(CALL.status, statusOf),
       ...readers(CALL.cancelled, cancellationOf),
+      ...readers(CALL.notes, (cell) =>
+        isWord(cell, "cancelled") && !said(table, CALL.notes, cell) ? "cancelled" : "planned",
+      ),
       ...[CALL.client, CALL.carer, CALL.callType].flatMap((column) =>
         readers(column, (cell) => strayStatus(cell, said(table, column, cell)) ?? undefined),
       ),

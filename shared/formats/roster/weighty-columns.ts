@@ -11,7 +11,7 @@ import { saysNothing, statusOf } from "./statuses.ts";
 
 /** What an unknown column is likely to be, by the terms that its header or its values mention. */
 const LIKELY: [header: string, terms: string[]][] = [
-  ["Status", ["Status", "cancelled", "Cancelled"]],
+  ["Status", ["Status", "cancelled", "Cancelled", "plain status"]],
   ["Recurrence", ["Recurrence", "weekly", "less than weekly", "daily"]],
   ["Double up", ["Double"]],
   ["Leeway", ["Leeway"]],
@@ -19,6 +19,10 @@ const LIKELY: [header: string, terms: string[]][] = [
 
 export function isCancellation(cell: Cell): boolean {
   return mentions(cell, "cancelled") && statusOf(cell) === "cancelled";
+}
+
+function isMixedStatus(cells: Cell[]): boolean {
+  return cells.some((cell) => isWord(cell, "plain status")) && cells.some((cell) => statusOf(cell) !== "planned");
 }
 
 function tellsOfCalls(cell: Cell): boolean {
@@ -44,7 +48,8 @@ function weightyValues(table: OpenTable, position: number, cells: Cell[]): Cell[
   if (mentions(title, "may forbid"))
     return cells.every((cell) => isWord(readNote(cell), "yes", "planned", "car")) ? [] : cells;
   const isDayTicked = isDay(table.sheet.rows[table.headerRow]?.[position]) && !table.positions.has(CALL.date);
-  if (isDayTicked) return cells;
+  const isOfSeveralWeeks = isWord(title, "Week number") && !table.positions.has(CALL.date) && cells.length > 1;
+  if (isDayTicked || isOfSeveralWeeks || isMixedStatus(cells)) return cells;
   if (!mentions(title, "may ask", "Leeway", "Double", "Fixed time")) return cells.filter(tellsOfCalls);
   const isHarmless = (cell: Cell): boolean =>
     saysNothing(cell) || (mentions(title, "Status") && statusOf(cell) === "planned");
@@ -74,8 +79,10 @@ export function refusalOfColumn(table: OpenTable, position: number, values: Cell
 export function weightyColumns(table: OpenTable, rows: Cell[][]): CodedProblem[] {
   // A column State is taken for part of an address.
   const states = positionsOf(table, CALL.address).flatMap((position) => {
-    const values = distinctAt(rows, position).filter((cell) => isWord(cell, "cancelled"));
-    return values.length > 0 ? refusalOfColumn(table, position, values) : [];
+    const values = distinctAt(rows, position);
+    return isMixedStatus(values) || values.some((cell) => isWord(cell, "cancelled"))
+      ? refusalOfColumn(table, position, values)
+      : [];
   });
   const unknown = table.extra.flatMap((position) => {
     const values = weightyValues(table, position, distinctAt(rows, position));

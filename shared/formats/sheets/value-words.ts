@@ -16,7 +16,7 @@ export const VALUE_WORDS: Record<string, Names> = {
   weekends: { en: "weekends, weekend", de: "Wochenende", es: "fin de semana", sv: "helg, helger" },
   /** In place of a carer who is wanted. */
   uncovered: {
-    en: "unallocated, unassigned, uncovered, unfilled, unstaffed, not allocated, not assigned, vacant, open, open shift, TBA, TBC, TBD, cover needed, needs cover, no carer, no caregiver, required, to be allocated, to be confirmed, to be covered, to cover, not covered, cover required, gap, unknown, anyone, any",
+    en: "unallocated, unassigned, uncovered, unfilled, unstaffed, not allocated, not assigned, vacant, open, open shift, TBA, TBC, TBD, cover needed, needs cover, no carer, no caregiver, required, to be allocated, to be confirmed, to be arranged, to be advised, to be assigned, to be decided, to allocate, to assign, not filled, to be covered, to cover, not covered, cover required, gap, unknown, anyone, any",
     de: "offen, unbesetzt, nicht zugewiesen, nicht zugeteilt, nicht besetzt, ungeplant, nicht verplant, N.N., vakant",
     fr: "non affecté, non affectée, non attribué, non attribuée, non assigné, non pourvu, à pourvoir, à affecter, à définir, à remplacer",
     nl: "niet toegewezen, niet ingepland, ongepland, onbezet, openstaand, open dienst, n.t.b.",
@@ -64,6 +64,11 @@ export const VALUE_WORDS: Record<string, Names> = {
     es: "planificado, planificada, programado, programada, confirmado, confirmada, asignado, asignada, activo, activa, pendiente, realizado, realizada, sí",
     sv: "planerad, planerat, bokad, bokat, bekräftad, tilldelad, bemannad, utförd, utfört, klar", fa: "برنامه‌ریزی شده, فعال, انجام شده, تایید شده",
   },
+  /** A column with one of these is a status, whatever it is called. */
+  "plain status": {
+    en: "planned, scheduled, booked, confirmed", de: "geplant, bestätigt", fr: "planifié, planifiée, prévu, prévue", nl: "gepland",
+    es: "planificado, planificada, programado, programada", sv: "planerad, planerat, bokad",
+  },
   /** These end a call wherever they stand. */
   cancelled: {
     en: "cancelled, canceled, cancel, cancellation, canx, cxl, deleted, deceased, died, passed away, RIP, in hospital, hospitalised, hospitalized, on hold, suspended",
@@ -76,9 +81,9 @@ export const VALUE_WORDS: Record<string, Names> = {
   cancellations: { en: "cancellations", de: "Absagen, abgesagte, stornierte, Stornierungen", fr: "annulations", nl: "annuleringen", es: "cancelaciones", sv: "avbokningar" },
   /** These end a call only as its status. Elsewhere they may name a service or a funder. */
   "not wanted": {
-    en: "hospital, admitted, admission, respite, away, not required, not needed, no longer required, hold, paused, stopped, ended, terminated, inactive, void, voided, removed, care home, no, false",
-    de: "Krankenhaus, Kurzzeitpflege, Reha, ausgefallen, beendet, inaktiv, nein", fr: "hôpital, hospitalisation, décès, inactif, non",
-    nl: "ziekenhuis, beëindigd, inactief, nee", es: "ingresado, ingresada, inactivo, inactiva", sv: "sjukhus, korttidsboende, avslutad, inaktiv, nej",
+    en: "hospital, admitted, admission, respite, away, not required, not needed, no longer required, hold, paused, aborted, terminated, inactive, void, voided, removed, care home, no, false",
+    de: "Krankenhaus, Kurzzeitpflege, Reha, ausgefallen, inaktiv, nein", fr: "hôpital, hospitalisation, décès, inactif, non",
+    nl: "ziekenhuis, inactief, nee", es: "ingresado, ingresada, inactivo, inactiva", sv: "sjukhus, korttidsboende, inaktiv, nej",
   },
   /** What a status may add without changing its sense. */
   "status filler": {

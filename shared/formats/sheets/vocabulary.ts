@@ -134,7 +134,7 @@ const VOCABULARY: Record<string, Names> = {
     nl: "soort zorg, zorgtype, zorgsoort, zorgmoment, type zorg, soort, activiteit", es: "tipo, servicio, tipo de servicio, tarea",
     sv: "insats, insatstyp, besökstyp, typ", fa: "نوع خدمت, خدمت, نوع",
   },
-  Status: { en: "status, outcome, active", de: "aktiv", fr: "statut, état, actif", nl: "actief", es: "estado, activo", fa: "وضعیت" },
+  Status: { en: "status, outcome, active, visit state, call state, booking state, shift state, appointment state", de: "aktiv", fr: "statut, état, actif", nl: "actief", es: "estado, activo", fa: "وضعیت" },
   Cancelled: {
     en: "cancellation, cancel", de: "Absage, Absagegrund, Storno, Stornogrund, Stornierung, Ausfall, Ausfallgrund", fr: "annulation",
     nl: "annulering, afzegging", es: "cancelación, anulación", sv: "avbokning, avbokningsorsak",
@@ -175,8 +175,9 @@ const VOCABULARY: Record<string, Names> = {
     en: "week commencing, week beginning, week starting, week start, w/c", de: "Wochenbeginn, Woche ab", fr: "semaine du",
     nl: "week van", es: "semana del", sv: "veckostart",
   },
+  "Week number": { en: "week, week no, week number, wk, rota week", de: "Woche, KW, Kalenderwoche", fr: "semaine", nl: "weeknummer", es: "semana", sv: "vecka" },
   Start: {
-    en: "planned start, start time, start, starts, begin, from, time in, in, arrival, arrive, due, due at, time, times, time slot, slot",
+    en: "planned start, start time, start, starts, scheduled time, planned time, schedule, begin, from, time in, in, arrival, arrive, due, due at, time, times, time slot, slot",
     de: "Beginn, Startzeit, Anfang, Einsatzbeginn, von, Uhrzeit, Zeit", fr: "début, heure de début, arrivée, de, heure, horaire",
     nl: "begintijd, starttijd, aanvang, aanvangstijd, van, tijd, tijdstip",
     es: "inicio, hora de inicio, comienzo, entrada, desde, hora, horario", sv: "starttid, börjar, från, tid, klockslag",

@@ -10,7 +10,10 @@ import type { OpenTable } from "./read-table.ts";
 /** A column that is left out on purpose. */
 export const IGNORED: Column = { ...column("Ignore", "note", "ignored", []), gathers: true };
 
-function keyOf(title: string): string {
+/** The doubt of a header that the user has explained. */
+export const USERS_OWN = -1;
+
+export function keyOf(title: string): string {
   return keyword(title) || title.trim();
 }
 
@@ -21,7 +24,7 @@ export function withUserColumns(read: HeaderReader<Column>, { columns = {} }: Re
     const name = meant.get(keyOf(readNote(title)));
     if (name === undefined) return read(title);
     const column = keyword(name) === "ignore" ? IGNORED : read(name)?.column;
-    return column && { column, doubt: -1 };
+    return column && { column, doubt: USERS_OWN };
   };
 }
 

@@ -16,8 +16,8 @@ const each = (table) => Object.entries(table).flatMap(([outcome, rows]) => rows.
 describe("a column that may change the plan", () => {
   // biome-ignore format: an outcome a line
   test.each(each({
-    planned: [["Status", "Completed"], ["Visit status", "Confirmed"], ["Cancelled?", "N"], ["Cancelled", "0"], ["Active", "yes"], ["Status", "Not cancelled"], ["Double up", "no"], ["Double handed", "0"], ["Carers required", "Single"], ["Recurring", "Weekly"], ["Carer gender", "No preference"], ["Funder", "Hospital"], ["Invoice status", "Draft"], ["Client gender", "Male"], ["Preferred name", "Otti"], ["Call type", "Respite"], ["Hospital number", "12"], ["Carer status", "Active"], ["Pets", "None"], ["Actual start", "9:07"], ["Invoice frequency", "Weekly"]],
-    cancelled: [["Status", "Client away"], ["Status", "Cancelled by family - chargeable"], ["Status", "Late cancellation"], ["Client status", "Hospital"], ["Status", "Client on holiday"], ["Statut", "Hospitalisé"], ["Status", "verstorben"], ["Is cancelled", "TRUE"], ["Cancel reason", "Away at daughter's"], ["Cancelled on", "12/03/2027"], ["Storniert", "ja"], ["On hold", "Y"], ["Active", "no"], ["Call type", "Cancelled call"], ["Status,Client status", "Planned,Deceased"]],
+    planned: [["Status", "Completed"], ["Visit status", "Confirmed"], ["Cancelled?", "N"], ["Cancelled", "0"], ["Active", "yes"], ["Status", "Not cancelled"], ["Double up", "no"], ["Double handed", "0"], ["Carers required", "Single"], ["Recurring", "Weekly"], ["Carer gender", "No preference"], ["Funder", "Hospital"], ["Invoice status", "Draft"], ["Client gender", "Male"], ["Preferred name", "Otti"], ["Call type", "Respite"], ["Hospital number", "12"], ["Carer status", "Active"], ["Pets", "None"], ["Actual start", "9:07"], ["Invoice frequency", "Weekly"], ["Actual start,Minutes late", "9:07,7"]],
+    cancelled: [["Status", "Client away"], ["Status", "Cancelled by family - chargeable"], ["Status", "Late cancellation"], ["Client status", "Hospital"], ["Status", "Client on holiday"], ["Statut", "Hospitalisé"], ["Status", "verstorben"], ["Is cancelled", "TRUE"], ["Cancel reason", "Away at daughter's"], ["Cancelled on", "12/03/2027"], ["Storniert", "ja"], ["On hold", "Y"], ["Active", "no"], ["Call type", "Cancelled call"], ["Notes", "CANCELLED"], ["Visit state", "Aborted"], ["Status,Client status", "Planned,Deceased"]],
     uncovered: [["Status", "Unallocated"], ["Status", "Carer sick"], ["Status", "Needs cover"]],
     double: [["Double-up", "1"], ["Double handed?", "TRUE"], ["Dubbelbemanning", "Ja"], ["Double up", "2"], ["Staffing", "2:1"], ["No. of carers", "Double"], ["Call type", "Morning (double up)"], ["Two carers required", "x"]],
   }))("%s with %s is %s", async (headers, cells, outcome) => {
@@ -26,7 +26,7 @@ describe("a column that may change the plan", () => {
 
   // biome-ignore format: a kind a line
   test.each([
-    ["Status", "Stood down"], ["Status", "Sick"], ["Status", "Cancelled by carer"], ["Status", "Back from hospital"], ["Status", "Cancellation pending"], ["Status", "3"], ["Status", "No cover needed"],
+    ["Status", "Stood down"], ["Status", "Sick"], ["Status", "Cancelled by carer"], ["Status", "Back from hospital"], ["Status", "Cancellation pending"], ["Status", "3"], ["Status", "Ended"], ["Status", "No cover needed"],
     ["Carer status", "Suspended"], ["State", "Cancelled"], ["Flag", "Deceased"], ["Info", "Female carers only"], ["Rhythm", "Fortnightly"],
     ["Gender", "Female"], ["Carer sex required", "F"], ["Must finish by", "9:45"], ["Excluded carers", "Bea"], ["Valid to", "1/2/2027"], ["Needs a driver", "no"], ["Dog", "yes"],
     ["Carers needed", "several"], ["Priority", "Red"],
@@ -72,6 +72,12 @@ describe("a column that may change the plan", () => {
   ])("%s with %s gives the window %s", async (headers, cells, window) => {
     const { day } = await read(withCells(headers, cells));
     expect(day.visits.map(({ startWindows }) => startWindows.join())).toEqual(["450,510", window]);
+  });
+
+  test("a column of any name is a status if some of its values are", async () => {
+    const text = `${HEAD},Attendance${row("Ida", "8:00,8:30,Bea,,Planned")}${row("Otto", "9:00,9:30,Bea,,Hospital")}`;
+    await expect(read(text)).rejects.toThrow('--column "Attendance=Status"');
+    expect(calls(await read(text, { columns: { Attendance: "Status" } }))).toEqual([IDA]);
   });
 
   test("a priority in words ranks its call", async () => {
@@ -129,13 +135,23 @@ describe("recurrence", () => {
 });
 
 describe("the carer's cell", () => {
-  test.each(["Off sick", "A/L", "Annual leave", "krank", "Agency", "Cem (sick)", "SICK - Cem", "Cem off", "???"])(
-    "%s is no carer",
-    async (carer) => {
-      const result = await read(withCells("Notes", "", carer));
-      expect([calls(result), result.day.nurses.length]).toEqual([OUTCOMES.uncovered, 1]);
-    },
-  );
+  test.each([
+    "Off sick",
+    "A/L",
+    "Annual leave",
+    "krank",
+    "Agency",
+    "Cem (sick)",
+    "SICK - Cem",
+    "Cem off",
+    "???",
+    "Unallocated carer",
+    "No carer assigned",
+    "TRAINING",
+  ])("%s is no carer", async (carer) => {
+    const result = await read(withCells("Notes", "", carer));
+    expect([calls(result), result.day.nurses.length]).toEqual([OUTCOMES.uncovered, 1]);
+  });
 
   test.each(["Billie Holiday", "Al", "Agency 2", "Cem (bank)", "Jan van Frei"])("%s is one", async (carer) => {
     expect(calls(await read(withCells("Notes", "", carer)))[1]).toBe(`Otto 09:00 30 ${carer}`);

@@ -14,6 +14,10 @@ describe("a report that is laid out for reading", () => {
     ["a header under each carer", `Rota for 16 March 2027\nCarer: Bea\n${H}\n${IDA}\nSubtotal,,,,0:30\n\nCarer: Cem\n${H}\n${OTTO}\nCem total,,,,0:30`],
     ["labels in cells of their own", `Date:,16/03/2027,,Printed:,15/03/2027\n${H}\nCarer:,Bea\n${IDA}\nCarer:,Cem\n${OTTO}\n,,,Total hours:,1`],
     ["bare names", `16/03/2027\n${H}\nBea\n${IDA}\nCem\n${OTTO}\nPage 1 of 1`],
+    ["counts beside names", `16/03/2027\n${H}\nBea (1 visit)\n${IDA}\n1 visit,,,,0:30\nCarer - Cem\n${OTTO}`],
+    ["the cancelled calls first", `16/03/2027\n${H}\nCancelled visits\nMax,48.2,16.3,10:00,10:30\nCarer: Bea\n${IDA}\nCarer: Cem\n${OTTO}`],
+    ["a schedule beside the time that was kept", "Client,Lat,Lon,Date,Visit time,Schedule,Carer\nIda,48.2,16.3,2027-03-16,0805-0840,0800-0830,Bea\nOtto,48.21,16.3,2027-03-16,,0900-0930,Cem"],
+    ["hours without a unit", "Client,Lat,Lon,Date,Start,Duration,Carer\nIda,48.2,16.3,2027-03-16,8:00,0.5,Bea\nOtto,48.21,16.3,2027-03-16,9:00,0.5,Cem"],
     ["German groups", "Tourenplan 16.03.2027\nKlient;Lat;Lon;Von;Bis\nMitarbeiter: Bea\nIda;48,2;16,3;8:00;8:30\nSumme Bea;;;;0:30\nTourenplan 16.03.2027;;;;Seite 2\nMitarbeiter: Cem\nOtto;48,21;16,3;9:00;9:30"],
     ["groups by client", "Date,Start,End,Carer,Lat,Lon\nClient: Ida\n2027-03-16,8:00,8:30,Bea,48.2,16.3\nClient: Otto\n2027-03-16,9:00,9:30,Cem,48.21,16.3"],
     ["a page header with a stamp", `Visits,,Printed 15/03/2027 17:02,,,Page 1\n${H},Carer,Date\n${IDA},Bea,16/03/2027\nVisits,,Printed 15/03/2027 17:02,,,Page 2\n${H},Carer,Date\n${OTTO},Cem,16/03/2027`],
@@ -47,9 +51,14 @@ describe("a report that is laid out for reading", () => {
     ],
     ["two starts", `${H},Start,Carer\n${IDA},8:10,Bea`, /F1: Another column means "Start" too/],
     ["bare seconds", "Client,Lat,Lon,Start,Duration,Carer\nIda,48.2,16.3,8:00,900,Bea", /--column "Duration=Seconds"/],
+    [
+      "weeks that take turns",
+      `Day,Week,${H},Carer\nTue,1,${IDA},Bea\nTue,2,${OTTO},Bea`,
+      /The column "Week" may change the plan/,
+    ],
     ["ticks under two days", `${H},Carer,Sat,Sun\n${IDA},Bea,x,`, /The column "Sat" may change the plan/],
   ])("is refused with %s", async (_, text, message) => {
-    await expect(read(text)).rejects.toThrow(message);
+    await expect(read(text, { date: "2027-03-16" })).rejects.toThrow(message);
   });
 
   test.each([
