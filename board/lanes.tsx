@@ -6,6 +6,7 @@ import { allowedStarts } from "../shared/checker/reasons/eligible.ts";
 import type { Nurse } from "../shared/model/day.ts";
 import { counted, nameOf } from "../shared/model/display-text.ts";
 import { breaksOf, type Placement, type PlannedShift, placedVisits } from "../shared/model/plan.ts";
+import { clipWindows } from "../shared/model/window-sets.ts";
 import { Chip, type Marks } from "./chip.tsx";
 import type { Desk, Layout } from "./desk.ts";
 import { type Axis, PIXELS } from "./geometry.ts";
@@ -104,7 +105,7 @@ function Overlay({ desk, axis, hand }: Setting & { hand: Hand }): JSX.Element {
       ))}
       {past.facts && <div class="gone" style={{ width: `${axis.x(past.now)}px` }} />}
       {visit &&
-        allowedStarts(visit).map(([start, end]) => (
+        clipWindows(allowedStarts(visit), hand.lock ? -Infinity : past.now, Infinity).map(([start, end]) => (
           <div class="window" style={axis.span({ start, end: end + visit.minutes })} />
         ))}
       {hand.answers.places.map((place, rank) => (

@@ -1,4 +1,4 @@
-import type { Nurse } from "../../model/day.ts";
+import type { Nurse, Visit } from "../../model/day.ts";
 import { breaksOf, type Interval, type PlannedShift } from "../../model/plan.ts";
 import type { DayIndex } from "../day-index.ts";
 import {
@@ -52,7 +52,7 @@ function* shiftBreaches({ past, say }: DayIndex, is: MeasuredShift, was?: Planne
   for (const pause of has.filter(hasBegun).filter(notIn(had))) yield gone("is given a break", pause.start);
 }
 
-/** When and where the nurse can set off for another visit than was planned. A break is taken at the next door. */
+/** When and where the nurse can set off for another visit than was planned. A break is taken at the next door, if that could be reached. */
 export function outsetOf(index: DayIndex, nurse: Nurse, shift: number): { time: number; place: string | undefined } {
   const { past, visits } = index;
   const was = past.issuedShift(nurse.id, shift);
@@ -61,10 +61,11 @@ export function outsetOf(index: DayIndex, nurse: Nurse, shift: number): { time: 
   const next = stops.find(({ visit, start }) => !past.holds(visit, start));
   const pause = was && breaksOf(was).findLast(({ start }) => start < past.now && start >= (last?.start ?? 0));
   const [from, to] = index.basesOf(nurse, nurse.shifts[shift]);
-  const door = visits.get((pause && next ? next : last)?.visit ?? "");
+  const [here, ahead] = [last, next].map((stop) => stop && index.placeOf(visits.get(stop.visit) as Visit));
+  const hasDriven = pause && last && next && !exceeds(last.end + index.drive(nurse, here, ahead), pause.start);
   const isBack = was !== undefined && !next && was.end <= past.now && nurse.contract !== "firstVisit";
   const time = Math.max(past.now, past.heldUntil(nurse.id), last?.end ?? 0, pause?.end ?? 0);
-  return { time, place: door ? (isBack ? to : index.placeOf(door)) : from };
+  return { time, place: isBack ? to : hasDriven ? ahead : (here ?? from) };
 }
 
 /** The first visit to come must be within reach from where the day has left the nurse. */

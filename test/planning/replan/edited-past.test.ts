@@ -63,6 +63,12 @@ test("a made visit does not pass to another nurse, and a later clock makes nothi
   expect(rulesOf({ shifts, facts: { ...facts, now: 700 } })).toContain("past-changed");
 });
 
+test("a second edit does not forget the drive from the break", () => {
+  const far = { ...day, travel: makeDay({ visits: [{}, {}, {}], drives: { "at-p1>at-p3": 15 } }).travel };
+  const edited = publish(far, { ...issued, shifts: [n1({ v3: 575, v2: 620 })] });
+  expect(rulesOf({ shifts: [n1({ v3: 560, v2: 620 })], asIssued: edited.asIssued }, far)).toEqual(["arrival"]);
+});
+
 test("without a sound record only what was reported is excused", () => {
   const { shifts } = issued;
   const reported = { ...facts, actual: [{ visit: "v1", start: 490, end: 520 }] };
@@ -149,7 +155,7 @@ test(
   () =>
     forCases(
       fc.tuple(fc.nat(20), fc.boolean(), fc.nat(40), fc.nat(25)),
-      RUNS / 8,
+      RUNS / 4,
       async ([seed, listed, pick, after]) => {
         const rounds = generateRounds({ nurses: 5, visits: 30, seed });
         const rules = {
