@@ -3,11 +3,12 @@ import { join, resolve } from "node:path";
 import type { Matrix } from "../model/day.ts";
 import type { Point } from "../model/travel.ts";
 import type { AddressBook } from "./address-book.ts";
+import { findApproaches, type Locate } from "./approaches.ts";
 import { MAP_FILES, type Manifest, readAddressBook, readManifest, readRoads } from "./map-files.ts";
-import { fillFarOnesApart, inChunks, MatrixFiller } from "./matrix.ts";
+import { fillIslandsApart, inChunks, MatrixFiller } from "./matrix.ts";
 import { type Approach, MapError, type Road, type RoadMap, type RoadMode, type Stop, type Watch } from "./road-map.ts";
 import { type Actor, openRouter } from "./valhalla.ts";
-import { approachOf, decodeLine, locateRequest, matrixRequest, routeRequest, secondsIn } from "./valhalla-api.ts";
+import { decodeLine, locateRequest, matrixRequest, routeRequest, secondsIn } from "./valhalla-api.ts";
 
 /** A request cannot be ended once it has begun. */
 const LOCATED_AT_ONCE = 200;
@@ -40,11 +41,11 @@ export class FolderMap implements RoadMap {
   }
 
   async approaches(mode: RoadMode, points: Point[], { signal }: Watch = {}): Promise<Approach[]> {
+    const locate: Locate = (some, choice) => this.ask(this.router.locate(locateRequest(mode, some, choice)));
     const approaches: Approach[] = [];
     for (const chunk of inChunks(points, LOCATED_AT_ONCE)) {
       signal?.throwIfAborted();
-      const found = await this.ask(this.router.locate(locateRequest(mode, chunk)));
-      approaches.push(...chunk.map((point, at) => approachOf(point, found[at])));
+      approaches.push(...(await findApproaches(mode, chunk, locate)));
     }
     return approaches;
   }
@@ -53,7 +54,7 @@ export class FolderMap implements RoadMap {
     const ask = async (from: Stop[], to: Stop[]): Promise<Matrix> =>
       secondsIn(await this.ask(this.router.matrix({ ...matrixRequest(mode, from, to), verbose: false }))) as Matrix;
     const filler = new MatrixFiller(stops, ask, watch);
-    await fillFarOnesApart(filler, stops);
+    await fillIslandsApart(filler, stops);
     return filler.seconds;
   }
 

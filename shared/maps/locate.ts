@@ -8,6 +8,7 @@ import { entriesOf, type Fields, Findings, isFields, type Path } from "../model/
 import { AREA_HINT, refuseOutside } from "./area.ts";
 import {
   type Approach,
+  FAR_FROM_ROAD_METRES,
   FARTHEST_ROAD_METRES,
   MOVED_METRES,
   ROAD_MODES,
@@ -16,7 +17,6 @@ import {
   type Watch,
 } from "./road-map.ts";
 
-const FAR_FROM_ROAD_METRES = 250;
 const MODE_WORDS: Record<RoadMode, string> = { car: "by car", bike: "by bicycle", walk: "on foot" };
 const REMEDY = "Correct it, or give its coordinates.";
 
@@ -108,6 +108,12 @@ class Surveyor {
       );
     else if (metres > FAR_FROM_ROAD_METRES)
       this.warnOnce(point, `This place is ${far} from the nearest road ${by}. That last stretch is not counted.`);
+    // The other warnings are of minutes left out, and this one is of minutes added.
+    if (approach.isOnTrack)
+      this.findings.warn(
+        this.paths[point],
+        `The nearest road to this place ${by} is a farm or forest track, which is taken to be very slow. If its door is on another road, give coordinates on that road.`,
+      );
   }
 
   private warnOfIslands(mode: RoadMode, seconds: Matrix): void {

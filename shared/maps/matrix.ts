@@ -4,10 +4,6 @@ import { kilometresBetween, type Point } from "../model/travel.ts";
 import { median } from "../model/validate/median.ts";
 import type { Stop, Watch } from "./road-map.ts";
 
-/** A place is far when it takes this many times as long to reach as the upper quartile of the places. */
-const FAR_FACTOR = 2;
-/** A search backwards from a far place prices turns less exactly, which is not worth it for this many places. */
-const FEW_PLACES = 30;
 /** A request to the router cannot be ended once it has begun, so each holds only a few searches. */
 const SEARCHES_AT_ONCE = 10;
 /** Requests run on libuv's four threads, and one of those is left for files. */
@@ -41,13 +37,16 @@ export class MatrixFiller {
     this.watch = watch;
   }
 
-  async fill(from: Stop[], to: Stop[]): Promise<Matrix> {
+  async fill(from: Stop[], to: Stop[]): Promise<void> {
     this.watch.signal?.throwIfAborted();
     const block = await this.ask(from, to);
     const [rows, columns] = [from, to].map((stops) => stops.map((stop) => this.indices.get(stop) as number));
     for (const [down, row] of rows.entries())
       for (const [across, column] of columns.entries()) this.seconds[row][column] = block[down][across];
-    return block;
+  }
+
+  hasWay(from: Stop, to: Stop): boolean {
+    return this.seconds[this.indices.get(from) as number][this.indices.get(to) as number] !== null;
   }
 
   countDone({ length }: Stop[]): void {
@@ -70,29 +69,26 @@ async function inParallel(stops: Stop[], request: (chunk: Stop[]) => Promise<unk
 }
 
 /**
- * The router makes one search for each stop of a request's shorter side, and goes on until it has found all of the other
- * side. One far or unreachable stop would thus send every search across the map. So two searches from the middle find
- * such stops first, and they get searches of their own.
+ * The router's search goes on until it has found all its targets, so one unreachable stop would send every search across
+ * the map. So a hub searches for all stops first, and those that it reaches search only for each other.
+ *
+ * No request has more sources than targets. The router would then search backwards, which gives other times.
  */
-export async function fillFarOnesApart(filler: MatrixFiller, stops: Stop[]): Promise<void> {
-  if (stops.length === 0) return;
-  const [hub] = centreFirst(stops);
-  const [outward, inward] = (await Promise.all([filler.fill([hub], stops), filler.fill(stops, [hub])])).map((block) =>
-    block.flat(),
-  );
-  const longest = stops.map((stop, at) =>
-    stop === hub ? 0 : Math.max(outward[at] ?? Infinity, inward[at] ?? Infinity),
-  );
-  const joined = longest.filter(Number.isFinite).sort((a, b) => a - b);
-  const limit = FAR_FACTOR * joined[joined.length > FEW_PLACES ? Math.floor(0.75 * joined.length) : joined.length - 1];
-  const isFar = (at: number): boolean => longest[at] > limit;
-  const [near, far] = [false, true].map((wanted) => stops.filter((_, at) => isFar(at) === wanted));
-  await inParallel(near, (from) => filler.fill(from, near).then(() => filler.countDone(from)));
-  // The near stops are joined to the hub both ways, so a stop without a way to or from the hub has none with them.
-  const [reached, reaching] = [outward, inward].map((seconds) =>
-    stops.filter((_, at) => isFar(at) && seconds[at] !== null),
-  );
-  await inParallel(reached, (to) => filler.fill(near, to));
-  await inParallel(reaching, (from) => filler.fill(from, near));
-  await fillFarOnesApart(filler, far);
+export async function fillIslandsApart(filler: MatrixFiller, stops: Stop[]): Promise<void> {
+  const hubs = new Map<Stop, Stop>();
+  for (const hub of centreFirst(stops)) {
+    if (hubs.has(hub)) continue;
+    await filler.fill([hub], stops);
+    filler.countDone([hub]);
+    hubs.set(hub, hub);
+    const reached = stops.filter((stop) => stop === hub || filler.hasWay(hub, stop));
+    const waiting = reached.filter((stop) => !hubs.has(stop));
+    for (const stop of waiting) hubs.set(stop, hub);
+    await inParallel(waiting, (from) => filler.fill(from, reached).then(() => filler.countDone(from)));
+  }
+  // A stop may reach what its hub cannot, as at a bollard or beyond the longest walk. The way back gives that away.
+  for (const [from, hub] of hubs) {
+    const beyond = stops.filter((to) => filler.hasWay(to, from) && !filler.hasWay(hub, to) && !filler.hasWay(to, hub));
+    if (beyond.length > 0) await filler.fill([from], beyond);
+  }
 }

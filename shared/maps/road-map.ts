@@ -12,6 +12,8 @@ export const TILE_CACHE_MEGABYTES = 200;
 
 /** Beyond this from any road, a place is not on the map. */
 export const FARTHEST_ROAD_METRES = 3000;
+/** A place's road is normally no further away than this. */
+export const FAR_FROM_ROAD_METRES = 250;
 /** A drive or a path that the map does not join to its street is common, and moves a place by less than this. */
 export const MOVED_METRES = 25;
 
@@ -24,9 +26,13 @@ export interface Road {
   line: Point[];
 }
 
-/** Where routes begin and end. Without `on`, the router still has to find its road. */
+/** Where routes begin and end. */
 export interface Stop extends Point {
-  on?: "road" | "junction";
+  /**
+   * With "nearest" it is the place itself, whose nearest road is right. With "road" or "junction" it has been moved
+   * there. Without, nothing is known of its road.
+   */
+  on?: "nearest" | "road" | "junction";
 }
 
 /** How a place is reached from the roads. */
@@ -36,6 +42,8 @@ export interface Approach {
   metres?: number;
   /** To the nearest road of all. That is less where the nearest is cut off from the others, and so is not used. */
   nearestMetres?: number;
+  /** The stop is on a farm or forest track, where cars are very slow. */
+  isOnTrack?: boolean;
   /** A server's reason for not taking the place. */
   refusal?: string;
 }

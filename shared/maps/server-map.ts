@@ -2,6 +2,7 @@ import * as z from "zod";
 import type { Matrix } from "../model/day.ts";
 import { quote } from "../model/errors.ts";
 import { kilometresBetween, type Point } from "../model/travel.ts";
+import { findApproaches, type Locate } from "./approaches.ts";
 import { DRAWING_SECONDS } from "./drawing.ts";
 import { centreFirst, inChunks, MatrixFiller } from "./matrix.ts";
 import {
@@ -15,7 +16,6 @@ import {
 } from "./road-map.ts";
 import { type Patience, ServerLine } from "./server-line.ts";
 import {
-  approachOf,
   decodeLine,
   locatedSchema,
   locateRequest,
@@ -148,12 +148,15 @@ export class ServerMap implements RoadMap {
 
   /** Valhalla's matrix does not say that it passed over a road that is cut off. Not every server offers `locate`. */
   private async addStops(mode: RoadMode, approaches: Approach[], signal?: AbortSignal): Promise<void> {
+    const locate: Locate = async (points, choice) => {
+      const { answer } = await this.line.ask({ path: "locate", body: locateRequest(mode, points, choice), signal });
+      return z.array(locatedSchema).length(points.length).safeParse(answer).data;
+    };
     for (const chunk of inChunks(approaches, BLOCK)) {
       const points = chunk.map(({ stop }) => stop);
-      const { answer } = await this.line.ask({ path: "locate", body: locateRequest(mode, points), signal });
-      const { data } = z.array(locatedSchema).length(chunk.length).safeParse(answer);
-      if (!data) return;
-      for (const [at, approach] of chunk.entries()) Object.assign(approach, approachOf(points[at], data[at]));
+      const found = await findApproaches(mode, points, locate);
+      if (found.length === 0) return;
+      for (const [at, approach] of chunk.entries()) Object.assign(approach, found[at]);
     }
   }
 

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import type { Matrix } from "../model/day.ts";
-import { kilometresBetween, type Point } from "../model/travel.ts";
-import type { Approach, RoadMode, Stop } from "./road-map.ts";
+import type { Point } from "../model/travel.ts";
+import type { RoadMode, Stop } from "./road-map.ts";
 
 // The requests and answers that the embedded Valhalla and a server have in common.
 
@@ -29,6 +29,8 @@ const edgeSchema = z.object({
   percent_along: z.number().optional(),
   inbound_reach: z.number().optional(),
   outbound_reach: z.number().optional(),
+  edge_id: z.object({ value: z.number() }).optional(),
+  edge: z.object({ classification: z.object({ use: z.string() }).optional() }).optional(),
 });
 
 /** The roads near a point, and the nearest that is not cut off. Those above or below the ground are `filtered_edges`. */
@@ -49,39 +51,28 @@ export interface RouteAnswer {
 /** Nothing of a place but its coordinates leaves. */
 function locationOf({ lat, lon, on }: Stop): object {
   if (on === undefined) return { lat, lon, search_filter: DOORLESS };
+  if (on === "nearest") return { lat, lon };
   // At the foot of a bridge, the filter would also forbid setting out over the bridge.
   const road = on === "road" && { search_filter: DOORLESS, node_snap_tolerance: 0 };
   return { lat, lon, search_cutoff: STOP_METRES, minimum_reachability: 0, ...road };
 }
 
-export function locateRequest(mode: RoadMode, points: Point[]): object {
-  const locations = points.map((point) => ({
-    ...locationOf(point),
-    ...GROUND_LEVEL,
+/** Which roads a place may be put on. Streets are those with doors, without tracks and service roads. */
+const ROAD_CHOICES = {
+  any: {},
+  withDoors: { search_filter: DOORLESS, ...GROUND_LEVEL },
+  streets: { search_filter: { ...DOORLESS, min_road_class: "residential" }, ...GROUND_LEVEL },
+};
+export type RoadChoice = keyof typeof ROAD_CHOICES;
+
+export function locateRequest(mode: RoadMode, points: Point[], choice: RoadChoice): object {
+  const locations = points.map(({ lat, lon }) => ({
+    lat,
+    lon,
+    ...ROAD_CHOICES[choice],
     minimum_reachability: LEAST_JOINED_JUNCTIONS,
   }));
   return { costing: COSTINGS[mode], locations, verbose: true };
-}
-
-function nearestFirst(
-  point: Point,
-  edges: Located["edges"] = [],
-): (Approach & { metres: number; isJoined: boolean })[] {
-  return (edges ?? [])
-    .map((edge) => {
-      const on = edge.percent_along === 0 || edge.percent_along === 1 ? "junction" : "road";
-      const stop: Stop = { lat: edge.correlated_lat, lon: edge.correlated_lon, on };
-      const isJoined = Math.min(edge.inbound_reach ?? 0, edge.outbound_reach ?? 0) >= LEAST_JOINED_JUNCTIONS;
-      return { stop, isJoined, metres: 1000 * kilometresBetween(point, stop) };
-    })
-    .sort((a, b) => a.metres - b.metres);
-}
-
-export function approachOf(point: Point, { edges, filtered_edges: offTheGround }: Located): Approach {
-  const found = [...nearestFirst(point, edges), ...nearestFirst(point, offTheGround)];
-  if (found.length === 0) return { stop: point, metres: Infinity };
-  const { stop, metres } = found.find(({ isJoined }) => isJoined) ?? found[0];
-  return { stop, metres, nearestMetres: found[0].metres };
 }
 
 export function matrixRequest(mode: RoadMode, from: Stop[], to: Stop[]): object {

@@ -3,14 +3,17 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { buildMap, readDay } from "../../shared/index.ts";
+import { fillIslandsApart, MatrixFiller } from "../../shared/maps/matrix.ts";
 import { openMap } from "../../shared/maps/open-map.ts";
+import { ROAD_MODES, type RoadMode } from "../../shared/maps/road-map.ts";
 import { openRouter } from "../../shared/maps/valhalla.ts";
-import { matrixRequest, secondsIn } from "../../shared/maps/valhalla-api.ts";
+import { COSTINGS, secondsIn } from "../../shared/maps/valhalla-api.ts";
 import { type At, at, extractOf, grid, straight, street, type Way } from "../support/town.ts";
 
 /*
  * A town of 12 × 12 junctions. Six roads without doors cross it from side to side, each 30 m north of a street, and
  * meet it only at their ends. East of it lie a bridge to a long road, a short road that is cut off, and an island.
+ * A bridge leads north from it, over a farm track.
  */
 const DOORLESS = {
   tunnel: { highway: "primary", tunnel: "yes" },
@@ -30,6 +33,8 @@ const WAYS: Way[] = [
   [straight([22, 0], [100, 0]), street("Long Road")],
   [straight([13, 6], [14, 6]), street("Lost Lane")],
   ...grid(9, [50, 40]),
+  [straight([5, 11], [5, 14]), street("High Bridge", { bridge: "yes" })],
+  [[[0, 11], [0, 12.5], [9, 12.5]], { highway: "track" }],
 ];
 
 const folder = mkdtempSync(join(tmpdir(), "homerounds-"));
@@ -65,6 +70,18 @@ describe("a place's road", () => {
     ]);
   });
 
+  test("is the street that leads to its bridge, and not the track below", async () => {
+    const { minutes, warnings } = await onMap([5, 12.4], [5.5, 10.9]);
+    expect(minutes.flat()).toEqual([0, 1, 1, 0]);
+    expect(warnings).toEqual([]);
+  });
+
+  test("is a farm track, with a warning, if that is nearest", async () => {
+    const { minutes, warnings } = await onMap([5.5, 10.9], [8, 12.4]);
+    expect(minutes[0][1]).toBeGreaterThan(5);
+    expect(warnings).toMatchObject([{ path: "export.csv!B3", message: expect.stringMatching(/farm or forest track/) }]);
+  });
+
   test("is listed if it is on an island", async () => {
     const { minutes, warnings } = await onMap([1.5, 0.1], [52.5, 42.1], [2.5, 0.1]);
     expect(minutes.flat()).toEqual([0, null, 1, null, 0, null, 1, null, 0]);
@@ -73,47 +90,67 @@ describe("a place's road", () => {
 });
 
 describe("a matrix", () => {
-  const TOWN = Array.from({ length: 40 }, (_, index) => at((index % 10) + 0.5, 2 * Math.floor(index / 10) + 0.1));
+  const TOWN = Array.from({ length: 40 }, (_, index) =>
+    at((index % 10) + 0.3 + index / 101, 2 * Math.floor(index / 10) - 0.1),
+  );
   const FAR = [at(90.5, 0.1), at(95.5, 0.1)];
   const ISLAND = Array.from({ length: 6 }, (_, index) => at(50.5 + index, 42.1));
 
-  async function spiedOn(points) {
+  const BRIDGE_FOOT = at(21.02, 0.02);
+  const CUT_OFF = [at(13.2, 6.1), at(13.8, 6.1)];
+
+  async function spiedOn(points, mode: RoadMode = "car") {
     const [roads, router] = [await openMap(map), openRouter(join(map, "tiles"))];
-    const stops = (await roads.approaches("car", points)).map(({ stop }) => stop);
-    const plain = secondsIn(await router.matrix(matrixRequest("car", stops, stops))) as number[][];
+    const stops = (await roads.approaches(mode, points)).map(({ stop }) => stop);
+    // Stored plans were made with the times of this request.
+    const plain = secondsIn(await router.matrix({ costing: COSTINGS[mode], sources: points, targets: points }));
     const spy = vi.spyOn(router, "matrix");
     onTestFinished(() => spy.mockRestore());
     return { roads, stops, plain, requests: spy.mock.calls };
   }
 
-  test.each([
-    ["far and unreachable places", [FAR[0], ...TOWN, ...ISLAND, FAR[1]]],
-    ["an island in the middle", [TOWN[0], TOWN[1], ...ISLAND, FAR[0]]],
-    ["one place", [TOWN[0]]],
-  ])("with %s has the times of one plain request", async (_, points) => {
-    const { roads, stops, plain } = await spiedOn(points);
-    const seconds = await roads.matrix("car", stops);
-    // The ways to a far place are searched backwards, which prices turns a little differently.
-    const isRight = (time: number, from: number, to: number) =>
-      FAR.includes(points[to]) && time ? Math.abs(time / plain[from][to] - 1) < 0.03 : time === plain[from][to];
-    expect(seconds.flatMap((row, from) => row.filter((time, to) => !isRight(time, from, to)))).toEqual([]);
-    expect(seconds.flat()).toHaveLength(points.length ** 2);
+  describe.each(ROAD_MODES)("by %s", (mode) => {
+    test.each([
+      ["far and unreachable places", [FAR[0], ...TOWN, ...ISLAND, FAR[1]]],
+      ["an island in the middle", [TOWN[0], TOWN[1], ...ISLAND, FAR[0]]],
+      ["places at a bridge's foot and on a road that is cut off", [...TOWN, BRIDGE_FOOT, ...CUT_OFF, ...FAR]],
+      ["one place", [TOWN[0]]],
+    ])("with %s has the very seconds of one plain request", async (_, points) => {
+      const { roads, stops, plain } = await spiedOn(points, mode);
+      expect(await roads.matrix(mode, stops)).toEqual(plain);
+    });
+
+    test("has the same times between two places, whichever others it holds", async () => {
+      const { roads, stops } = await spiedOn([TOWN[13], FAR[0], ...TOWN.slice(14), ...TOWN, ...ISLAND], mode);
+      const amongOthers = (await roads.matrix(mode, stops)).slice(0, 2).map((row) => row.slice(0, 2));
+      expect(amongOthers).toEqual(await roads.matrix(mode, stops.slice(0, 2)));
+    });
   });
 
-  test("sends only a few searches after its far and unreachable places", async () => {
-    const { roads, stops, requests } = await spiedOn([...TOWN, FAR[0], ISLAND[0]]);
+  test("has the ways between places that the middle one does not reach", async () => {
+    // As on foot, where the router gives up after some distance.
+    const stops = [0, 1, 2, 3, 4, 5, 6].map((east) => at(east, 0));
+    const ask = async (from, to) =>
+      from.map((a) => to.map((b) => (Math.abs(stops.indexOf(a) - stops.indexOf(b)) <= 2 ? 60 : null)));
+    const filler = new MatrixFiller(stops, ask);
+    await fillIslandsApart(filler, stops);
+    expect(filler.seconds).toEqual(await ask(stops, stops));
+  });
+
+  test("sends only a few searches after an unreachable place", async () => {
+    const { roads, stops, requests } = await spiedOn([...TOWN, ISLAND[0]]);
     await roads.matrix("car", stops);
     const searches = requests.map(([{ sources, targets }]) =>
       [...sources, ...targets].some(({ lon }) => lon > at(20, 0).lon) ? Math.min(sources.length, targets.length) : 0,
     );
-    expect(searches.reduce((total, count) => total + count)).toBeLessThan(12);
+    expect(searches.reduce((total, count) => total + count)).toBe(2);
   });
 
   test("counts each place once", async () => {
     const { roads, stops } = await spiedOn([...TOWN, ...FAR, ...ISLAND]);
     const counts: number[][] = [];
     await roads.matrix("car", stops, { onProgress: (...count) => counts.push(count) });
-    expect(counts.map(([done]) => done)).toEqual([10, 20, 30, 40, expect.any(Number), 48]);
+    expect(counts.map(([done]) => done)).toEqual([1, ...Array(5).fill(expect.any(Number)), 43, 48]);
     expect(counts.at(-1)).toEqual([48, 48]);
   });
 
