@@ -11,11 +11,11 @@ const stored = (value: unknown) => JSON.parse(JSON.stringify(value));
 test("a schedule gives its day again, and hands the record on", async () => {
   const { day } = await readDay(odd, options);
   const schedule = stored(await solve(day, QUICK));
-  expect(schedule.reading).toEqual({ options, timeZone: "Europe/London" });
+  expect(schedule.reading).toMatchObject({ options, timeZone: "Europe/London" });
   expect((await readDay(odd, { asFor: schedule })).day).toEqual(day);
   expect((await readDay(odd, { asFor: Buffer.from(JSON.stringify(schedule)) })).day).toEqual(day);
-  expect(publish(stored(day), schedule).reading).toEqual({ options, timeZone: "Europe/London" });
-  expect((await replan(stored(day), schedule, { now: "06:00", ...QUICK })).reading).toEqual({
+  expect(publish(stored(day), schedule).reading).toMatchObject({ options, timeZone: "Europe/London" });
+  expect((await replan(stored(day), schedule, { now: "06:00", ...QUICK })).reading).toMatchObject({
     options,
     timeZone: "Europe/London",
   });

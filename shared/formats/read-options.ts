@@ -46,8 +46,8 @@ export interface Reading extends ReadOptions {
   defaultTimeZone?: string;
   /** For sheets without a date, in place of today's. */
   defaultDate?: string;
-  /** `columns` serve many files, so one that this file lacks is no error. */
-  spareColumns?: boolean;
+  /** The headers in `columns` that serve many files, so that it is no error if this one lacks them. */
+  spareColumns?: string[];
   /** What problems call a single CSV file. */
   fileName?: string;
   /** Adds coordinates and travel times to a day file before it is validated. */

@@ -7,6 +7,7 @@ export const readingRecordSchema = z.object({
     .string()
     .optional()
     .describe("The day's, for a file without its own. The board's file does not state it otherwise."),
+  isExport: z.boolean().optional().describe("The options' columns are those of an agency's export."),
   map: z.string().optional().describe("The map's folder, or a routing server's origin."),
   roads: z
     .object({ id: z.string(), folder: z.string().optional() })

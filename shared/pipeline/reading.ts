@@ -49,7 +49,7 @@ async function readAndKeep(
   const { day, warnings, reading, roads } = await readRecorded((how) => readDay(bytes, how), {
     ...request,
     period: "dated",
-    spareColumns: true,
+    servesManyFiles: true,
     kept,
   }).catch(unavailable);
   for (const file of roads === own ? [] : roadsFiles(roads)) await store.put({ ...file, path: roadsKey(run) });

@@ -94,6 +94,22 @@ describe("how a file was read", () => {
     }
   });
 
+  test("lends an export's columns and values to a later one that lacks some, and not to its workbook", async () => {
+    const header = "Name,Latitude,Longitude,Date,Start,End,Carer,Status";
+    const rows = ["Ida,50,8,2027-06-16,08:00,08:30,Bea,Planned", "Otto,50,8,2027-06-16,09:00,09:30,Bea,Zapped"];
+    const named = write("named.csv", `${header},Notes\n${rows.join(",x\n")},x`);
+    const flags = ["--column=Name=Client", "--column=Notes=ignore", "--value=Zapped=cancelled"];
+    await succeeds("solve", named, ...flags, ...QUICK, "--out", at("named"));
+    await succeeds("convert", named, at("named.xlsx"), ...flags);
+    await succeeds("publish", at("named.xlsx"), at("named/schedule.json"), "--out", at("named"));
+    const check = ["check", write("shorter.csv", [header, ...rows].join("\n")), at("named/schedule.json")];
+    await succeeds(...check, "--column=Name=Client");
+    expect(await homerounds(...check, "--column=Nome=Client")).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('"Nome=Client" has no effect'),
+    });
+  });
+
   test("is refused by name if it is damaged", async () => {
     const damaged = write("damaged.json", { ...json("odd/schedule.json"), reading: { options: { slack: "much" } } });
     expect(await homerounds("check", odd, damaged)).toMatchObject({

@@ -50,7 +50,7 @@ test("an edit is read as its run was, however the stack has been set up since", 
   vi.stubEnv(ENV.reading, JSON.stringify(ODD_EXPORT.options));
   const run = await send("odd.csv", ODD_EXPORT.text.replace(/.*05\/06.*\n/, ""));
   const issued = await scheduleOf(run);
-  expect(issued.reading).toEqual({ options: settings, timeZone });
+  expect(issued.reading).toEqual({ options: settings, timeZone, isExport: true });
   vi.stubEnv(ENV.reading, JSON.stringify({ timeZone: "Asia/Tokyo", slack: 0 }));
   const roads = await onRoads();
   const body = (await world.store.getBytes(run.files["schedule.xlsx"])).value;
@@ -78,7 +78,11 @@ test("a re-plan keeps its run's zone, and says which of the stack's settings dif
 test("a period's result and its days have the record", async () => {
   vi.stubEnv(ENV.reading, JSON.stringify(ODD_EXPORT.options));
   const event = await send("odd.csv", ODD_EXPORT.text);
-  expect((await json<PeriodResult>(event.files["plan.json"])).reading).toEqual({ options: settings, timeZone });
+  expect((await json<PeriodResult>(event.files["plan.json"])).reading).toEqual({
+    options: settings,
+    timeZone,
+    isExport: true,
+  });
   const friday = await json<Schedule>(`${event.folder}days/2027-06-04/schedule.json`);
   expect(await scheduleOf(await send("edit.json", friday))).toMatchObject({
     reading: { options: { ...settings, date: "2027-06-04" }, timeZone },

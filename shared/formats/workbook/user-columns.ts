@@ -52,7 +52,7 @@ export function assertColumnsUsed(tables: OpenTable[], { columns = {}, spareColu
   const countOf = (keys: string[], typed: string): number => keys.filter((key) => key === keyOf(typed)).length;
   const problems = Object.entries(columns).flatMap(([typed, meant]) => {
     const count = countOf(titles.map(keyOf), typed);
-    if (count > countOf(unused, typed) || (count === 0 && spareColumns)) return [];
+    if (count > countOf(unused, typed) || (count === 0 && spareColumns?.includes(typed))) return [];
     const near = nearest(typed, titles);
     const cause =
       count > 0
