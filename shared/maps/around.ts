@@ -3,8 +3,7 @@ import type { Reading } from "../formats/read-options.ts";
 import { westernDigits } from "../model/digits.ts";
 import { InputError, type InputProblem } from "../model/errors.ts";
 import { kilometresBetween, type Point, pointIn } from "../model/travel.ts";
-import { addressesIn } from "../model/validate/coordinates.ts";
-import { entriesOf, type Fields, type Findings } from "../model/validate/findings.ts";
+import type { Fields, Findings } from "../model/validate/findings.ts";
 import { median } from "../model/validate/median.ts";
 import { wordsOf } from "./address-text.ts";
 import { areaOf, widened } from "./area.ts";
@@ -14,7 +13,8 @@ import { HouseNumbers } from "./house-numbers.ts";
 import { addressBookOf } from "./map-files.ts";
 import { addNamesakes } from "./namesakes.ts";
 import { MapError } from "./road-map.ts";
-import { type Survey, surveyExtract } from "./survey.ts";
+import { type Sample, type Survey, surveyExtract } from "./survey.ts";
+import { placesIn } from "./wanted.ts";
 
 /** New clients this far beyond today's are still on the map. */
 const SPARE_KILOMETRES = 5;
@@ -37,9 +37,7 @@ type Located = Site & { where: Point };
 export type ReadAround = (options: Reading) => Promise<unknown>;
 
 function sitesIn(file: Fields, findings: Findings): Site[] {
-  const addresses = addressesIn(file);
-  return entriesOf(file.places).flatMap(([index, { lat, lon }]): Site[] => {
-    const { address, path = ["places", index, "lat"] } = addresses.get(index) ?? {};
+  return placesIn(file).flatMap(({ fields: { lat, lon }, address, path }): Site[] => {
     const given = typeof lat === "number" && typeof lon === "number" ? { lat, lon } : undefined;
     const where = given ?? (address && (pointIn(westernDigits(address)) ?? address));
     return where ? [{ path: findings.locate(path).path, where }] : [];
@@ -60,8 +58,8 @@ export async function readSites(read: ReadAround): Promise<Site[]> {
   return sites;
 }
 
-/** Any run of an address's words may be its street. */
-function housesIn(sites: Site[]): HouseNumbers {
+/** The houses that the sites' addresses may mean. Any run of an address's words may be its street, town or postcode. */
+function sampleFor(sites: Site[]): Sample {
   const houses = new HouseNumbers();
   for (const { where } of sites) {
     const words = typeof where === "string" ? wordsOf(where).map(({ text }) => text) : [];
@@ -69,7 +67,15 @@ function housesIn(sites: Site[]): HouseNumbers {
       for (let to = from + 1; to <= Math.min(words.length, from + LONGEST_STREET_WORDS); to++)
         houses.add(words.slice(from, to).join(""), words.join(" "));
   }
-  return houses;
+  const otherTowns = new Map<string, Set<string>>();
+  return (key, { number, town, postcode }, keyFor) => {
+    if (!houses.has(key, number)) return false;
+    if (!town || houses.has(keyFor(town)) || (postcode && houses.has(keyFor(postcode)))) return true;
+    // Of a state's thousands of High Streets, two are enough to show that an address without a town is ambiguous.
+    const towns = otherTowns.get(`${key} ${number}`) ?? new Set();
+    if (towns.size < 2) otherTowns.set(`${key} ${number}`, towns.add(town));
+    return towns.has(town);
+  };
 }
 
 /** Those that are found, and a problem for each of the others. */
@@ -112,10 +118,7 @@ export async function surveyAround(
   cutPath: string,
   { sites, onProgress, onWarning }: Around,
 ): Promise<Survey> {
-  const houses = housesIn(sites);
-  const sample = await surveyExtract(extract, partOf(onProgress, 0, 0.27), (key, { number }) =>
-    houses.has(key, number),
-  );
+  const sample = await surveyExtract(extract, partOf(onProgress, 0, 0.27), sampleFor(sites));
   const [found, doubts] = located(sites, sample);
   if (found.length === 0) throw new InputError(doubts);
   for (const doubt of doubts) onWarning?.(doubt);

@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { type RegionHouse, regionExtract } from "../../bench/region.ts";
 import { writeDay } from "../../shared/formats/write-day.ts";
 import { buildMap, readDay } from "../../shared/index.ts";
@@ -14,6 +14,8 @@ import { openMap } from "../../shared/maps/open-map.ts";
 import { kilometresBetween } from "../../shared/model/travel.ts";
 import { makeDay } from "../support/days.ts";
 import { extractOf, house, straight, street } from "../support/town.ts";
+
+vi.mock("../../shared/maps/cut-extract.ts", { spy: true });
 
 const folder = mkdtempSync(join(tmpdir(), "homerounds-"));
 const [extract, whole, map, other] = ["region.osm.pbf", "whole", "map", "other"].map((name) => join(folder, name));
@@ -123,6 +125,12 @@ describe("the file to build around", () => {
       { path: "export.csv!B5", message: expect.stringContaining("not found") },
       { path: "export.csv!B6", message: expect.stringContaining("more than once") },
     ]);
+  });
+
+  test("names its farthest place if the area is too large", async () => {
+    vi.mocked(cutExtract).mockResolvedValueOnce(undefined);
+    const around = exportOf([...clients, farAway[0]].map(addressOf));
+    await expect(buildMap(extract, other, { around })).rejects.toThrow(/B5: The area .* too large.* 80 km/);
   });
 
   test.each([
