@@ -8,22 +8,41 @@ const common = { testTimeout: 120_000, hookTimeout: 120_000, execArgv: ["--no-wa
 const APART = ["test/{pipeline,local,infra,maps}/**/*.test.ts", "test/planning/run-scenarios.test.ts"];
 const BUILT = ["test/cli/**/*.test.ts"];
 
-export default defineConfig({
-  test: {
-    // The default leaves one of two cores idle, and many tests spend their time waiting.
-    maxWorkers: Math.max(2, availableParallelism() - 1),
-    projects: [
-      {
-        test: {
-          ...common,
-          name: "source",
-          include: ["test/**/*.test.ts"],
-          exclude: [...APART, ...BUILT],
-          isolate: false,
+/** `npm run test:quick` leaves these out, to stay under a minute on two cores. A file that takes over five seconds belongs here. */
+const SLOW = [
+  "{cli,local}/**/*",
+  "{agency-cases,library-record}",
+  "checker/reasons.property",
+  "formats/{write-day,roster/cases,edited-schedule/{read-workbook,working-time}}",
+  "maps/{around,server}",
+  "solver/{solve,properties,properties/*,search/search,mip/solve-mip,exact/{prove,day-lister,close-gap,recombine}}",
+  "planning/{advice,*studies,generate*,history,run-scenarios,{period,staffing,tradeoffs}/*}",
+  "planning/replan/{agency-rules,edited-past,facts,live-day,replan,working-time}",
+  "report/{report,period,calendar-uids}",
+  "pipeline/{*/*,dead-letters,event-orders,history,privacy,publishing,record,solving,submit,uploads}",
+  "infra/{app,bundles,examples,existing,router-layer,security,synthesize}",
+  "board/places",
+].map((names) => `test/${names}.test.ts`);
+
+export default defineConfig(({ mode }) => {
+  const exclude = mode === "quick" ? SLOW : [];
+  return {
+    test: {
+      // The default leaves one of two cores idle, and many tests spend their time waiting.
+      maxWorkers: Math.max(2, availableParallelism() - 1),
+      projects: [
+        {
+          test: {
+            ...common,
+            name: "source",
+            include: ["test/**/*.test.ts"],
+            exclude: [...APART, ...BUILT, ...exclude],
+            isolate: false,
+          },
         },
-      },
-      { test: { ...common, name: "apart", include: APART } },
-      { test: { ...common, name: "built", include: BUILT, globalSetup: "test/support/build.ts" } },
-    ],
-  },
+        { test: { ...common, name: "apart", include: APART, exclude } },
+        { test: { ...common, name: "built", include: BUILT, exclude, globalSetup: "test/support/build.ts" } },
+      ],
+    },
+  };
 });
