@@ -1,6 +1,7 @@
 import { exceeds } from "../shared/checker/faults.ts";
 import { countable, intervalOf } from "../shared/checker/passage.ts";
 import { outsetOf } from "../shared/checker/rules/past-kept.ts";
+import { paidCommutes } from "../shared/checker/timer/limits.ts";
 import type { Nurse, Visit, Window } from "../shared/model/day.ts";
 import { breaksOf, type PlacedVisit, placedVisits } from "../shared/model/plan.ts";
 import { clipWindows, minutesOutside, withoutStarts } from "../shared/model/window-sets.ts";
@@ -32,13 +33,9 @@ export class Room {
     const { index } = this.desk;
     const door = index.placeOf(visit);
     const offered = nurse.shifts.flatMap((shift, at) => {
-      const [from, to] = index.basesOf(nurse, shift);
-      const [out, back] = [index.paidCommute(nurse, from, door), index.paidCommute(nurse, door, to)].map(countable);
-      return clipWindows(
-        windows,
-        Math.max(this.soonestIn(at), shift.available[0] + out),
-        shift.available[1] - back - visit.minutes,
-      );
+      const [out, back] = paidCommutes(index, nurse, shift, door).map(countable);
+      const [opens, closes] = shift.available;
+      return clipWindows(windows, Math.max(this.soonestIn(at), opens + out), closes - back - visit.minutes);
     });
     return (nurse.appointments ?? []).reduce((left, appointment) => {
       const [there, back] = [index.drive(nurse, door, appointment.place), index.drive(nurse, appointment.place, door)];

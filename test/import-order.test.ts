@@ -51,6 +51,12 @@ function circles(imports: Imports): string[] {
   return found;
 }
 
+function reachedFrom(imports: Imports, files: string[]): string[] {
+  const reached = new Set(files);
+  for (const file of reached) for (const target of imports.get(file) ?? []) reached.add(target);
+  return [...reached];
+}
+
 const imports = projectImports();
 
 test("every folder of shared/ is a room", () => {
@@ -63,6 +69,15 @@ test("no import runs against the order of the rooms", () => {
 
 test("no imports make a circle", () => {
   expect(circles(imports)).toEqual([]);
+});
+
+test("the checker's rules owe nothing to the timer, whose times they judge", () => {
+  const timerBehind = (...files: string[]) =>
+    reachedFrom(imports, files).filter((file) => file.startsWith("shared/checker/timer/"));
+  const rules = [...imports.keys()].filter((file) => /^shared\/checker\/(rules\/|.*check-)/.test(file));
+  expect(rules).toContain("shared/checker/check-schedule.ts");
+  expect(timerBehind(...rules)).toEqual([]);
+  expect(timerBehind("shared/checker/build-schedule.ts")).toContain("shared/checker/timer/limits.ts");
 });
 
 test.each([

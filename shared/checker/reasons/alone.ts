@@ -1,9 +1,11 @@
 import type { Nurse, Shift, Visit } from "../../model/day.ts";
 import { listText } from "../../model/display-text.ts";
 import type { DayIndex } from "../day-index.ts";
+import { paidCommutes } from "../timer/limits.ts";
+import { NOISE } from "../timer/time-network.ts";
 import type { Wording } from "../wording.ts";
 import { allowedStarts, eligibleNurses } from "./eligible.ts";
-import { type Explanation, NOISE } from "./explanation.ts";
+import type { Explanation } from "./explanation.ts";
 import { OBSTACLES, type Obstacle, obstacleClause } from "./obstacles.ts";
 import { Trial } from "./together.ts";
 
@@ -52,8 +54,7 @@ function attemptIn(index: DayIndex, visit: Visit, nurse: Nurse, shift: Shift, ba
       return Math.min(least, Math.max(0, opens + out - start) + Math.max(0, start + visit.minutes + back - closes));
     }, Infinity);
   if (outsideWith(0, 0) > Math.max(NOISE, bar)) return undefined;
-  const [place, [from, to]] = [index.placeOf(visit), index.basesOf(nurse, shift)];
-  const [out, back] = [index.paidCommute(nurse, from, place), index.paidCommute(nurse, place, to)];
+  const [out, back] = paidCommutes(index, nurse, shift, index.placeOf(visit));
   if (out + back === Infinity) return undefined;
   const worst = loadsOf(index, visit, nurse, shift, out, back).reduce((a, b) => (excessOf(b) > excessOf(a) ? b : a));
   return { nurse, miss: outsideWith(out, back) + excessOf(worst), excess: excessOf(worst) > NOISE ? worst : undefined };

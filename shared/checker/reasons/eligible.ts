@@ -1,9 +1,10 @@
-import { BARRIERS, type Barrier, isBarredBy } from "../../model/barriers.ts";
+import { BARRIERS, type Barrier, isBarredBy, mayServe } from "../../model/barriers.ts";
 import type { Nurse, Patient, Visit, Window } from "../../model/day.ts";
 import { listText } from "../../model/display-text.ts";
 import type { DayIndex } from "../day-index.ts";
+import { NOISE } from "../timer/time-network.ts";
 import type { Wording } from "../wording.ts";
-import { type Explanation, NOISE } from "./explanation.ts";
+import type { Explanation } from "./explanation.ts";
 
 /** When the visit may start: its windows, or its pin if that lies in one. */
 export function allowedStarts({ startWindows, pin }: Visit): Window[] {
@@ -19,9 +20,7 @@ function candidates({ day, nurses }: DayIndex, { pin }: Visit): Nurse[] {
 /** The nurses who may make the visit. They come one by one, since most questions are settled by the first few. */
 export function* eligibleNurses(index: DayIndex, visit: Visit): Generator<Nurse> {
   const patient = index.patientOf(visit);
-  for (const nurse of candidates(index, visit)) {
-    if (!BARRIERS.some((barrier) => isBarredBy(barrier, nurse, visit, patient))) yield nurse;
-  }
+  for (const nurse of candidates(index, visit)) if (mayServe(nurse, visit, patient)) yield nurse;
 }
 
 /** The first barrier that leaves no nurse, if one does. */

@@ -6,10 +6,7 @@ import { obstacleClause } from "./obstacles.ts";
 import { LARGEST_TRIAL, type Trials } from "./trials.ts";
 
 function pairsIn(trials: Trials, group: string[]): string[][] {
-  const members = new Set(group);
-  const pairs = group
-    .flatMap((id) => trials.linksOf(id).filter(({ first, second }) => first === id && members.has(second)))
-    .map(({ first, second }) => [first, second]);
+  const pairs = trials.linksAmong(group).map(({ first, second }) => [first, second]);
   return [...new Map(pairs.map((pair) => [JSON.stringify(pair.toSorted()), pair])).values()];
 }
 

@@ -1,10 +1,9 @@
 import type { Link, Nurse, Visit } from "../../model/day.ts";
 import { sum } from "../../model/lists.ts";
 import type { DayIndex } from "../day-index.ts";
+import { MIDNIGHT, NOISE, TimeNetwork } from "../timer/time-network.ts";
 import { allowedStarts } from "./eligible.ts";
-import { NOISE } from "./explanation.ts";
 import type { Obstacle } from "./obstacles.ts";
-import { MIDNIGHT, TimeNetwork } from "./time-network.ts";
 import { type Course, TrialShift } from "./trial-shift.ts";
 
 /** A visit and the nurses who may make it. */

@@ -1,16 +1,10 @@
-import {
-  type Appointment,
-  appointmentsInOrder,
-  type Nurse,
-  type OwedBreak,
-  type Shift,
-  type Visit,
-} from "../../model/day.ts";
+import { type Appointment, appointmentsInOrder, type Nurse, type Shift, type Visit } from "../../model/day.ts";
 import { sum } from "../../model/lists.ts";
 import type { DayIndex } from "../day-index.ts";
 import { intervalOf } from "../passage.ts";
+import { breakLimits, paidCommutes, type Rest, stretchLimits } from "../timer/limits.ts";
+import { type Limit, MIDNIGHT } from "../timer/time-network.ts";
 import type { Obstacle } from "./obstacles.ts";
-import { type Limit, MIDNIGHT } from "./time-network.ts";
 
 /** A visit, with the moments at which it and a break before it start. */
 export interface TrialStop {
@@ -24,12 +18,9 @@ export interface Course {
   last?: TrialStop;
   /** How many of the nurse's appointments come before the last visit. */
   passed: number;
-  breakCount: number;
-  /** Minutes that are no time worked, and those that are no work. */
-  rested: number;
+  rests: Rest[];
+  /** The minutes of unpaid appointments between visits. */
   unpaid: number;
-  /** The present stretch began so many minutes after this moment. */
-  stretch: [moment: number, minutes: number];
   /** Once an appointment lies between two visits, breaks and stretches are no longer followed. */
   isLoose: boolean;
 }
@@ -50,8 +41,8 @@ export class TrialShift {
   /** Moments. The one after them is that of a break after the last visit. */
   readonly start: number;
   readonly end: number;
+  readonly offered: Shift;
   private readonly index: DayIndex;
-  private readonly offered: Shift;
   private readonly lifted: Obstacle | undefined;
   private readonly appointments: Appointment[];
   /** No other shift of the nurse can lie between this one and an appointment. */
@@ -87,7 +78,7 @@ export class TrialShift {
     const [opens, closes] = this.offered.available;
     return {
       limits: [[MIDNIGHT, start, opens, closes], [MIDNIGHT, end, opens, closes], [start, end, 0, spread], ...beside],
-      course: { passed: 0, breakCount: 0, rested: 0, unpaid: 0, stretch: [start, 0], isLoose: false },
+      course: { passed: 0, rests: [], unpaid: 0, isLoose: false },
     };
   }
 
@@ -103,8 +94,7 @@ export class TrialShift {
 
   *waysHome(course: Course): Generator<Way> {
     const last = course.last as TrialStop;
-    const [, base] = this.index.basesOf(this.nurse, this.offered);
-    const back = this.index.paidCommute(this.nurse, this.index.placeOf(last.visit), base);
+    const [, back] = paidCommutes(this.index, this.nurse, this.offered, this.index.placeOf(last.visit));
     const ways: Way[] = [{ limits: [[last.start, this.end, last.visit.minutes + back]], course }];
     if (this.index.listedBreaks(this.offered))
       ways.push(...this.withBreak(course, [last.start, last.visit.minutes], this.end + 1, [this.end, back]));
@@ -112,14 +102,6 @@ export class TrialShift {
       for (const limits of this.waysBack(last, course.passed, back))
         yield { ...way, limits: [...way.limits, ...limits, ...this.closing(way.course)] };
     }
-  }
-
-  private get maxStretch(): number {
-    return (this.lifted !== "stretch" && this.index.day.rules.maxStretchMinutes) || Infinity;
-  }
-
-  private get owed(): OwedBreak[] {
-    return this.index.owedBreaks(this.offered);
   }
 
   private drive(from: string | undefined, to: string | undefined): number {
@@ -134,7 +116,7 @@ export class TrialShift {
   /** The appointment before the first visit lies before the shift, or inside it. */
   private waysOut({ visit, start }: TrialStop, passed: number): Limit[][] {
     const door = this.index.placeOf(visit);
-    const out = this.index.paidCommute(this.nurse, this.index.basesOf(this.nurse, this.offered)[0], door);
+    const [out] = paidCommutes(this.index, this.nurse, this.offered, door);
     const direct: Limit = [this.start, start, out];
     if (passed === 0) return [[direct]];
     const { place, start: begins, minutes } = this.appointments[passed - 1];
@@ -197,19 +179,13 @@ export class TrialShift {
 
   /** The next break that is owed, so many minutes after one moment and before another. None if none is left. */
   private withBreak(course: Course, after: [number, number], pause: number, before: [number, number]): Way[] {
-    const owed = this.owed.at(course.breakCount);
+    const owed = this.index.owedBreaks(this.offered).at(course.rests.filter(({ isBreak }) => isBreak).length);
     if (!owed || course.isLoose) return [];
-    const rested = this.index.listedBreaks(this.offered) ? course.rested : 0;
     const limits: Limit[] = [
       [after[0], pause, after[1]],
       [pause, before[0], owed.minutes + before[1]],
-      this.stretchUpTo(pause, course),
     ];
-    if (this.lifted !== "breaks") limits.push([this.start, pause, rested + (owed.notBefore ?? 0), rested + owed.after]);
-    const counts = { rested: course.rested + owed.minutes, unpaid: course.unpaid + owed.minutes };
-    return [
-      { limits, course: { ...course, ...counts, breakCount: course.breakCount + 1, stretch: [pause, owed.minutes] } },
-    ];
+    return [this.withRest({ limits, course }, { moment: pause, offset: 0, minutes: owed.minutes, isBreak: true })];
   }
 
   private withVisit(way: Way, stop: TrialStop, passed: number): Way {
@@ -218,37 +194,35 @@ export class TrialShift {
     const free = previous ? intervalOf(previous).end : -Infinity;
     const limits: Limit[] = [...way.limits, [MIDNIGHT, stop.start, free, (next?.start ?? Infinity) - minutes]];
     const course = { ...way.course, last: stop, passed };
-    if (!includesBreak) return { limits, course };
-    limits.push(this.stretchUpTo(stop.start, course));
-    return { limits, course: { ...course, rested: course.rested + minutes, stretch: [stop.start, minutes] } };
+    if (!includesBreak || course.isLoose) return { limits, course };
+    return this.withRest({ limits, course }, { moment: stop.start, offset: 0, minutes, isBreak: false });
   }
 
-  private stretchUpTo(moment: number, { stretch, isLoose }: Course): Limit {
-    return [stretch[0], moment, -Infinity, isLoose ? Infinity : stretch[1] + this.maxStretch];
+  /** More rests may follow, so nothing is asked yet of the shift's end. */
+  private withRest({ limits, course }: Way, rest: Rest): Way {
+    const rests = [...course.rests, rest];
+    const soFar = this.workingTime(rests).filter(([, to]) => to !== this.end);
+    return { limits: [...limits, ...soFar], course: { ...course, rests } };
   }
 
-  /** The most minutes of the shift that may be no work. */
-  unpaidMinutes({ unpaid, breakCount, isLoose }: Course): number {
-    return unpaid + (isLoose ? sum(this.owed.slice(breakCount), ({ minutes }) => minutes) : 0);
-  }
-
-  private closing(course: Course): Limit[] {
+  private workingTime(rests: Rest[]): Limit[] {
     return [
-      [this.start, this.end, 0, this.maxWork + this.unpaidMinutes(course)],
-      [this.start, this.end, ...this.spanWith(course)],
-      this.stretchUpTo(this.end, course),
+      ...(this.lifted === "breaks" ? [] : breakLimits(this.index, this, rests)),
+      ...(this.lifted === "stretch" ? [] : stretchLimits(this.index, this, rests)),
     ];
   }
 
-  /** How long the shift may last with the breaks that it has taken. */
-  private spanWith({ breakCount, rested, isLoose }: Course): [least: number, most: number] {
-    if (this.lifted === "breaks") return [0, Infinity];
-    const listed = this.index.listedBreaks(this.offered);
-    const limit = this.index.breakAfter(this.offered);
-    if (isLoose) return [0, 2 * limit];
-    if (!listed) return breakCount > 0 ? [limit, 2 * limit] : [0, limit];
-    const taken = listed.slice(0, breakCount);
-    const least = taken.map(({ after }, at) => after - sum(taken.slice(at), ({ minutes }) => minutes));
-    return [rested + Math.max(0, ...least), rested + (listed.at(breakCount)?.after ?? Infinity)];
+  /** The most minutes of the shift that may be no work. A loose one may have taken every break. */
+  unpaidMinutes({ unpaid, rests, isLoose }: Course): number {
+    const breaks = isLoose ? this.index.owedBreaks(this.offered) : rests.filter(({ isBreak }) => isBreak);
+    return unpaid + sum<{ minutes: number }>(breaks, ({ minutes }) => minutes);
+  }
+
+  private closing(course: Course): Limit[] {
+    const work: Limit = [this.start, this.end, 0, this.maxWork + this.unpaidMinutes(course)];
+    if (!course.isLoose) return [work, ...this.workingTime(course.rests)];
+    return this.lifted === "breaks"
+      ? [work]
+      : [work, [this.start, this.end, 0, 2 * this.index.breakAfter(this.offered)]];
   }
 }

@@ -37,7 +37,8 @@ export class Trials {
   }
 
   linksAmong(ids: string[]): Link[] {
-    return ids.flatMap((id) => this.linksOf(id).filter(({ first, second }) => first === id && ids.includes(second)));
+    const members = new Set(ids);
+    return ids.flatMap((id) => this.linksOf(id).filter(({ first, second }) => first === id && members.has(second)));
   }
 
   /** These visits, and those that the links which `follows` picks join to them, directly or through others. */

@@ -1,3 +1,4 @@
+import type { TypedShift } from "../../checker/timer/shift-times.ts";
 import type { Nurse } from "../../model/day.ts";
 import { breaksOf, type PlannedShift } from "../../model/plan.ts";
 import { readNumber } from "../sheets/numbers.ts";
@@ -5,7 +6,6 @@ import { type Cell, CellError, isBlank, type Sheet } from "../sheets/sheet.ts";
 import { liesIn, type Reading, timeColumns } from "./reading.ts";
 import { isCleared, type Row, rowsOf } from "./rows.ts";
 import { BREAK_HEADERS, SHIFT_COLUMNS, SHIFT_HEADERS } from "./schedule-layout.ts";
-import type { TypedShift } from "./shift-times.ts";
 
 type Header = (typeof SHIFT_HEADERS)[number];
 type ShiftRow = Row<Header>;

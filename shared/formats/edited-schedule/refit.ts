@@ -1,9 +1,9 @@
 import { inspectSchedule } from "../../checker/check-schedule.ts";
 import type { DayIndex } from "../../checker/day-index.ts";
 import { TOLERANCE } from "../../checker/faults.ts";
+import { shiftChoices, type TypedShift } from "../../checker/timer/shift-times.ts";
 import type { Nurse, Visit } from "../../model/day.ts";
 import { breaksOf, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
-import { shiftChoices, type TypedShift } from "./shift-times.ts";
 
 /** What a workbook says about one nurse. */
 export interface EditedRound {

@@ -1,10 +1,10 @@
-import type { DayIndex } from "../../checker/day-index.ts";
-import { exceeds } from "../../checker/faults.ts";
-import { endsOf, type MeasuredShift, measureShift, restsOf } from "../../checker/measure.ts";
-import { countable, type Gap, intervalOf, passageAcross } from "../../checker/passage.ts";
-import { stopAt } from "../../checker/resolve.ts";
 import { type Appointment, appointmentsInOrder, type Nurse, type Visit, type Window } from "../../model/day.ts";
 import type { Interval, PlannedVisit } from "../../model/plan.ts";
+import type { DayIndex } from "../day-index.ts";
+import { exceeds } from "../faults.ts";
+import { endsOf, type MeasuredShift, measureShift, restsOf } from "../measure.ts";
+import { countable, type Gap, intervalOf, passageAcross } from "../passage.ts";
+import { stopAt } from "../resolve.ts";
 
 /** Each further range takes one more appointment into the shift, as waiting. */
 const MOST_RANGES = 3;

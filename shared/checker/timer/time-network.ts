@@ -1,4 +1,5 @@
-import { NOISE } from "./explanation.ts";
+/** Forgives the noise of floating-point sums when asking whether something fits. */
+export const NOISE = 1e-6;
 
 /** The moment that is midnight. */
 export const MIDNIGHT = 0;

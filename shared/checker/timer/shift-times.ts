@@ -1,9 +1,9 @@
-import type { DayIndex } from "../../checker/day-index.ts";
-import { exceeds } from "../../checker/faults.ts";
-import { lengthOf } from "../../checker/measure.ts";
 import type { Nurse, OwedBreak, Shift } from "../../model/day.ts";
 import { sum } from "../../model/lists.ts";
 import { breakFields, type PlannedShift, type PlannedVisit } from "../../model/plan.ts";
+import type { DayIndex } from "../day-index.ts";
+import { exceeds } from "../faults.ts";
+import { lengthOf } from "../measure.ts";
 import { Frame, type Lull } from "./frame.ts";
 import { type Pause, type ShiftTimes, Timing } from "./timing.ts";
 
@@ -32,11 +32,6 @@ interface Placing {
 }
 
 type Timer = (pauses: Pause[]) => Timing[];
-
-function breaksOwed(index: DayIndex, offered: Shift): OwedBreak[] {
-  const after = index.breakAfter(offered);
-  return index.listedBreaks(offered) ?? (after === Infinity ? [] : [{ after, minutes: offered.breakMinutes }]);
-}
 
 function fewestMisses(timings: Timing[]): number {
   return Math.min(...timings.map(({ misses }) => misses));
@@ -114,7 +109,7 @@ function likelyTimes(timings: Timing[]): ShiftTimes[] {
  */
 export function shiftChoices(index: DayIndex, { nurse, shift, visits, typed, earlierBreaks }: Outline): PlannedShift[] {
   const offered = nurse.shifts[shift];
-  const [owed, isListed] = [breaksOwed(index, offered), index.listedBreaks(offered) !== undefined];
+  const [owed, isListed] = [index.owedBreaks(offered), index.listedBreaks(offered) !== undefined];
   const frame = new Frame(index, nurse, shift, visits);
   const time = timerFor(index, offered, typed, frame);
   const given = (typed.breaks ?? earlierBreaks)?.map(

@@ -1,11 +1,10 @@
-import type { DayIndex } from "../../checker/day-index.ts";
-import { exceeds } from "../../checker/faults.ts";
-import { lengthOf } from "../../checker/measure.ts";
-import { MIDNIGHT, TimeNetwork } from "../../checker/reasons/time-network.ts";
-import { rounded } from "../../checker/rounded.ts";
-import type { OwedBreak, Shift, Window } from "../../model/day.ts";
-import { sum } from "../../model/lists.ts";
+import type { Shift, Window } from "../../model/day.ts";
 import type { Interval } from "../../model/plan.ts";
+import type { DayIndex } from "../day-index.ts";
+import { exceeds, TOLERANCE } from "../faults.ts";
+import { rounded } from "../rounded.ts";
+import { breakLimits, type Rest, stretchLimits } from "./limits.ts";
+import { MIDNIGHT, TimeNetwork } from "./time-network.ts";
 
 /** The moments of a shift. Each break's start follows. */
 const [START, END, FIRST_BREAK] = [1, 2, 3];
@@ -33,15 +32,22 @@ export interface ShiftTimes extends Interval {
   breaks: Interval[];
 }
 
+/** `near` is its earliest start, and only puts the rests in order. */
+type PlacedRest = Rest & { near: number };
+
+function pauseAsRest({ starts, minutes }: Pause, at: number): PlacedRest {
+  return { moment: FIRST_BREAK + at, offset: 0, minutes, isBreak: true, near: starts[0] };
+}
+
+function fixedRest({ start, end }: Interval): PlacedRest {
+  return { moment: MIDNIGHT, offset: start, minutes: end - start, isBreak: false, near: start };
+}
+
 /** Puts `to` from `least` to `most` minutes after `from`, or as near to that as earlier limits allow. False if only near. */
 function approach(network: TimeNetwork, from: number, to: number, [least, most]: Window): boolean {
   const [lowest, highest] = [network.leastGap(from, to), network.mostGap(from, to)];
   network.limit(from, to, Math.min(least, highest), Math.max(most, lowest));
   return !exceeds(least, highest) && !exceeds(lowest, most);
-}
-
-function takeLeast(network: TimeNetwork, from: number, to: number): void {
-  approach(network, from, to, [-Infinity, -Infinity]);
 }
 
 /** The times that a layout allows. A rule that cannot be kept is come near to, so that there are always times to check. */
@@ -56,10 +62,7 @@ export class Timing {
     this.layout = layout;
     this.network = new TimeNetwork(FIRST_BREAK + layout.pauses.length);
     this.keepWhatIsFixed();
-    const owed = index.listedBreaks(offered);
-    if (owed) this.keepListedBreaks(owed);
-    else this.keepSingleBreak(index.breakAfter(offered));
-    this.keepStretches(index.day.rules.maxStretchMinutes ?? Infinity);
+    this.keepWorkingTime(index);
     this.keep(MIDNIGHT, START, [Math.max(starts[0], offered.available[0]), Infinity]);
     this.keep(MIDNIGHT, END, [-Infinity, Math.min(ends[1], offered.available[1])]);
   }
@@ -75,7 +78,7 @@ export class Timing {
       approach(networks[1], MIDNIGHT, FIRST_BREAK, breakWish);
     }
     return networks.flatMap((shortest) => {
-      takeLeast(shortest, START, END);
+      approach(shortest, START, END, [-Infinity, -Infinity]);
       const [early, late] = [shortest.leastGap(MIDNIGHT, START), shortest.mostGap(MIDNIGHT, START)];
       const [from, to] = preferred ?? anyTime;
       const wishes = [late, early, from, to - shortest.leastGap(START, END)];
@@ -111,43 +114,15 @@ export class Timing {
       this.keep(FIRST_BREAK + last, END, [pauses[last].minutes + driveAfterBreak, Infinity]);
   }
 
-  private keepSingleBreak(after: number): void {
-    if (after === Infinity) return;
-    const hasBreak = this.layout.pauses.length > 0;
-    if (hasBreak) this.keep(START, FIRST_BREAK, [-Infinity, after]);
-    this.keep(START, END, hasBreak ? [after, 2 * after] : [-Infinity, after]);
-  }
-
-  private keepListedBreaks(owed: OwedBreak[]): void {
-    const { pauses, rests } = this.layout;
-    const restedBy = (time: number): number => sum(rests, (rest) => (exceeds(rest.end, time) ? 0 : lengthOf(rest)));
-    for (const [at, { after, notBefore = 0 }] of owed.slice(0, pauses.length + 1).entries()) {
-      const paused = sum(pauses.slice(0, at), ({ minutes }) => minutes);
-      const owedFrom = after + paused + restedBy(Infinity);
-      if (at < pauses.length) {
-        const rested = paused + restedBy(pauses[at].starts[0]);
-        this.keep(START, FIRST_BREAK + at, [notBefore + rested, after + rested]);
-      }
-      this.keep(START, END, at < pauses.length ? [owedFrom, Infinity] : [-Infinity, owedFrom]);
-    }
-  }
-
-  private keepStretches(most: number): void {
-    if (most === Infinity) return;
-    // Each rest's start and end count from a moment. `near` only puts them in order.
-    const rests = [
-      ...this.layout.pauses.map(({ starts, minutes }, at) => ({
-        moment: FIRST_BREAK + at,
-        start: 0,
-        end: minutes,
-        near: starts[0] + minutes / 2,
-      })),
-      ...this.layout.rests.map(({ start, end }) => ({ moment: MIDNIGHT, start, end, near: (start + end) / 2 })),
-    ].sort((a, b) => a.near - b.near);
-    let previous = { moment: START, end: 0 };
-    for (const rest of [...rests, { moment: END, start: 0, end: 0 }]) {
-      this.keep(previous.moment, rest.moment, [-Infinity, most + previous.end - rest.start]);
-      previous = rest;
-    }
+  private keepWorkingTime(index: DayIndex): void {
+    const { offered, pauses, rests: fixed } = this.layout;
+    const shift = { offered, start: START, end: END };
+    const rests = [...pauses.map(pauseAsRest), ...fixed.map(fixedRest)];
+    // The two orders differ only where a typed break overlaps another rest, which counts for it once it is over.
+    const overBy = ({ isBreak, near, minutes }: PlacedRest): number => (isBreak ? near : near + minutes - TOLERANCE);
+    const byEnd = rests.toSorted((a, b) => overBy(a) - overBy(b));
+    const byMiddle = rests.toSorted((a, b) => a.near + a.minutes / 2 - (b.near + b.minutes / 2));
+    const limits = [...breakLimits(index, shift, byEnd), ...stretchLimits(index, shift, byMiddle)];
+    for (const [from, to, least, most = Infinity] of limits) this.keep(from, to, [least, most]);
   }
 }
