@@ -13,6 +13,8 @@ interface Candidate {
   stop: Stop;
   metres: number;
   isJoined: boolean;
+  /** It leads to the other roads or from them, if not both. */
+  isUsable: boolean;
   id?: number;
   use?: string;
 }
@@ -22,10 +24,12 @@ function nearestFirst(point: Point, edges: Located["edges"] = []): Candidate[] {
     .map((edge) => {
       const on = edge.percent_along === 0 || edge.percent_along === 1 ? "junction" : "road";
       const stop: Stop = { lat: edge.correlated_lat, lon: edge.correlated_lon, on };
+      const reaches = [edge.inbound_reach ?? 0, edge.outbound_reach ?? 0];
       return {
         stop,
         metres: 1000 * kilometresBetween(point, stop),
-        isJoined: Math.min(edge.inbound_reach ?? 0, edge.outbound_reach ?? 0) >= LEAST_JOINED_JUNCTIONS,
+        isJoined: Math.min(...reaches) >= LEAST_JOINED_JUNCTIONS,
+        isUsable: Math.max(...reaches) >= LEAST_JOINED_JUNCTIONS,
         id: edge.edge_id?.value,
         use: edge.edge?.classification?.use,
       };
@@ -65,7 +69,9 @@ function areRight(nearest: Candidate[], point: Point, withDoors: Located): boole
   const right = onGround.some(({ isJoined }) => isJoined) ? onGround : candidatesIn(point, withDoors);
   const isRight = (one: Candidate): boolean =>
     atSpotOf(one, right).length > 0 || right.some(({ id }) => id !== undefined && id === one.id);
-  return nearest.length > 0 && nearest.every((one) => atSpotOf(one, nearest).some(isRight));
+  // The router also lists some roads that are cut off, even far ones, but no trip takes them.
+  const used = nearest.filter((one) => one.isUsable || one === bestOf(nearest));
+  return used.length > 0 && used.every((one) => atSpotOf(one, nearest).some(isRight));
 }
 
 /** Chooses each place's road. There are none if the map cannot tell. */

@@ -4,8 +4,8 @@ import { kilometresBetween, type Point } from "../model/travel.ts";
 import { median } from "../model/validate/median.ts";
 import type { Stop, Watch } from "./road-map.ts";
 
-/** A request to the router cannot be ended once it has begun, so each holds only a few searches. */
-const SEARCHES_AT_ONCE = 10;
+/** A request to the router cannot be ended once it has begun, but each finds the roads of all its stops again. */
+const SEARCHES_AT_ONCE = 25;
 /** Requests run on libuv's four threads, and one of those is left for files. */
 const REQUESTS_AT_ONCE = Math.min(3, availableParallelism());
 

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { buildMap, readDay } from "../../shared/index.ts";
+import { findApproaches, type Locate } from "../../shared/maps/approaches.ts";
 import { fillIslandsApart, MatrixFiller } from "../../shared/maps/matrix.ts";
 import { openMap } from "../../shared/maps/open-map.ts";
 import { ROAD_MODES, type RoadMode } from "../../shared/maps/road-map.ts";
@@ -82,6 +83,18 @@ describe("a place's road", () => {
     expect(warnings).toMatchObject([{ path: "export.csv!B3", message: expect.stringMatching(/farm or forest track/) }]);
   });
 
+  test("stays the nearest, though the router also lists a far one that is cut off", async () => {
+    const edge = ({ lat, lon }, reach: number) => ({
+      correlated_lat: lat,
+      correlated_lon: lon,
+      inbound_reach: reach,
+      outbound_reach: reach,
+    });
+    const [own, lost] = [edge(at(0, 0.2), 50), edge(at(4, 0), 8)];
+    const locate: Locate = async (_, choice) => [{ edges: choice === "any" ? [own, lost] : [own] }];
+    expect(await findApproaches("car", [at(0, 0)], locate)).toMatchObject([{ stop: { ...at(0, 0), on: "nearest" } }]);
+  });
+
   test("is listed if it is on an island", async () => {
     const { minutes, warnings } = await onMap([1.5, 0.1], [52.5, 42.1], [2.5, 0.1]);
     expect(minutes.flat()).toEqual([0, null, 1, null, 0, null, 1, null, 0]);
@@ -150,7 +163,7 @@ describe("a matrix", () => {
     const { roads, stops } = await spiedOn([...TOWN, ...FAR, ...ISLAND]);
     const counts: number[][] = [];
     await roads.matrix("car", stops, { onProgress: (...count) => counts.push(count) });
-    expect(counts.map(([done]) => done)).toEqual([1, ...Array(5).fill(expect.any(Number)), 43, 48]);
+    expect(counts.map(([done]) => done)).toEqual([1, expect.any(Number), 42, 43, 48]);
     expect(counts.at(-1)).toEqual([48, 48]);
   });
 
