@@ -1,17 +1,24 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Fault } from "../shared/checker/faults.ts";
+import type { Nurse } from "../shared/model/day.ts";
 import { placedVisits } from "../shared/model/plan.ts";
 import type { BoardData } from "../shared/report/board/data.ts";
 import { Chip } from "./chip.tsx";
-import { Desk, type Layout, shiftsIn } from "./desk.ts";
+import { Days } from "./days.tsx";
+import { Desk, type Layout, shiftsIn, unedited } from "./desk.ts";
 import { Figures } from "./figures.tsx";
+import { useKeptFocus } from "./focus.ts";
 import { Axis } from "./geometry.ts";
 import { useHand } from "./hand.ts";
 import { useInput } from "./input.ts";
 import { Lanes, type Marker } from "./lanes.tsx";
-import { FaultList, HeldVisit, Help } from "./panel.tsx";
+import { Leftovers } from "./leftovers.tsx";
+import { NursePanel } from "./nurse-panel.tsx";
+import { inLaneOrder, useOutlook } from "./outlook.ts";
+import { Cover, FaultList, HeldVisit, Help } from "./panel.tsx";
 import { type Found, searcher } from "./search.ts";
+import { isSame } from "./storage.ts";
 import { Tools } from "./tools.tsx";
 import { useUndoStack } from "./undo-stack.ts";
 
@@ -52,46 +59,83 @@ function markerOf(layout: Layout, faults: Fault[], found: Found, picked: string 
 
 export function App({ data }: { data: BoardData }): JSX.Element {
   const { day } = data;
-  const [{ desk, axis, issued, search, notes }] = useState(() => {
-    const desk = new Desk(data);
-    return {
-      desk,
-      axis: new Axis(day, data.plan),
-      issued: desk.judge(data.plan.shifts),
-      search: searcher(desk.index),
-      notes: new Map(data.notes),
-    };
+  const [{ plain, issued, search, notes }] = useState(() => {
+    const plain = new Desk(data);
+    return { plain, issued: plain.judge(data.plan.shifts), search: searcher(plain.index), notes: new Map(data.notes) };
   });
-  const undoStack = useUndoStack(desk, data.key);
-  const layout = useMemo(() => desk.layOut(undoStack.edits), [undoStack.edits]);
-  const verdict = useMemo(() => (layout.moved.size > 0 ? desk.judge(shiftsIn(layout)) : issued), [layout]);
-  const hand = useHand(desk, axis, layout, undoStack);
+  const [undoStack, outlook] = [useUndoStack(data), useOutlook()];
+  const { edits } = undoStack;
+  const isEdited = !isSame(edits, unedited(data));
+  const desk = useMemo(() => (edits.asks ? new Desk(data, edits.asks) : plain), [JSON.stringify(edits.asks)]);
+  const axis = useMemo(() => new Axis(desk.index.day, data.plan, outlook.perMinute), [desk, outlook.perMinute]);
+  // The order is that of the day as it was issued, so that a lane stays where it is when its nurse is called in.
+  const lanes = useMemo(
+    () => inLaneOrder(day.nurses, outlook.order).map(({ id }) => desk.index.nurses.get(id) as Nurse),
+    [desk, outlook.order],
+  );
+  const layout = useMemo(() => desk.layOut(edits), [edits]);
+  const verdict = useMemo(() => (isEdited ? desk.judge(shiftsIn(layout)) : issued), [layout]);
+  const hand = useHand(desk, axis, lanes, layout, undoStack);
   const [query, setQuery] = useState("");
   const found = useMemo(() => search(query), [query]);
   const marker = useMemo(
     () => markerOf(layout, verdict.faults, found, hand.visit),
     [layout, verdict, found, hand.visit],
   );
+  const fileName = `schedule-${day.date}.json`;
   function save(): void {
-    download(`schedule-${day.date}.json`, desk.fileOf(layout));
-    undoStack.markSaved();
+    undoStack.save((newest) => {
+      const own = new Desk(data, newest.asks);
+      download(fileName, own.fileOf(own.layOut(newest)));
+    });
   }
-  useInput({ day, axis, hand, undoStack, save });
+  useInput({ lanes, axis, outlook, hand, undoStack, save });
+  useKeptFocus({ visit: hand.visit, name: hand.nurse });
 
   const tray = verdict.leftOut.filter((id) => !layout.stops.has(id));
-  const wanted = day.visits.length - (desk.index.past.facts?.cancelled.length ?? 0);
-  const held = hand.visit;
+  const wanted = day.visits.length - (desk.index.past.facts?.cancelled.length ?? 0) - desk.cancelled.size;
+  const uncovered = desk.uncovered(layout);
+  const [held, common] = [hand.visit, { desk, undoStack, layout }];
   return (
     <>
+      <Days data={data} />
       <Tools
         undoStack={undoStack}
+        outlook={outlook}
+        axis={axis}
+        isEdited={isEdited}
         faultCount={verdict.faults.length}
+        fileName={fileName}
         query={query}
         found={found}
         onQuery={setQuery}
         save={save}
       />
-      <Figures day={day} wanted={wanted} issued={issued} edited={verdict} />
+      <Figures day={day} wanted={wanted} uncovered={uncovered.length} issued={issued} edited={verdict} />
+      <aside class="card panel" tabIndex={-1}>
+        {held !== undefined ? (
+          <HeldVisit
+            {...common}
+            lanes={lanes}
+            hand={hand}
+            id={held}
+            faults={faultsOn(layout, verdict.faults, held)}
+            notes={notes.get(held) ?? []}
+          />
+        ) : hand.nurse !== undefined ? (
+          <NursePanel key={hand.nurse} {...common} lanes={lanes} verdict={verdict} hand={hand} id={hand.nurse} />
+        ) : (
+          <>
+            <Leftovers {...common} data={data} />
+            {(verdict.faults.length > 0 || uncovered.length === 0) && <FaultList faults={verdict.faults} />}
+            <Cover desk={desk} visits={uncovered} />
+            <Help {...common} />
+          </>
+        )}
+        <p class="unseen" aria-live="polite">
+          {hand.aim && desk.placementText(hand.aim)}
+        </p>
+      </aside>
       <section class={`card tray${hand.aim === null ? " aimed" : ""}`}>
         <h2>Left out</h2>
         {tray.length === 0 && <span class="muted">None. Drop a visit here to leave it out.</span>}
@@ -99,27 +143,7 @@ export function App({ data }: { data: BoardData }): JSX.Element {
           <Chip key={id} desk={desk} id={id} marks={marker.visit(id)} />
         ))}
       </section>
-      <Lanes desk={desk} axis={axis} layout={layout} hand={hand} marker={marker} />
-      <aside class="card panel">
-        {held === undefined ? (
-          <>
-            <FaultList faults={verdict.faults} />
-            <Help desk={desk} layout={layout} />
-          </>
-        ) : (
-          <HeldVisit
-            desk={desk}
-            layout={layout}
-            hand={hand}
-            id={held}
-            faults={faultsOn(layout, verdict.faults, held)}
-            notes={notes.get(held) ?? []}
-          />
-        )}
-        <p class="unseen" aria-live="polite">
-          {hand.aim && `${desk.index.say.nurse(hand.aim.nurse)} at ${desk.index.say.time(hand.aim.start)}`}
-        </p>
-      </aside>
+      <Lanes desk={desk} axis={axis} lanes={lanes} layout={layout} hand={hand} marker={marker} />
     </>
   );
 }

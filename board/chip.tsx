@@ -29,7 +29,8 @@ export function Chip({ desk, id, marks, stop, style }: ChipProps): JSX.Element {
   const states = {
     off: stop && (exceeds(from, stop.start) || exceeds(stop.end, to)),
     past: stop && past.holds(id, stop.start),
-    unmade: past.calledOff.has(id),
+    unmade: past.calledOff.has(id) || desk.cancelled.has(id),
+    uncovered: desk.needsCover(stop),
     over: stop?.liesOverAnother,
     faulty: marks.faults.length > 0,
     moved: marks.moved,
@@ -40,7 +41,8 @@ export function Chip({ desk, id, marks, stop, style }: ChipProps): JSX.Element {
   const where = stop ? `${say.windows([[stop.start, stop.end]])} with ${say.nurse(stop.nurse)}` : "left out";
   const facts = [
     say.visit(id),
-    past.calledOff.get(id)?.how ?? where,
+    past.calledOff.get(id)?.how ?? (desk.cancelled.has(id) ? "patient away" : where),
+    states.uncovered && "needs cover",
     nurses > 1 && `${nurses} nurses`,
     marks.pinned && "pinned",
   ];
@@ -59,6 +61,7 @@ export function Chip({ desk, id, marks, stop, style }: ChipProps): JSX.Element {
       <bdi>{nameOf(desk.index.patientOf(visit))}</bdi>
       <small>
         {states.faulty && "! "}
+        {states.uncovered && "? "}
         {marks.pinned && "● "}
         {stop ? say.time(stop.start) : say.minutes(visit.minutes)}
         {nurses > 1 && ` ×${nurses}`}

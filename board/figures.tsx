@@ -55,15 +55,19 @@ function Tile({
 export function Figures({
   day,
   wanted,
+  uncovered,
   issued,
   edited,
 }: {
   day: Day;
   wanted: number;
+  /** The checker counts these as made, but their nurse is away. */
+  uncovered: number;
   issued: Verdict;
   edited: Verdict;
 }): JSX.Element {
-  const [before, made] = [issued, edited].map(({ nurses }) => sum(nurses, ({ visitCount }) => visitCount));
+  const [before, placed] = [issued, edited].map(({ nurses }) => sum(nurses, ({ visitCount }) => visitCount));
+  const made = placed - uncovered;
   return (
     <dl class="figures">
       <Tile

@@ -1,8 +1,10 @@
 import { useEffect, useRef } from "preact/hooks";
-import type { Day } from "../shared/model/day.ts";
-import type { Placement } from "../shared/model/plan.ts";
+import type { Nurse } from "../shared/model/day.ts";
+import { focusOn } from "./focus.ts";
 import { type Axis, PIXELS } from "./geometry.ts";
-import { type Hand, STEP_MINUTES } from "./hand.ts";
+import { type Hand, STEP_MINUTES, type Target } from "./hand.ts";
+import type { Outlook } from "./outlook.ts";
+import type { Place } from "./places.ts";
 import type { UndoStack } from "./undo-stack.ts";
 
 /** A pointer that moves less than this has clicked. */
@@ -12,7 +14,9 @@ const EDGE_PIXELS = 24;
 const SCROLL_PIXELS = 14;
 
 export interface Controls {
-  day: Day;
+  /** The nurses from top to bottom. */
+  lanes: Nurse[];
+  outlook: Outlook;
   axis: Axis;
   hand: Hand;
   undoStack: UndoStack;
@@ -23,11 +27,7 @@ function visitAt(target: EventTarget | null): HTMLElement | null {
   return target instanceof Element ? target.closest<HTMLElement>("[data-visit]") : null;
 }
 
-export function focusVisit(id: string): void {
-  [...document.querySelectorAll<HTMLElement>("[data-visit]")].find(({ dataset }) => dataset.visit === id)?.focus();
-}
-
-function contains({ left, right, top, bottom }: DOMRect, { clientX, clientY }: PointerEvent): boolean {
+function contains({ left, right, top, bottom }: DOMRect, { clientX, clientY }: MouseEvent): boolean {
   return clientX >= left && clientX <= right && clientY >= top && clientY <= bottom;
 }
 
@@ -36,18 +36,27 @@ function boxOf(selector: string): DOMRect {
 }
 
 /** `grip` is how far from its left edge the visit is held. Off the lanes and the tray there is no target. */
-function targetOf({ day, axis }: Controls, pointer: PointerEvent, grip: number): Placement | null | undefined {
+function targetOf({ lanes, axis }: Controls, pointer: PointerEvent, grip: number): Target {
   if (contains(boxOf(".tray"), pointer)) return null;
-  const lanes = boxOf(".overlay");
-  const nurse = day.nurses[Math.floor((pointer.clientY - lanes.top) / PIXELS.lane)];
-  if (!nurse || !contains(boxOf(".lanes"), pointer)) return undefined;
-  return { nurse: nurse.id, start: axis.timeAt(pointer.clientX - lanes.left - grip) };
+  const [frame, tracks] = [boxOf(".lanes"), boxOf(".overlay")];
+  const nurse = lanes[Math.floor((pointer.clientY - tracks.top) / PIXELS.lane)];
+  if (!nurse || !contains(frame, pointer) || pointer.clientY < frame.top + PIXELS.ruler) return undefined;
+  if (pointer.clientX < frame.left + PIXELS.names) return { nurse: nurse.id };
+  return { nurse: nurse.id, start: axis.timeAt(pointer.clientX - tracks.left - grip) };
+}
+
+/** A visit that lies under a place can still be picked up, so there only the place's number counts. */
+function placeAt({ hand }: Controls, pointer: MouseEvent): Place | undefined {
+  if (!(pointer.target as Element).closest?.(".lane .track, .place") || visitAt(pointer.target)) return undefined;
+  const boxes = [...document.querySelectorAll(".place")];
+  return hand.answers.places[boxes.findIndex((box) => contains(box.getBoundingClientRect(), pointer))];
 }
 
 function scrollTowards(pointer: PointerEvent): boolean {
   const box = boxOf(".lanes");
   const pull = (at: number, from: number, to: number): number => Number(at > to - EDGE_PIXELS) - Number(at < from);
-  const x = pull(pointer.clientX, box.left + PIXELS.names, box.right);
+  const names = box.left + PIXELS.names;
+  const x = pointer.clientX < names ? 0 : pull(pointer.clientX, names + EDGE_PIXELS, box.right);
   const y = pull(pointer.clientY, box.top + PIXELS.ruler, box.bottom);
   if (!contains(box, pointer) || (x === 0 && y === 0)) return false;
   document.querySelector(".lanes")?.scrollBy(x * SCROLL_PIXELS, y * SCROLL_PIXELS);
@@ -85,16 +94,17 @@ function shortcutFor({ undoStack, save }: Controls, { key, shiftKey }: KeyboardE
   return { z: shiftKey ? undoStack.redo : undoStack.undo, y: undoStack.redo, s: save }[key.toLowerCase()];
 }
 
-function actionOn(visit: string, { hand }: Controls, { key, shiftKey }: KeyboardEvent): (() => void) | undefined {
+/** The panel comes before the lanes, so Tab alone would go through every later visit and the toolbar first. */
+function focusPanel(): void {
+  const found = ["#places ol button", "#places", ".panel select", ".panel"].map((part) => document.querySelector(part));
+  (found.find((element) => element) as HTMLElement).focus();
+}
+
+function actionOnHeld({ hand }: Controls, { key, shiftKey }: KeyboardEvent): (() => void) | undefined {
   const minutes = shiftKey ? 1 : STEP_MINUTES;
-  const andKeepFocus = (action: () => void) => (): void => {
-    action();
-    requestAnimationFrame(() => focusVisit(visit));
-  };
-  const pickUp = (): void => hand.pickUp(visit);
-  if (hand.visit !== visit) return { Enter: pickUp, " ": pickUp }[key];
-  const drop = andKeepFocus(() => (hand.aim === undefined ? hand.pickUp(undefined) : hand.dropAt(hand.aim)));
-  const leaveOut = andKeepFocus(() => hand.dropAt(null));
+  const drop = (): void => (hand.aim === undefined ? hand.pickUp(undefined) : hand.dropAt(hand.aim));
+  const leaveOut = (): void => hand.dropAt(null);
+  if (/^[1-9]$/.test(key)) return () => hand.dropAt(hand.answers.places[Number(key) - 1]);
   const actions: Record<string, () => void> = {
     ArrowLeft: () => hand.step(0, -minutes),
     ArrowRight: () => hand.step(0, minutes),
@@ -104,18 +114,35 @@ function actionOn(visit: string, { hand }: Controls, { key, shiftKey }: Keyboard
     " ": drop,
     Delete: leaveOut,
     Backspace: leaveOut,
-    b: andKeepFocus(() => hand.dropAt(hand.answers.places[0])),
+    b: () => hand.dropAt(hand.answers.places[0]),
     p: hand.togglePin,
   };
   return actions[key] ?? actions[key.toLowerCase()];
 }
 
+/** Up and down go from name to name, since Tab goes through every visit. */
+function actionInLane({ lanes }: Controls, { key, target }: KeyboardEvent): (() => void) | undefined {
+  const nurse = (target as Element).closest<HTMLElement>("[data-nurse]")?.dataset.nurse;
+  const down = { ArrowUp: -1, ArrowDown: 1 }[key];
+  if (nurse === undefined || !down) return undefined;
+  return () => focusOn({ name: lanes[lanes.findIndex(({ id }) => id === nurse) + down]?.id ?? nurse });
+}
+
 function actionFor(controls: Controls, event: KeyboardEvent): (() => void) | undefined {
-  if (event.key === "Escape" && controls.hand.visit !== undefined) return () => controls.hand.pickUp(undefined);
-  if (event.target instanceof HTMLInputElement && event.key.toLowerCase() !== "s") return undefined;
+  const { hand, outlook } = controls;
+  const { key, target } = event;
+  if (key === "Escape" && (hand.visit ?? hand.nurse) !== undefined) return () => hand.pickUp(undefined);
+  if (!(target instanceof HTMLElement) || event.altKey) return undefined;
+  if (target instanceof HTMLInputElement && key.toLowerCase() !== "s") return undefined;
   if (event.ctrlKey || event.metaKey) return shortcutFor(controls, event);
-  const visit = visitAt(event.target)?.dataset.visit;
-  return visit === undefined ? undefined : actionOn(visit, controls, event);
+  const zoom = { "+": 1, "=": 1, "-": -1 }[key];
+  if (zoom) return () => outlook.zoom(zoom);
+  const { visit, name } = target.dataset;
+  const isHeld = visit === undefined ? name !== undefined && name === hand.nurse : visit === hand.visit;
+  if (isHeld && key === "Tab" && !event.shiftKey) return focusPanel;
+  if (visit === undefined) return actionInLane(controls, event);
+  if (isHeld) return actionOnHeld(controls, event);
+  return key === "Enter" || key === " " ? () => hand.pickUp(visit) : actionInLane(controls, event);
 }
 
 /** Listens to the pointer and the keys for the whole page, so that no visit needs listeners of its own. */
@@ -129,12 +156,27 @@ export function useInput(controls: Controls): void {
       if (action) event.preventDefault();
       action?.();
     }
-    // A screen reader clicks without a pointer.
-    function click({ target, detail }: MouseEvent): void {
-      const visit = visitAt(target)?.dataset.visit;
-      if (detail === 0 && visit !== undefined) latest.current.hand.pickUp(visit);
+    let pressed: Place | undefined;
+    function click(event: MouseEvent): void {
+      const { hand } = latest.current;
+      const visit = visitAt(event.target)?.dataset.visit;
+      const name = (event.target as Element).closest<HTMLElement>("[data-name]")?.dataset.name;
+      // A screen reader clicks without a pointer.
+      if (event.detail === 0 && visit !== undefined) hand.pickUp(visit);
+      if (name !== undefined) hand.openNurse(name);
+      // The second click of a double click on a visit may land on a place that has just appeared.
+      if (event.detail === 1 && pressed && pressed === placeAt(latest.current, event)) hand.dropAt(pressed);
     }
-    addEventListener("pointerdown", (event) => drag(latest, event), listening);
+    function pointerDown(event: PointerEvent): void {
+      pressed = placeAt(latest.current, event);
+      drag(latest, event);
+    }
+    function hover(event: PointerEvent): void {
+      if (event.buttons === 0 && !(event.target as Element).closest?.(".panel"))
+        latest.current.hand.show(placeAt(latest.current, event));
+    }
+    addEventListener("pointerdown", pointerDown, listening);
+    addEventListener("pointermove", hover, listening);
     addEventListener("keydown", press, listening);
     addEventListener("click", click, listening);
     return () => listening.abort();

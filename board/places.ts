@@ -4,8 +4,8 @@ import { allowedStarts } from "../shared/checker/reasons/eligible.ts";
 import { matchBreaches } from "../shared/checker/rules/visit.ts";
 import { mayServe } from "../shared/model/barriers.ts";
 import { type Nurse, TERMS, type Terms, type Visit, type Window } from "../shared/model/day.ts";
-import type { Placement } from "../shared/model/plan.ts";
-import { minutesOutside } from "../shared/model/window-sets.ts";
+import type { Interval, Placement } from "../shared/model/plan.ts";
+import { minutesOutside, withoutStarts } from "../shared/model/window-sets.ts";
 import { Neighbourhood } from "../shared/planning/advice/neighbourhood.ts";
 import { type Desk, type Layout, type Move, shiftsIn } from "./desk.ts";
 import { Room } from "./room.ts";
@@ -53,7 +53,7 @@ export class PlaceFinder {
   answerFor(nurse: Nurse): Answer {
     const { visit, layout } = this;
     const room = new Room(this.desk, layout, nurse, visit);
-    const windows = room.onDuty(this.windows);
+    const windows = room.onDuty(this.whileThere(nurse, visit, this.windows));
     const obstacle = this.obstacleFor(nurse);
     if (obstacle) return { nurse: nurse.id, whyNot: obstacle };
     if (windows.length === 0) return { nurse: nurse.id, isOffDuty: true };
@@ -93,6 +93,12 @@ export class PlaceFinder {
     return moves;
   }
 
+  /** The starts in these windows that keep clear of the times for which the nurse is marked away. */
+  private whileThere({ id }: Nurse, { minutes }: Visit, windows: Window[]): Window[] {
+    const without = (left: Window[], { start, end }: Interval): Window[] => withoutStarts(left, start - minutes, end);
+    return this.desk.timesAway("nurse", id).reduce(without, windows);
+  }
+
   private obstacleFor(nurse: Nurse): string | undefined {
     const { index } = this.desk;
     const who = index.say.nurse(nurse.id);
@@ -103,7 +109,9 @@ export class PlaceFinder {
       return `${who} is on this call already.`;
     if (this.windows.every(([, to]) => to < index.past.now))
       return "No start is left that keeps its window and the patient's other visits.";
-    return undefined;
+    if (this.windows.length > 0 && this.whileThere(nurse, this.visit, this.windows).length === 0)
+      return `${who} is away.`;
+    return this.desk.limits.bar(nurse.id, this.windows, this.visit.minutes);
   }
 
   private noRoomSentence(nurse: Nurse, isOwn: boolean): string {
@@ -121,7 +129,11 @@ export class PlaceFinder {
     return index.day.nurses
       .filter((nurse) => !isTaken(nurse) && mayServe(nurse, partner, index.patientOf(partner)))
       .map((nurse) => new Room(desk, layout, nurse, partner))
-      .filter((room) => room.onDuty([[start, start]]).length > 0 && room.nudgesFor(start)?.length === 0)
+      .filter(
+        (room) =>
+          room.onDuty(this.whileThere(room.nurse, partner, [[start, start]])).length > 0 &&
+          room.nudgesFor(start)?.length === 0,
+      )
       .sort((a, b) => liking(b) - liking(a) || a.detourAt(start) - b.detourAt(start))[0];
   }
 
@@ -133,7 +145,12 @@ export class PlaceFinder {
       new Room(desk, layout, desk.index.nurses.get(to?.nurse ?? "") as Nurse, desk.visit(id)).nudgesFor(start),
     );
     if (call.length <= this.partners.length || nudges.includes(undefined)) return undefined;
-    return { nurse: room.nurse.id, start, moves: [...call, ...nudges.flatMap((own) => own ?? [])] };
+    const moves = [...call, ...nudges.flatMap((own) => own ?? [])];
+    const losesCover = ([visit, to]: Move): boolean =>
+      to !== null &&
+      desk.needsCover({ visit, ...to, end: to.start + desk.visit(visit).minutes }) &&
+      !desk.needsCover(layout.stops.get(visit));
+    return moves.some(losesCover) ? undefined : { nurse: room.nurse.id, start, moves };
   }
 
   private relatedTo(id: string): string[] {

@@ -1,77 +1,18 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import type { Browser, Page } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { PIXELS } from "../../board/geometry.ts";
+import { describe, expect, it } from "vitest";
 import { placementsOf } from "../../shared/model/plan.ts";
 import { handleUploads } from "../../shared/pipeline/uploads.ts";
 import { boardHtml } from "../../shared/report/board/board-page.ts";
+import { chip, day, drag, labelOf, open, press, type, useBrowser, view } from "../board/page.ts";
 import { events, lambdaContext, published, sqsEvent, upload, useEmulator, world } from "../pipeline/harness.ts";
-import { launchBrowser, skipBrowserTests } from "../report/browser.ts";
-import { AWKWARD_TEXTS, awkward, viewWith } from "../report/samples.ts";
+import { skipBrowserTests } from "../report/browser.ts";
+import { AWKWARD_TEXTS, awkward } from "../report/samples.ts";
 import { homerounds } from "../support/command.ts";
-import { makeDay, makeShift } from "../support/days.ts";
 import { scratchFolder } from "../support/fixtures.ts";
 
-/** Anna has Ida at 08:00 and Otto at 08:40. Bea and Cem have Eva together at 10:00, and Udo needs too high a level. */
-const day = makeDay({
-  nurses: [{ name: "Anna", level: 2, hourlyCost: 30 }, { name: "Bea" }, { name: "Cem" }],
-  patients: ["Ida Maier", "Otto Höfler", "Eva Roth", "", "Udo Zand"].map((name) => ({ name })),
-  visits: [
-    { level: 2, preferred: [480, 510] },
-    { preferred: [520, 550], preferredNurses: ["n1"] },
-    { preferred: [600, 630], preferredNurses: ["n2"] },
-    { patient: "p3", preferred: [600, 630], preferredNurses: ["n3"] },
-    { level: 3 },
-  ],
-  links: [{ first: "v3", second: "v4", gap: [0, 0] }],
-  weights: { otherNurse: 5, visitTiming: 5 },
-});
-const view = viewWith(
-  day,
-  makeShift("n1", { v1: 480, v2: 520 }),
-  makeShift("n2", { v3: 600 }),
-  makeShift("n3", { v4: 600 }),
-);
-
 describe.skipIf(skipBrowserTests)("board.html in Chromium", () => {
-  let browser: Browser;
-  beforeAll(async () => {
-    browser = await launchBrowser();
-  });
-  afterAll(() => browser?.close());
-
-  /** Every test also fails on a request, a script's error or a breach of the page's security policy. */
-  async function open(html: string | Uint8Array) {
-    const url = pathToFileURL(join(scratchFolder(), "board.html"));
-    writeFileSync(url, html);
-    const page = await browser.newPage({ viewport: { width: 1500, height: 900 }, offline: true });
-    const trouble: string[] = [];
-    page.on("request", (request) => request.url() === url.href || trouble.push(request.url()));
-    page.on("pageerror", (error) => trouble.push(error.message));
-    page.on("console", (message) => trouble.push(message.text()));
-    onTestFinished(async () => {
-      await page.close();
-      expect(trouble).toEqual([]);
-    });
-    await page.goto(url.href);
-    return page;
-  }
-
-  const chip = (page: Page, visit: string) => page.locator(`[data-visit="${visit}"]`);
-  const labelOf = (page: Page, visit: string) => chip(page, visit).getAttribute("aria-label");
-  const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
-
-  async function drag(page: Page, visit: string, lanes: number, minutes: number) {
-    await chip(page, visit).hover();
-    const { x, y, width, height } = (await chip(page, visit).boundingBox()) as DOMRect;
-    await page.mouse.down();
-    await page.mouse.move(x + width / 2 + minutes * PIXELS.perMinute, y + height / 2 + lanes * PIXELS.lane, {
-      steps: 3,
-    });
-    await page.mouse.up();
-  }
+  useBrowser();
 
   describe("from the pipeline", () => {
     useEmulator();
@@ -136,15 +77,12 @@ describe.skipIf(skipBrowserTests)("board.html in Chromium", () => {
 
   it("works by keyboard, with redo and pins, and keeps unsaved edits over a reload", async () => {
     const page = await open(await boardHtml(view));
-    const type = async (...keys: string[]) => {
-      for (const key of keys) await page.keyboard.press(key);
-    };
     await page.getByRole("searchbox").fill("hofler");
-    await type("Enter", "Enter", "ArrowDown", "ArrowRight", "Enter", "Control+z");
+    await type(page, "Enter", "Enter", "ArrowDown", "ArrowRight", "Enter", "Control+z");
     expect(await labelOf(page, "v2")).toContain("08:40-09:10 with Anna");
-    await type("Control+y");
+    await type(page, "Control+y");
     await chip(page, "v2").focus();
-    await type("Enter", "p", "ArrowDown", "Enter");
+    await type(page, "Enter", "p", "ArrowDown", "Enter");
     await page.reload();
     expect(await labelOf(page, "v2")).toContain("08:45-09:15 with Bea, pinned");
     expect(await page.getByRole("status").last().innerText()).toBe("1 visit changed. Not saved.");
@@ -165,7 +103,9 @@ describe.skipIf(skipBrowserTests)("board.html in Chromium", () => {
   it("keeps users' text as text", async () => {
     const page = await open(await boardHtml(awkward()));
     for (const visit of await page.locator(".visit").all()) await visit.dispatchEvent("click");
-    expect(await page.locator(".visit bdi").allTextContents()).toEqual(AWKWARD_TEXTS.map((text) => text.trim()));
+    const shown = await page.locator(".visit bdi").allTextContents();
+    expect(shown.sort()).toEqual(AWKWARD_TEXTS.map((text) => text.trim()).sort());
+    for (const name of await page.locator("button.who").all()) await name.dispatchEvent("click");
     expect(await page.locator("#board img, #board script").count()).toBe(0);
   });
 });

@@ -1,7 +1,8 @@
 import { h } from "preact";
-import { digest } from "../../model/calendar-keys.ts";
+import { calendarKeysOf, digest, keyName } from "../../model/calendar-keys.ts";
 import { type Day, placesUsed } from "../../model/day.ts";
 import { longDate } from "../../model/display-text.ts";
+import { byId } from "../../model/lists.ts";
 import { heritageSchema, parsePlan } from "../../model/parse-plan.ts";
 import { withAttemptsAsVisits } from "../../model/plan.ts";
 import { renderPage } from "../page/page.ts";
@@ -29,16 +30,20 @@ function neededOf(whole: Day): Day | undefined {
   return { ...day, places: kept.map((at) => day.places[at]), travel: Object.fromEntries(travel) };
 }
 
-function dataOf({ schedule, findings }: View, day: Day): BoardData {
+function dataOf({ schedule, findings, day: own }: View, day: Day): BoardData {
   const plan = parsePlan({ shifts: schedule.shifts.map(withAttemptsAsVisits) });
   const heritage = heritageSchema.parse(schedule);
   const unmade = [...findings.leftOut, ...findings.calledOff];
+  const patients = byId(own.patients);
+  const people = calendarKeysOf({ ...day, date: "", patients: [] });
   return {
     day,
     plan,
     heritage,
     notes: unmade.map(({ visit, detail, remedies }) => [visit, [detail, ...remedies]]),
-    key: digest(day.visits, plan, heritage).slice(0, 24),
+    key: digest(own.visits, plan, heritage).slice(0, 24),
+    team: day.nurses.map(({ id }) => digest(id, people[keyName("nurse", id)]).slice(0, 8)),
+    sharedIds: day.nurses.flatMap(({ id }) => (patients.has(id) ? id : [])),
   };
 }
 
