@@ -10,6 +10,7 @@ import { mapCommand } from "./map.ts";
 import { planCommand } from "./plan.ts";
 import { publishCommand } from "./publish.ts";
 import { replanCommand } from "./replan.ts";
+import { reviseCommand } from "./revise.ts";
 import { solveCommand } from "./solve.ts";
 import { staffingCommand } from "./staffing.ts";
 import { submitCommand } from "./submit.ts";
@@ -25,6 +26,7 @@ const program = new Command("homerounds")
   .addCommand(generateCommand)
   .addCommand(staffingCommand)
   .addCommand(tradeoffsCommand)
+  .addCommand(reviseCommand)
   .addCommand(replanCommand)
   .addCommand(publishCommand)
   .addCommand(mapCommand)
@@ -37,10 +39,11 @@ for (const command of [
   convertCommand,
   staffingCommand,
   tradeoffsCommand,
+  reviseCommand,
   replanCommand,
   publishCommand,
 ])
   for (const option of readOptions()) command.addOption(option);
-for (const command of [planCommand, checkCommand, convertCommand]) command.addOption(untilOption());
+for (const command of [planCommand, checkCommand, convertCommand, publishCommand]) command.addOption(untilOption());
 
 await run(program);

@@ -8,11 +8,10 @@ import { type PeriodResult, periodWithReading } from "../shared/model/period-res
 import { visitsOwed } from "../shared/model/series.ts";
 import { isIsoDate } from "../shared/model/time.ts";
 import type { PlanOptions } from "../shared/planning/period/plan-period.ts";
-import type { OutputFile } from "../shared/report/output-file.ts";
-import { roadsFiles } from "../shared/report/roads-file.ts";
+import { firstRevision, numberedFirst } from "../shared/planning/revise/revisions.ts";
 import { budgetOf, outputSeconds, secondsLeft, warnIfUnrepeatable } from "./common/budget.ts";
-import type { OutputFlags } from "./common/deliver.ts";
-import { prepareFolder, writeFiles } from "./common/files.ts";
+import { type OutputFlags, writeRevision } from "./common/deliver.ts";
+import { prepareFolder } from "./common/files.ts";
 import { type LoadedPeriod, loadHistory, loadPeriod } from "./common/input.ts";
 import { interruptSignal } from "./common/interrupt.ts";
 import {
@@ -38,15 +37,7 @@ async function writePlan(
   { day: period, warnings, map, roads }: LoadedPeriod,
   result: PeriodResult,
 ): Promise<void> {
-  const { periodFiles, planFile, dayFilesMaker } = await import("../shared/report/period/files.ts");
-  const { dayFolder } = await import("../shared/report/period/period-view.ts");
-  const filesOf = dayFilesMaker(period, result, map);
-  async function* files(): AsyncGenerator<OutputFile[]> {
-    yield [planFile(result), ...roadsFiles(roads), ...(await periodFiles(period, result, warnings))];
-    for (const day of result.days)
-      yield (await filesOf(day)).map((file) => ({ ...file, path: dayFolder(day.date) + file.path }));
-  }
-  await writeFiles(out, files());
+  await writeRevision(out, { revision: firstRevision(period, result, warnings), result }, { map, roads });
   const others = (await readdir(join(out, "days"))).filter(
     (name) => isIsoDate(name) && (name < period.date || name > period.until),
   );
@@ -94,7 +85,7 @@ async function plan(path: string, flags: PlanFlags): Promise<void> {
       onProgress: (best) => status(progressText(best)),
     }),
   );
-  const result = periodWithReading(planned, read.reading);
+  const result = numberedFirst(periodWithReading(planned, read.reading));
   await show(read, result, flags);
   if (out !== undefined) await writePlan(out, read, result);
 }

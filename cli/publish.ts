@@ -1,17 +1,28 @@
 import { join } from "node:path";
 import { Command } from "commander";
 import { fieldsOf } from "../shared/checker/past.ts";
-import { asIssued, FaultyScheduleError, mayBeForced, publish } from "../shared/planning/publish.ts";
-import { paragraphs } from "../shared/report/terminal.ts";
-import { faultLines } from "../shared/report/verdict-text.ts";
-import { deliver, type OutputFlags } from "./common/deliver.ts";
-import { EXIT } from "./common/exit-codes.ts";
-import { scheduleTextIn } from "./common/files.ts";
-import { DAY_ARGUMENT, type Loading, loadDay, loadSchedule, openResult, type ResultFile } from "./common/input.ts";
+import { LIMITS } from "../shared/model/limits.ts";
+import { isPeriodResult } from "../shared/model/period-result.ts";
+import { asIssued, FaultyScheduleError, publish } from "../shared/planning/publish.ts";
+import { isSameDay, resultOfRevision } from "../shared/planning/revise/revisions.ts";
+import { deliver, type OutputFlags, refuseFaults, writeRevision } from "./common/deliver.ts";
+import { prepareFolder, scheduleTextIn } from "./common/files.ts";
+import {
+  DAY_ARGUMENT,
+  type Loading,
+  loadDay,
+  loadPeriod,
+  loadSchedule,
+  openResult,
+  type ResultFile,
+} from "./common/input.ts";
+import { dayAfter, isInPeriodsPlan, reviseOneDay } from "./common/one-day.ts";
 import { detailsOption, formatOption, SCHEDULE_FILES } from "./common/options.ts";
-import { print, printJson, tell } from "./common/output.ts";
+import { tell } from "./common/output.ts";
 import { assertKindFits } from "./common/plan-folder.ts";
 import type { ReadFlags } from "./common/read-flags.ts";
+import { showRevised } from "./common/revise-folder.ts";
+import { type Head, headOf } from "./common/revisions.ts";
 
 interface PublishFlags extends OutputFlags, ReadFlags {
   out: string;
@@ -23,9 +34,7 @@ interface PublishFlags extends OutputFlags, ReadFlags {
 function scheduleIn(text: string, date: unknown, edited: Record<string, unknown>): Record<string, unknown> | undefined {
   try {
     const found = fieldsOf(JSON.parse(text));
-    const [theirs, ours] = [fieldsOf(found.calendarKeys), Object.entries(fieldsOf(edited.calendarKeys))];
-    const isSameTeam = ours.length === 0 || ours.some(([name, key]) => theirs[name] === key);
-    return found.date === date && isSameTeam ? fieldsOf(asIssued(found) ?? found) : undefined;
+    return isSameDay(found, { ...edited, date: date as string }) ? fieldsOf(asIssued(found) ?? found) : undefined;
   } catch {
     return undefined;
   }
@@ -41,41 +50,54 @@ function precedentFor(file: ResultFile, since: ResultFile | undefined, folder: s
   return replaced.stated ? { path: replaced.path, stated: { ...replaced.stated, ...file.stated } } : file;
 }
 
-function refuse({ faults }: FaultyScheduleError, format: string): void {
-  if (format === "json") printJson({ valid: false, faults });
-  else print(paragraphs([faultLines(faults)]));
-  const remedy = mayBeForced(faults)
-    ? "Mend the schedule, or add --force to publish it with its faults shown."
-    : "Edit the latest schedule, and leave what has happened as it is.";
-  tell(`Nothing was published. ${remedy}`);
-  process.exitCode = EXIT.brokenRule;
+/** A period's result from anywhere, such as the agency's own rota, begins a plan. */
+async function publishPeriod(path: string, file: ResultFile, flags: PublishFlags): Promise<void> {
+  const { day: period, warnings, reading, map, roads } = await loadPeriod(path, flags, file);
+  await prepareFolder(flags.out, "period");
+  const { publishedPeriod } = await import("../shared/planning/revise/first-revision.ts");
+  const revision = { ...publishedPeriod(period, file.stated, flags.force), warnings, reading };
+  const revised = { revision, result: resultOfRevision(revision), warnings: [] };
+  await showRevised(revised, flags);
+  await writeRevision(flags.out, revised, { map, roads });
 }
 
-async function publishSchedule(dayPath: string, schedulePath: string, flags: PublishFlags): Promise<void> {
-  const replacing = await scheduleTextIn(flags.out);
-  const file = await openResult(schedulePath);
+async function publishDay(dayPath: string, file: ResultFile, flags: PublishFlags, head: Head): Promise<void> {
+  const held = await scheduleTextIn(flags.out);
   const sinceFile = flags.since === undefined ? undefined : await openResult(flags.since);
-  const read = await loadDay(dayPath, flags, { asFor: precedentFor(file, sinceFile, flags.out, replacing) });
-  const { day, reading } = read;
+  const read = await loadDay(dayPath, flags, { asFor: precedentFor(file, sinceFile, flags.out, held) });
+  const day = dayAfter(head, read.day);
   await assertKindFits(flags.out, "day", day.date);
   const { schedule: edited } = await loadSchedule(day, file);
-  const since = sinceFile ? (await loadSchedule(day, sinceFile)).schedule : scheduleIn(replacing, day.date, edited);
+  const since = sinceFile ? (await loadSchedule(day, sinceFile)).schedule : scheduleIn(held, day.date, edited);
   if (!since && !asIssued(edited))
     tell(
       "warning: the file does not record what it was before the edit, so everyone is told their whole day. Give --since to tell them only what has changed.",
     );
+  await deliver(
+    read,
+    { ...publish(day, edited, { force: flags.force, since }), reading: read.reading },
+    { ...flags, head },
+  );
+}
+
+async function publishSchedule(path: string, schedulePath: string, flags: PublishFlags): Promise<void> {
+  const head = await headOf(flags.out);
+  const file = await openResult(schedulePath, LIMITS.resultBytes);
   try {
-    await deliver(read, { ...publish(day, edited, { force: flags.force, since }), reading }, { ...flags, replacing });
+    if (isPeriodResult(file.stated)) return await publishPeriod(path, file, flags);
+    const asksMore = Object.values(fieldsOf(file.stated.asks)).flat().length > 0;
+    if (!asksMore && !(await isInPeriodsPlan(flags.out))) return await publishDay(path, file, flags, head);
+    await reviseOneDay(flags.out, path, file, flags, { edit: file.bytes, force: flags.force });
   } catch (error) {
     if (!(error instanceof FaultyScheduleError)) throw error;
-    refuse(error, flags.format);
+    refuseFaults(error, flags.format);
   }
 }
 
 export const publishCommand: Command = new Command("publish")
   .description("check an edited schedule, and write every file from it with who must be told")
   .argument("<day>", DAY_ARGUMENT)
-  .argument("<schedule>", "a file saved from the board, or an edited schedule.xlsx or schedule.json")
+  .argument("<schedule>", "a file saved from the board, an edited schedule.xlsx or schedule.json, or a period's result")
   .requiredOption("--out <dir>", `write ${SCHEDULE_FILES} to this folder`)
   .option("--force", "publish in spite of faults, and show them on the report and run sheets")
   .option("--since <schedule>", "the schedule that people have (default: the folder's, else the one that was edited)")

@@ -2,12 +2,15 @@ import { Command } from "commander";
 import type { Day } from "../shared/model/day.ts";
 import { usageError } from "../shared/model/errors.ts";
 import type { Plan } from "../shared/model/plan.ts";
+import { clockFor } from "../shared/model/time.ts";
 import type { ReplanOptions } from "../shared/planning/replan/replan.ts";
+import type { ReviseOptions } from "../shared/planning/revise/revise.ts";
 import { budgetOf, outputSeconds, secondsLeft } from "./common/budget.ts";
 import { deliver, type OutputFlags } from "./common/deliver.ts";
-import { prepareFolder, scheduleTextIn } from "./common/files.ts";
+import { prepareFolder } from "./common/files.ts";
 import { DAY_ARGUMENT, loadDay, loadSchedule, openResult } from "./common/input.ts";
 import { interruptSignal } from "./common/interrupt.ts";
+import { dayAfter, isInPeriodsPlan, reviseOneDay } from "./common/one-day.ts";
 import {
   collect,
   detailsOption,
@@ -21,6 +24,7 @@ import {
 } from "./common/options.ts";
 import { progressText, withProgress } from "./common/progress.ts";
 import { type ReadFlags, splitReadFlags } from "./common/read-flags.ts";
+import { headOf } from "./common/revisions.ts";
 
 type ReplanFlags = Partial<ReplanOptions> & OutputFlags & ReadFlags;
 
@@ -36,12 +40,31 @@ function requestOf({ replan }: Day, options: Partial<ReplanOptions>): ReplanOpti
   return { ...stated, ...options, ...Object.fromEntries(lists) };
 }
 
+/** The same request, as a revision takes it. */
+function asksOf(
+  day: Day,
+  { now, absent = [], back = [], start: _, changeWeight = 1, ...others }: ReplanOptions,
+): ReviseOptions {
+  const time = typeof now === "string" ? now : clockFor(day).clock(now);
+  const each = (names: string[]): string[] =>
+    names.flatMap((text) => text.split(",")).map((name) => `nurse:${name}=${day.date}`);
+  return {
+    ...others,
+    changeWeight,
+    now: `${day.date}T${time}`,
+    away: each(absent),
+    back: each(back).map((ask) => `${ask}..${day.date}`),
+  };
+}
+
 async function replanDay(dayPath: string, schedulePath: string, flags: ReplanFlags): Promise<void> {
   const { format: _format, details: _details, out, ...options } = splitReadFlags(flags)[1];
-  const replacing = out === undefined ? undefined : await scheduleTextIn(out);
+  const head = out === undefined ? undefined : await headOf(out);
   const file = await openResult(schedulePath);
+  if (out !== undefined && (await isInPeriodsPlan(out)))
+    return reviseOneDay(out, dayPath, file, flags, (day) => asksOf(day, requestOf(day, options)));
   const read = await loadDay(dayPath, flags, { asFor: file });
-  const { day, reading } = read;
+  const [day, { reading }] = [dayAfter(head, read.day), read];
   const request = requestOf(day, options);
   const earlier: unknown = (await loadSchedule(day, file)).schedule;
   if (out !== undefined) await prepareFolder(out, "day", day.date);
@@ -53,7 +76,7 @@ async function replanDay(dayPath: string, schedulePath: string, flags: ReplanFla
   const schedule = await withProgress(budget, (show) =>
     replan(day, earlier as Plan, { ...request, seconds, signal, onProgress: (best) => show(progressText(best)) }),
   );
-  await deliver(read, { ...schedule, reading }, { ...flags, replacing });
+  await deliver(read, { ...schedule, reading }, { ...flags, head });
 }
 
 export const replanCommand: Command = new Command("replan")

@@ -91,7 +91,7 @@ async function solve(path: string, flags: SolveFlags): Promise<void> {
   if (flags.out !== undefined) await prepareFolder(flags.out, "day", day.date);
   const schedule = { ...(await solveInTime(read, splitReadFlags(flags)[1], start, history, signal)), reading };
   warnOfUnmetOptions(schedule, flags);
-  const json = flags.format === "hhcrsp" && benchmark ? toBenchmarkSolution(benchmark, schedule) : schedule;
+  const json = flags.format === "hhcrsp" && benchmark ? toBenchmarkSolution(benchmark, schedule) : undefined;
   await deliver(read, schedule, flags, json);
 }
 

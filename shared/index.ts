@@ -17,6 +17,7 @@ export {
   tradeoffs,
 } from "./library-planning.ts";
 export { type BuildMapOptions, buildMap, type ReadOptions, readDay } from "./library-reading.ts";
+export { firstRevision, type ReviseOptions, revise } from "./library-revising.ts";
 export type {
   Appointment,
   Contract,
@@ -49,6 +50,7 @@ export type { Plan, PlannedShift, PlannedVisit, SolverReport } from "./model/pla
 export type { ReadingRecord } from "./model/reading-record.ts";
 export type { DayChange, Remedy } from "./model/remedy.ts";
 export type { Notice, ReplanSummary, VisitChange } from "./model/replan-summary.ts";
+export type { Revision } from "./model/revision.ts";
 export type {
   EditSummary,
   NurseTotals,
@@ -64,6 +66,7 @@ export type {
   UnassignedReason,
   UnassignedVisit,
 } from "./model/schedule.ts";
+export type { Tiding, ToTell } from "./model/to-tell.ts";
 export type { PipelineEvent } from "./pipeline/event.ts";
 export type { PeriodProgress } from "./planning/period/plan-period.ts";
 export { FaultyScheduleError, type PublishedSchedule } from "./planning/publish.ts";

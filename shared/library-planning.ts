@@ -22,7 +22,7 @@ type Warnings = Pick<SolveOptions, "onWarning">;
 
 export interface StaffingOptions extends StaffingSettings, Warnings {}
 export interface TradeoffOptions extends StudyOptions, Warnings {}
-export interface ReplanOptions extends ReplanSettings, Warnings {}
+export interface ReplanOptions extends Omit<ReplanSettings, "wishes">, Warnings {}
 export interface PublishOptions extends PublishSettings, Warnings {}
 
 const sharedSchema = optionsSchema.omit({ method: true, teamSize: true, date: true, history: true });

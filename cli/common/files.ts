@@ -2,9 +2,10 @@ import { access, constants, mkdir } from "node:fs/promises";
 import { basename, dirname, join, relative } from "node:path";
 import { changeFolder, type FileChange } from "../../shared/formats/change-folder.ts";
 import { atPath } from "../../shared/formats/disk-errors.ts";
+import { revisionPath } from "../../shared/formats/revision-file.ts";
 import { counted } from "../../shared/model/display-text.ts";
 import { RUN_FILES } from "../../shared/model/earlier-runs.ts";
-import { usageError } from "../../shared/model/errors.ts";
+import { InputError } from "../../shared/model/errors.ts";
 import type { OutputFile } from "../../shared/report/output-file.ts";
 import { tell } from "./output.ts";
 import {
@@ -16,6 +17,7 @@ import {
   periodAround,
   textAt,
 } from "./plan-folder.ts";
+import { markOf, revisionsIn } from "./revisions.ts";
 
 /** Call it before the work, so that a folder that cannot take the result costs no solve. */
 export async function prepareFolder(folder: string, kind?: PlanKind, date?: string): Promise<void> {
@@ -28,15 +30,26 @@ export async function prepareFolder(folder: string, kind?: PlanKind, date?: stri
   await assertReplaceable(folder, FILES_OF[kind]);
 }
 
-/** Take it before reading a schedule to build on, and give it as `replacing`. */
 export function scheduleTextIn(folder: string): Promise<string> {
   return textAt(join(folder, FILES_OF.day[0]));
+}
+
+/** Another command has written a revision since this one read the folder. */
+export class OvertakenError extends InputError {
+  constructor(path: string) {
+    super([
+      {
+        path,
+        message: "Another command has changed the schedule here meanwhile, so nothing was written. Run this one again.",
+      },
+    ]);
+  }
 }
 
 export interface WriteOptions {
   /** Of the day that is written. */
   date?: string;
-  /** The folder's schedule when the work began. If another has come since, what that one knows must not be lost. */
+  /** The mark of the folder's revisions when the work began. Without it the plan is a new one, and they are removed. */
   replacing?: string;
 }
 
@@ -48,6 +61,7 @@ function isResult({ path }: FileChange): boolean {
 }
 
 async function* changesFor(folder: string, files: Files, options: WriteOptions): AsyncGenerator<FileChange[]> {
+  if (options.replacing !== undefined && options.replacing !== (await markOf(folder))) throw new OvertakenError(folder);
   const results: FileChange[] = [];
   for await (const batch of Array.isArray(files) ? [files] : files) {
     const paths = new Set(batch.map(({ path }) => join(path)));
@@ -58,13 +72,12 @@ async function* changesFor(folder: string, files: Files, options: WriteOptions):
       const outdated = await outdatedIn(join(folder, plan), (path) => paths.has(join(plan, path)));
       yield outdated.map((path) => ({ path: join(plan, path) }));
     }
+    if (options.replacing === undefined && results.length === 0 && batch.some(isResult)) {
+      const earlier = (await revisionsIn(folder)).map(revisionPath).filter((path) => !paths.has(join(path)));
+      yield earlier.map((path) => ({ path }));
+    }
     results.unshift(...batch.filter(isResult));
     yield batch.filter((file) => !isResult(file));
-  }
-  if (options.replacing !== undefined && options.replacing !== (await scheduleTextIn(folder))) {
-    const message =
-      "Another command has changed the schedule here meanwhile, so nothing was written. Run this one again.";
-    throw usageError(message, folder);
   }
   // Whoever sees a new result finds its pages in place.
   yield results;

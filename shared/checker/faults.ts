@@ -34,6 +34,7 @@ export const RULES = [
   "one-at-a-time",
   "claim",
   "past-changed",
+  "changed-since",
 ] as const;
 
 type PeriodRule = "rest" | "max-weekly" | "times-per-week" | "days-apart" | "same-days";

@@ -220,6 +220,9 @@ export const dayFileSchema = z
         maxStretchMinutes: positive.nullish().describe("The longest stretch without a break or another rest."),
         maxSpreadMinutes: positive.nullish().describe("Most time from a nurse's first start to the last end."),
         restMinutes: duration.nullish().describe("Least time from a nurse's last end to the next day's first start."),
+        quietMinutes: amount
+          .nullish()
+          .describe("No patient is told of a move by this many minutes or less. Default 10."),
         oneAtATime: z
           .boolean()
           .nullish()

@@ -203,6 +203,8 @@ export interface Day {
     maxSpreadMinutes?: number;
     /** The least time from a nurse's last end on one day to the first start on a later one. Absent: 0. */
     restMinutes?: number;
+    /** No patient is told of a move by this many minutes or less. Absent: 10. */
+    quietMinutes?: number;
     /** Two calls on one patient do not overlap. Absent: false. */
     oneAtATime?: boolean;
   };

@@ -5,6 +5,7 @@ import type { PeriodPlan } from "./period-result.ts";
 import type { Plan } from "./plan.ts";
 import { readingRecordSchema } from "./reading-record.ts";
 import { withdrawalSchema } from "./replan-summary.ts";
+import { toldSchema } from "./to-tell.ts";
 import { formatPath } from "./validate/findings.ts";
 
 const interval = { start: z.number(), end: z.number() };
@@ -44,6 +45,9 @@ export const heritageSchema = z.object({
   withdrawn: z.array(withdrawalSchema).optional().describe("Visits and breaks that the calendars cancel."),
   history: historySchema.optional().describe("What it took from earlier runs. Checks, edits and re-plans keep to it."),
   reading: readingRecordSchema.optional().describe("How the day's file was read, and is to be read again."),
+  revision: z.int().min(0).optional().describe("How many schedules of this plan came before it."),
+  supersedes: z.array(z.string()).optional().describe("Marks of those schedules, by which an edit of one is known."),
+  told: z.array(toldSchema).optional().describe("What people were last told, where that no longer holds."),
   origin: z.object({ path: z.string(), run: z.string() }).optional().describe("The pipeline's run that made it."),
   asIssued: z.string().optional().describe("The decisions again, for an edit to be compared with. Leave it as it is."),
 });

@@ -3,6 +3,7 @@ import type { History } from "./history.ts";
 import type { Plan, Proof, SolverReport } from "./plan.ts";
 import type { ReadingRecord } from "./reading-record.ts";
 import type { PatientTotals, Schedule, Score } from "./schedule.ts";
+import type { ToTell } from "./to-tell.ts";
 import { isFields } from "./validate/findings.ts";
 
 /** One nurse's work in the part of a week that the period has. */
@@ -52,6 +53,10 @@ export interface PeriodResult {
   history?: History;
   /** How its file was read. */
   reading?: ReadingRecord;
+  /** How many plans came before this one. Older results have none. */
+  revision?: number;
+  /** Who has yet to be told what, over all the days. */
+  toTell?: ToTell[];
   days: PlannedDay[];
 }
 

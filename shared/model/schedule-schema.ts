@@ -4,6 +4,7 @@ import { heritageSchema } from "./parse-plan.ts";
 import { remedySchema } from "./remedy-schema.ts";
 import { newsSchema, replanSummarySchema } from "./replan-summary.ts";
 import { type NurseTotals, type Schedule, type ScheduledShift, UNASSIGNED_REASONS } from "./schedule.ts";
+import { toTellSchema } from "./to-tell.ts";
 
 const minutes = z.number();
 const time = z.number().describe("Minutes since the local midnight that starts the date.");
@@ -79,6 +80,7 @@ const unassigned = z.object({
   reason: z.enum(UNASSIGNED_REASONS),
   detail: z.string().describe("A sentence on why the visit is left out."),
   remedy: z.string().describe("The sentence of the first of remedies. Empty if there is none."),
+  adviceCutShort: z.boolean().optional().describe("Time ran out before every kind of remedy was tried."),
   remedies: z.array(remedySchema).optional().describe("Alternatives that would let it in, the smallest first."),
   conflictsWith: z.array(z.string()).optional().describe("Visits that are made, and that rule this one out."),
 });
@@ -176,6 +178,7 @@ export const scheduleSchema: z.ZodType<StoredSchedule> = z
     solver: solver.optional(),
     teamSize: z.int().optional().describe("The proofs hold among schedules in which at most this many nurses work."),
     replan: replanSummarySchema.optional(),
+    toTell: z.array(toTellSchema).optional().describe("Who has yet to be told what. It adds up over revisions."),
     start: start.optional().describe("The plan that the solve began from, and what changed against it."),
     happened: z.array(brokenRule).optional().describe("The rules that the facts break."),
     edit: newsSchema

@@ -6,6 +6,7 @@ import type { Interval, Plan, PlannedShift, PlannedVisit, Proof, SolverReport } 
 import type { ReadingRecord } from "./reading-record.ts";
 import type { Remedy } from "./remedy.ts";
 import type { News, ReplanSummary, VisitChange, Withdrawal } from "./replan-summary.ts";
+import type { Told, ToTell } from "./to-tell.ts";
 
 /** `start` and `end` as ISO 8601 timestamps with the offset of the day's zone. */
 export interface Timestamps {
@@ -144,6 +145,8 @@ export interface UnassignedVisit {
   remedy: string;
   /** Alternatives, the smallest first. Absent if none was found. */
   remedies?: Remedy[];
+  /** Time ran out before every kind of remedy was tried. */
+  adviceCutShort?: boolean;
   /** Visits that are made, and beside which this one could not be even on an otherwise empty day. */
   conflictsWith?: string[];
 }
@@ -226,6 +229,14 @@ export interface Schedule extends Plan, Proof, Score {
   history?: History;
   /** How its day's file was read. Older schedules have none. */
   reading?: ReadingRecord;
+  /** How many schedules of this plan came before it. Older schedules have none. */
+  revision?: number;
+  /** Marks of those schedules, by which an edit of one is known. */
+  supersedes?: string[];
+  /** What people were last told, where that no longer holds. */
+  told?: Told[];
+  /** Who has yet to be told what. It adds up over revisions. */
+  toTell?: ToTell[];
   /** The pipeline's run that made it. */
   origin?: { path: string; run: string };
   /** What an edit is compared with. Older schedules have none. */

@@ -15,6 +15,7 @@ import { type Earlier, parseEarlier } from "./earlier.ts";
 import { explainHeldBack } from "./held-back.ts";
 import { keptCalendarKeys } from "./news/calendars.ts";
 import { inPlaceOf } from "./news/news.ts";
+import { isStale, mergeEdit } from "./stale-edit.ts";
 
 export interface PublishOptions {
   /** Publish in spite of faults, unless they change the past. They then show on the report and on the run sheets concerned. */
@@ -49,9 +50,9 @@ function assertDate(day: Day, { date = day.date }: Earlier): void {
   ]);
 }
 
-/** A visit that was put in the past would count as made from then on. */
+/** A visit that was put in the past would count as made from then on, and a stale edit would undo somebody's work. */
 export function mayBeForced(faults: Fault[]): boolean {
-  return faults.every(({ rule }) => rule !== "past-changed");
+  return faults.every(({ rule }) => rule !== "past-changed" && rule !== "changed-since");
 }
 
 function knowsMore(facts: Facts | undefined, than: Facts): boolean {
@@ -71,23 +72,31 @@ function knownPast(edited: Earlier, since: Earlier | undefined): Pick<Earlier, "
 
 /**
  * A whole schedule from the decisions of an edited one, with what has changed and who must be told. Its other figures
- * are not read, since an edit outdates them. Throws a FaultyScheduleError if it breaks a rule.
+ * are not read, since an edit outdates them. An edit of a schedule that `since` has replaced is applied to that one. Throws a FaultyScheduleError if it breaks a rule.
  */
 export function publish(own: Day, stated: unknown, { force = false, since }: PublishOptions = {}): PublishedSchedule {
-  const day = asSolved(own, stated);
-  const edited = parseEarlier(day, stated);
-  const earlier = parseEarlier(day, since ?? asIssued(stated) ?? { ...edited, shifts: [], unassigned: [] });
+  const [edited, issued] = [parseEarlier(own, stated), asIssued(stated)];
+  const earlier = parseEarlier(own, since ?? issued ?? { ...edited, shifts: [], unassigned: [] });
+  const base = since !== undefined && issued ? parseEarlier(own, issued) : undefined;
+  const isOutdated = base !== undefined && isStale(base, earlier);
+  const { history } = isOutdated ? earlier : edited;
+  const day = asSolved(own, { history });
   assertDate(day, edited);
   assertDate(day, earlier);
-  const plan = { shifts: edited.shifts, ...knownPast(edited, since === undefined ? undefined : earlier) };
+  const merge = isOutdated ? mergeEdit(day, base, edited, earlier) : undefined;
+  if (merge?.clashes.length) throw new FaultyScheduleError(merge.changedSince());
+  const plan = { shifts: (merge ?? edited).shifts, ...knownPast(edited, since === undefined ? undefined : earlier) };
   const { schedule: described, faults } = describePlan(day, plan, NO_PROOF, pastIn(plan));
   if (faults.length > 0 && !(force && mayBeForced(faults)))
-    throw new FaultyScheduleError(checkSchedule(day, plan, new PlainWording(day)).faults);
+    throw new FaultyScheduleError([
+      ...checkSchedule(day, plan, new PlainWording(day)).faults,
+      ...(merge?.changedSince() ?? []),
+    ]);
 
   const calendarKeys = { ...keptCalendarKeys(new DayIndex(day), edited), ...earlier.calendarKeys };
   const { schedule, news } = inPlaceOf(
     day,
-    { ...earlier, calendarKeys, history: edited.history },
+    { ...earlier, calendarKeys, history },
     explainHeldBack(own, day, described),
   );
   const [had, has] = [placementsOf(earlier), placementsOf(schedule)];
@@ -95,7 +104,8 @@ export function publish(own: Day, stated: unknown, { force = false, since }: Pub
   const takenOut = leftOutOf(schedule)
     .filter(({ visit, reason }) => reason === "capacity" && wasTakenOut(visit))
     .map(({ visit }) => visit);
-  const pins = edited.pins?.filter((visit) => has.has(visit)) ?? [];
+  const pinnedSince = merge ? (earlier.pins ?? []) : [];
+  const pins = [...new Set([...(edited.pins ?? []), ...pinnedSince])].filter((visit) => has.has(visit));
   return {
     ...schedule,
     unassigned: schedule.unassigned.map((entry) =>

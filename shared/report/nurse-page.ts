@@ -15,6 +15,7 @@ import {
   faultsOf,
   standingText,
 } from "./notes.ts";
+import { changeMark, goneNotice, spareMinutes } from "./nurse-news.ts";
 import { renderPage } from "./page/page.ts";
 import { brokenRules, isolated, notice, tag } from "./page/parts.ts";
 import type { Stop } from "./stops.ts";
@@ -84,6 +85,7 @@ function call(view: View, stop: Stop): ComponentChild[] {
   const [address, partners] = [addressOf(stop), partnersAt(view, stop).map(({ nurse }) => nurse)];
   return [
     h("h2", null, isolated(nameOf(patient))),
+    changeMark(view, stop),
     address && h("p", { dir: "auto" }, address),
     patient.phone && h("p", { class: "muted" }, isolated(patient.phone)),
     (visit.callType || partners.length > 0) &&
@@ -144,11 +146,12 @@ function item(view: View, { nurse }: Round, entry: Entry): ComponentChild {
 
 const WAYS = new Map(Object.entries({ car: "drive", bike: "by bicycle", walk: "walk" }));
 
-function way({ nurse }: Round, { travelMinutes, waitMinutes }: Entry): ComponentChild {
+function way(view: View, { nurse }: Round, entry: Entry): ComponentChild {
+  const [{ travelMinutes }, spare] = [entry, spareMinutes(view, nurse.id, entry)];
   const how = WAYS.get(nurse.mode) ?? "travel";
   const parts = [
     travelMinutes > 0 && `${duration(travelMinutes)} ${how}`,
-    waitMinutes >= 1 && `${duration(waitMinutes)} to spare`,
+    spare >= 1 && `${duration(spare)} to spare`,
   ].filter(Boolean);
   return parts.length > 0 && h("li", { class: "way" }, `↓ ${parts.join(", ")}`);
 }
@@ -160,14 +163,14 @@ function changed({ schedule, findings, clock }: View, { nurse }: Round): Compone
     isTold &&
     notice(
       "info",
-      `Changed${schedule.replan ? ` at ${clock.time(schedule.replan.now)}` : ""}. This replaces your earlier page.`,
+      `Changed${schedule.replan?.now ? ` at ${clock.time(schedule.replan.now)}` : ""}. This replaces your earlier page.`,
     )
   );
 }
 
 export function roundList(view: View, round: Round): ComponentChild {
   const items = withWays(round.itinerary.entries).map(([entry, ahead]) => [
-    ahead && way(round, ahead),
+    ahead && way(view, round, ahead),
     item(view, round, entry),
   ]);
   return h("ol", { class: "day" }, items);
@@ -183,6 +186,7 @@ export function nursePage(view: View, round: Round): string {
   return renderPage(
     { kind: "Your round", heading: nameOf(round.nurse), lead: lead.filter(Boolean).join(" "), styles: NURSE_STYLES },
     changed(view, round),
+    goneNotice(view, round),
     brokenRules("bad", "This round breaks a rule", faultsOf(view, round)),
     roundList(view, round),
   );

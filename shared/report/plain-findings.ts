@@ -5,11 +5,13 @@ import type { Notice } from "../model/replan-summary.ts";
 import { type BrokenRule, leftOutOf, type Schedule, type UnassignedVisit } from "../model/schedule.ts";
 import { remedySentence } from "../planning/advice/change-sentences.ts";
 import { ALL_OFF, HELD_BACK } from "../planning/held-back.ts";
-import { noticesOf } from "../planning/news/notices.ts";
+import { noticesOf, noticesToTell } from "../planning/news/notices.ts";
 
 /** A visit that is not made, with why and what would let it in: the alternatives, the smallest first. */
 export interface Unmade extends Pick<UnassignedVisit, "visit" | "reason" | "priority" | "detail"> {
   remedies: string[];
+  /** What to say in their place. */
+  noRemedy: string;
 }
 
 /** A schedule's sentences name people by id. These say the same again, in the wording of an index. */
@@ -20,7 +22,7 @@ export interface Findings {
   faults: BrokenRule[];
   happened: BrokenRule[];
   /** Undefined unless the schedule replaces another. */
-  notices: (Notice & { name: string })[] | undefined;
+  notices: (Notice & { name: string; phone?: string })[] | undefined;
 }
 
 function remedySentences(index: DayIndex, { remedy, remedies }: UnassignedVisit): string[] {
@@ -42,7 +44,10 @@ function unmadeVisits(index: DayIndex, schedule: Schedule): Unmade[] {
     const detail = edit?.takenOut.includes(visit)
       ? `${index.say.visit(visit)} was taken out by hand.`
       : explained.detail + (explained !== entry && entry.detail.endsWith(HELD_BACK) ? HELD_BACK : "");
-    return { visit, reason, priority, detail, remedies: remedySentences(index, entry) };
+    const noRemedy = entry.adviceCutShort
+      ? "Time ran out before a remedy was found. Give more seconds."
+      : "No remedy was found.";
+    return { visit, reason, priority, detail, remedies: remedySentences(index, entry), noRemedy };
   });
 }
 
@@ -54,10 +59,14 @@ function brokenRules(index: DayIndex, { shifts, edit, happened }: Schedule): Pic
   return { faults: [...unread, ...verdict.faults], happened: verdict.happened ?? [] };
 }
 
-function addressedNotices(index: DayIndex, { replan, edit }: Schedule): Findings["notices"] {
+function addressedNotices(index: DayIndex, { replan, edit, toTell }: Schedule): Findings["notices"] {
+  const { day, say } = index;
   const news = replan ?? edit;
-  const notices = news?.shiftChanges ? noticesOf(index, news.changes, news.shiftChanges) : news?.notices;
-  return notices?.map((notice) => ({ ...notice, name: index.say[notice.to](notice.id) }));
+  const ofLast = news?.shiftChanges ? noticesOf(index, news.changes, news.shiftChanges) : news?.notices;
+  const notices = toTell && (news || toTell.length > 0) ? noticesToTell(index, toTell, news?.shiftChanges) : ofLast;
+  const phoneOf = ({ to, id }: Notice): string | undefined =>
+    (to === "nurse" ? day.nurses : day.patients).find((person) => person.id === id)?.phone;
+  return notices?.map((notice) => ({ ...notice, name: say[notice.to](notice.id), phone: phoneOf(notice) }));
 }
 
 export function findingsOf(index: DayIndex, schedule: Schedule): Findings {

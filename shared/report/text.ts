@@ -4,6 +4,7 @@ import type { Schedule } from "../model/schedule.ts";
 import { againstRota, ROTA_HEADING } from "./against-rota.ts";
 import { countsToTell, keyFigureRows, keyFiguresOf, toTellSentence } from "./key-figures.ts";
 import { overlapLines } from "./overlap-text.ts";
+import type { Findings } from "./plain-findings.ts";
 import { cutShortText, historyText, nursesPerPatientText, qualityText, zoneText } from "./plan-sentences.ts";
 import { scoreLines } from "./score-text.ts";
 import { changeLines, startSentences } from "./start-text.ts";
@@ -44,8 +45,11 @@ function leftOutLines({ findings, say }: View): string[] {
   return listed("Left out", lines);
 }
 
-function noticeLines({ findings: { notices = [] } }: View): string[] {
-  const lines = notices.flatMap(({ to, name, messages }) => [`${name} (${to})`, ...indented(messages)]);
+export function noticeLines(notices: Findings["notices"] = []): string[] {
+  const lines = notices.flatMap(({ to, name, phone, messages }) => [
+    `${name} (${to})${phone ? `, ${phone}` : ""}`,
+    ...indented(messages),
+  ]);
   return listed("Who must be told", lines);
 }
 
@@ -107,7 +111,7 @@ export function scheduleText(day: Day, schedule: Schedule, details = false): str
       "Missed or cancelled",
       findings.calledOff.map(({ detail }) => detail),
     ),
-    noticeLines(view),
+    noticeLines(findings.notices),
     overlapLines(say, schedule.overlaps),
     listed(HAPPENED_HEADING, messagesOf(findings.happened)),
     rotaLines(view),

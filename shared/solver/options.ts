@@ -50,6 +50,14 @@ export interface StartedShift extends Omit<PlannedShift, "end"> {
 export interface Changes {
   earlier: Plan;
   changeWeight: number;
+  /** By visit: what it should keep to, in place of the earlier schedule. */
+  wishes?: Record<string, Wish>;
+}
+
+export interface Wish {
+  /** By nurse: from 0, for one who is a whole change, to 1, for one who is none. */
+  nurses: Record<string, number>;
+  start?: number;
 }
 
 /** What a day already under way adds to the rules. */

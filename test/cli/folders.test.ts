@@ -110,7 +110,7 @@ test("commands in one folder take turns, and leave one plan with the user's file
   const [stays, left] = files["schedule.json"].includes('"Cy"') ? ["Cy", "Bea"] : ["Bea", "Cy"];
   expect(readdirSync(join(out, "nurses")).sort()).toEqual(["Ann.html", `${stays}.html`, "mine.html"]);
   expect(files["board.html"]).not.toContain(`"${left}"`);
-  expect([files["notes.txt"], Object.keys(files).length]).toEqual(["Mine", 11]);
+  expect([files["notes.txt"], Object.keys(files).length]).toEqual(["Mine", 12]);
   expect(statSync(join(out, "visits.csv")).mode & 0o777).toBe(0o600);
 });
 
@@ -153,8 +153,6 @@ test("a day and a period do not take each other's folders", async () => {
   const [monday, tuesday] = ["2027-01-11", "2027-01-12"].map((date) => join(out, "days", date));
   const files = [join(monday, "day.json"), join(monday, "schedule.json")];
   const refused: [string[], string][] = [
-    [["publish", ...files, "--out", out], `Give --out ${monday}`],
-    [["replan", ...files, "--now", "05:00", "--out", out], `Give --out ${monday}`],
     [["solve", files[0], "--out", out], "holds a period's plan"],
     [["publish", ...files, "--out", tuesday], "another day of the period"],
     [["plan", week, "--out", monday], "a single day's plan"],
@@ -166,7 +164,9 @@ test("a day and a period do not take each other's folders", async () => {
     expect(await homerounds(...args)).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining(words) });
   expect([contentsOf(out), contentsOf(single)]).toEqual([contentsOf(at("week")), contentsOf(at("day"))]);
   expect((await homerounds("publish", ...files, "--out", monday)).code).toBe(0);
-  expect(Object.keys(contentsOf(out))).toEqual(Object.keys(contentsOf(at("week"))));
+  expect((await homerounds("publish", ...files, "--out", out)).code).toBe(0);
+  const pagesIn = (folder) => Object.keys(contentsOf(folder)).filter((path) => !path.startsWith("revisions"));
+  expect(pagesIn(out)).toEqual(pagesIn(at("week")));
   expect(contentsOf(monday)["schedule.json"]).toContain('"edit"');
 });
 

@@ -26,6 +26,7 @@ test("a week goes from an export to phones, and check judges the plan", async ()
     "plan.json",
     "plan.xlsx",
     "report.html",
+    "revisions",
   ]);
   expect((await homerounds("check", WEEK, at("plan/plan.json"))).code).toBe(0);
   const { days } = JSON.parse(await readFile(at("plan/plan.json"), "utf8"));

@@ -3,7 +3,6 @@ import { quote } from "../../model/errors.ts";
 import { keyword } from "../sheets/sheet.ts";
 import type { Entry } from "../workbook/entries.ts";
 import type { Account } from "./account.ts";
-import type { Carer } from "./carers.ts";
 import type { CallLine } from "./read-calls.ts";
 
 /** Of a carer, or of a call that needs them. */
@@ -42,7 +41,11 @@ export function needCallTypes(lines: CallLine[], nurses: Entry[], account: Accou
 }
 
 /** Where no sheet lists them, a carer has the skills and the level of their calls in the rota. */
-export function inferAbilities(carers: Carer[], listed: Listed, account: Account): void {
+export function inferAbilities(
+  carers: { id: string; entry: Entry; calls: CallLine[] }[],
+  listed: Listed,
+  account: Account,
+): void {
   const told = carers.flatMap(({ id, entry, calls }) => {
     const own = entry.fields as Abilities & { name?: string };
     const needs = calls.map((call) => call.entry.fields as Abilities);

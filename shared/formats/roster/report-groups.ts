@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { problemAt, quote } from "../../model/errors.ts";
 import { isWord, mentions, saysOnly, wordsBeside, wordsIn } from "../sheets/phrases.ts";
-import { type Cell, filledRows, isBlank, rowAt } from "../sheets/sheet.ts";
+import { type Cell, filledRows, isBlank, keyword, rowAt } from "../sheets/sheet.ts";
 import type { HeaderReader } from "../sheets/table.ts";
 import type { Column } from "../workbook/column.ts";
 import { isDay } from "../workbook/day-marks.ts";
@@ -84,7 +84,7 @@ class GroupReader {
 
   readRow(row: number, cells: Cell[]): void {
     if (this.hasStart(cells) && loneCell(cells) === undefined) this.addCall(row, cells);
-    else if (this.isTotal(cells)) this.table.totalRows.push(row);
+    else if (this.isTotal(cells)) this.readTotal(row, cells);
     else {
       const statements = statementsIn(cells);
       const isTitle = this.titles.some((title) => isDeepStrictEqual(title, statements));
@@ -104,6 +104,13 @@ class GroupReader {
     const isLabel = (cell: Cell): boolean =>
       isCount(cell) || (mentions(cell, "total") && wordsIn(cell).length < MOST_WORDS_IN_A_TOTAL);
     return cells.some(isLabel) && isBlank(cellOf(this.table, cells, CALL.latitude));
+  }
+
+  /** A carer's own total ends their calls, so that a line that is not understood gives them nobody else's. */
+  private readTotal(row: number, cells: Cell[]): void {
+    const carer = keyword(this.above.get(CALL.carer));
+    if (carer && cells.some((cell) => keyword(cell).includes(carer))) this.above.delete(CALL.carer);
+    this.table.totalRows.push(row);
   }
 
   private statementOf(cell: Cell): Statement | undefined {

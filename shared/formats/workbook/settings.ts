@@ -103,6 +103,13 @@ export const SETTINGS = [
     "The least from a nurse's last end to the next day's first start, such as 660. It binds over several days, or with a history.",
   ),
   column(
+    "Quiet minutes",
+    "duration",
+    "rules.quietMinutes",
+    ["rules quiet minutes"],
+    "When a plan is revised, no patient is told of a move by this many minutes or less. Empty: 10.",
+  ),
+  column(
     "One at a time",
     "yesNo",
     "rules.oneAtATime",

@@ -2,10 +2,9 @@ import { InputError, quote } from "../../model/errors.ts";
 import { nearest } from "../../model/validate/nearest.ts";
 import type { Reading, ReadOptions } from "../read-options.ts";
 import { readNote } from "../sheets/cells.ts";
-import { keyword } from "../sheets/sheet.ts";
-import type { HeaderReader } from "../sheets/table.ts";
+import { keyword, type Sheet } from "../sheets/sheet.ts";
+import type { HeaderReader, Table } from "../sheets/table.ts";
 import { type Column, column } from "./column.ts";
-import type { OpenTable } from "./read-table.ts";
 
 /** A column that is left out on purpose. */
 export const IGNORED: Column = { ...column("Ignore", "note", "ignored", []), gathers: true };
@@ -44,8 +43,11 @@ export function assertUserColumns(readers: HeaderReader<Column>[], { columns = {
 }
 
 /** A meaning that reaches no column leaves the user sure of something that is not so. */
-export function assertColumnsUsed(tables: OpenTable[], { columns = {}, spareColumns }: Reading): void {
-  const titlesAt = ({ sheet, headerRow }: OpenTable, positions: number[]): string[] =>
+export function assertColumnsUsed(
+  tables: (Table<Column> & { sheet: Sheet })[],
+  { columns = {}, spareColumns }: Reading,
+): void {
+  const titlesAt = ({ sheet, headerRow }: (typeof tables)[number], positions: number[]): string[] =>
     positions.map((position) => readNote(sheet.rows[headerRow]?.[position]));
   const titles = tables.flatMap(({ sheet, headerRow }) => (sheet.rows[headerRow] ?? []).map(readNote));
   const unused = tables.flatMap((table) => titlesAt(table, table.extra)).map(keyOf);

@@ -1,44 +1,63 @@
 import type { DayIndex } from "../../checker/day-index.ts";
 import type { Wording } from "../../checker/wording.ts";
+import { listText } from "../../model/display-text.ts";
 import type { Notice, ShiftChange, VisitChange } from "../../model/replan-summary.ts";
+import type { Booking, Tiding, ToTell } from "../../model/to-tell.ts";
 import { hasMoved } from "./changes.ts";
 
 /** One sentence for one person, about something at this time of the day. */
 type Line = [to: Notice["to"], id: string, time: number, message: string];
 
-function* nurseLines(say: Wording, { visit, patient, change, before, after }: VisitChange): Generator<Line> {
-  const call = say.call(visit, patient);
-  if (before && after && change === "moved") {
-    yield [
-      "nurse",
-      after.nurse,
-      after.start,
-      `${call} moves from ${say.time(before.start)} to ${say.time(after.start)}.`,
-    ];
-    return;
-  }
-  if (before && change !== "missed") {
-    const ending = change === "cancelled" ? "is cancelled" : "is left out";
-    const fate = after ? `goes to ${say.nurseName(after.nurse)}` : ending;
-    yield ["nurse", before.nurse, before.start, `Skip ${call} at ${say.time(before.start)}: it ${fate}.`];
-  }
-  if (after) {
-    const from = before ? ` from ${say.nurseName(before.nurse)}` : "";
-    yield ["nurse", after.nurse, after.start, `Take on ${call} at ${say.time(after.start)}${from}.`];
-  }
+type News = Pick<Tiding, "visit" | "change" | "before" | "after"> & { patient: string | null };
+
+function nursesText(say: Wording, nurses: string[]): string {
+  return listText(
+    nurses.map((nurse) => say.nurseName(nurse)),
+    "and",
+  );
 }
 
-function patientMessage(say: Wording, { visit, change, before, after }: VisitChange): string {
+function beside(booking: Booking | null, other: Booking | null): string[] {
+  return booking?.nurses.filter((nurse) => !other?.nurses.includes(nurse)) ?? [];
+}
+
+function nurseMessage(say: Wording, id: string, { visit, patient, change, before, after }: News): string {
+  const call = say.call(visit, patient);
+  const [left, come] = [nursesText(say, beside(before, after)), nursesText(say, beside(after, before))];
+  if (!after?.nurses.includes(id)) {
+    const fate = come ? `goes to ${come}` : change === "cancelled" ? "is cancelled" : "is left out";
+    return `Skip ${call} at ${say.time(before?.start ?? 0)}: it ${fate}.`;
+  }
+  if (!before?.nurses.includes(id)) return `Take on ${call} at ${say.time(after.start)}${left && ` from ${left}`}.`;
+  const partner = come ? `${come} comes with you${left && ` instead of ${left}`}` : left && `${left} does not come`;
+  if (!hasMoved(before.start, after.start)) return `At ${call} at ${say.time(after.start)}, ${partner}.`;
+  return `${call} moves from ${say.time(before.start)} to ${say.time(after.start)}${partner && `, and ${partner}`}.`;
+}
+
+function patientMessage(say: Wording, { visit, change, before, after }: News): string {
   const subject = before ? `The visit at ${say.time(before.start)}${say.reference(visit)}` : say.visit(visit);
   if (change === "missed") return `${subject} was missed: nobody answered.`;
   if (!after) return `${subject} ${change === "cancelled" ? "is cancelled" : "cannot be made"}.`;
-  const nurse = say.nurseName(after.nurse);
-  if (!before) return `${nurse} comes at ${say.time(after.start)}${say.reference(visit)}.`;
+  const nurses = nursesText(say, after.nurses);
+  if (!before)
+    return `${nurses} ${after.nurses.length > 1 ? "come" : "comes"} at ${say.time(after.start)}${say.reference(visit)}.`;
   const news = [
     ...(hasMoved(before.start, after.start) ? [`moves to ${say.time(after.start)}`] : []),
-    ...(change === "reassigned" ? [`is made by ${nurse} instead of ${say.nurseName(before.nurse)}`] : []),
+    ...(change === "reassigned" ? [`is made by ${nurses} instead of ${nursesText(say, before.nurses)}`] : []),
   ];
   return `${subject} ${news.join(" and ")}.`;
+}
+
+function lineOf(say: Wording, to: Notice["to"], id: string, news: News): Line {
+  const { before, after } = news;
+  if (to === "nurse")
+    return [to, id, (after?.nurses.includes(id) ? after : before)?.start ?? 0, nurseMessage(say, id, news)];
+  return [
+    to,
+    id,
+    Math.min(before?.start ?? Number.MAX_VALUE, after?.start ?? Number.MAX_VALUE),
+    patientMessage(say, news),
+  ];
 }
 
 function* breakLines(say: Wording, earlier: number[], later: number[]): Generator<[number, string]> {
@@ -71,19 +90,11 @@ function shiftLines({ say, past }: DayIndex, change: ShiftChange): Line[] {
   );
 }
 
-/** Nurses, then patients, each with the soonest news first. Nobody is told the times that they reported. */
-export function noticesOf(index: DayIndex, allChanges: VisitChange[], shifts: ShiftChange[]): Notice[] {
-  const { say, past } = index;
-  const changes = allChanges.filter(({ visit, change }) => change !== "moved" || !past.isReported(visit));
-  const patientLines = changes.flatMap((change): Line[] => {
-    const time = Math.min(change.before?.start ?? Number.MAX_VALUE, change.after?.start ?? Number.MAX_VALUE);
-    return change.patient === null ? [] : [["patient", change.patient, time, patientMessage(say, change)]];
-  });
-  const lines = [
-    ...shifts.flatMap((change) => shiftLines(index, change)),
-    ...changes.flatMap((change) => [...nurseLines(say, change)]),
-    ...patientLines,
-  ].sort(([toA, , timeA], [toB, , timeB]) => toA.localeCompare(toB) || timeA - timeB);
+/** Nurses, then patients, each with the soonest news first. */
+function gather(index: DayIndex, ofVisits: Line[], shifts: ShiftChange[]): Notice[] {
+  const lines = [...shifts.flatMap((change) => shiftLines(index, change)), ...ofVisits].sort(
+    ([toA, , timeA], [toB, , timeB]) => toA.localeCompare(toB) || timeA - timeB,
+  );
   const notices = new Map<string, Notice>();
   for (const [to, id, , message] of lines) {
     const notice = notices.get(`${to} ${id}`) ?? { to, id, messages: [] };
@@ -92,4 +103,29 @@ export function noticesOf(index: DayIndex, allChanges: VisitChange[], shifts: Sh
     notices.set(`${to} ${id}`, notice);
   }
   return [...notices.values()];
+}
+
+/** What one revision has changed. Nobody is told the times that they reported. */
+export function noticesOf(index: DayIndex, changes: VisitChange[], shifts: ShiftChange[]): Notice[] {
+  const { say, past } = index;
+  const lines = changes.flatMap((change): Line[] => {
+    const [before, after] = [change.before, change.after].map(
+      (each) => each && { start: each.start, nurses: [each.nurse] },
+    );
+    const news = { ...change, before, after };
+    if (change.change === "moved" && past.isReported(change.visit)) return [];
+    const nurses =
+      change.change === "missed" ? [] : [...new Set([before, after].flatMap((each) => each?.nurses ?? []))];
+    return [
+      ...nurses.map((id) => lineOf(say, "nurse", id, news)),
+      ...(change.patient === null ? [] : [lineOf(say, "patient", change.patient, news)]),
+    ];
+  });
+  return gather(index, lines, shifts);
+}
+
+/** All that people have yet to be told, with what the last revision did to the nurses' hours. */
+export function noticesToTell(index: DayIndex, toTell: ToTell[], shifts: ShiftChange[] = []): Notice[] {
+  const lines = toTell.flatMap(({ to, id, changes }) => changes.map((news) => lineOf(index.say, to, id, news)));
+  return gather(index, lines, shifts);
 }

@@ -12,7 +12,7 @@ import { defaultThreads } from "../../solver/solve.ts";
 import { Adviser } from "../advice/solve-with-advice.ts";
 import { Crew } from "./crew.ts";
 import { Horizon } from "./horizon.ts";
-import { planOfDraft, resultOf } from "./result.ts";
+import { plannedDays, planOfDraft, resultOf } from "./result.ts";
 import { PeriodSearch, type Scored } from "./search.ts";
 import { searchUntilEnd } from "./strategy.ts";
 
@@ -86,6 +86,7 @@ export async function planPeriod(period: Period, options: PlanOptions = {}): Pro
     iterations: crew.steps,
     ...ending,
   };
-  const result = resultOf(horizon, (search.best as Scored).draft, history, report);
+  const days = plannedDays(period, planOfDraft(horizon, (search.best as Scored).draft), history);
+  const result = resultOf(period, days, history, report);
   return { ...result, days: await adviser.adviseDays(result.days, options.signal) };
 }

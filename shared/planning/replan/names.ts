@@ -59,6 +59,30 @@ function lookalikes(people: Person[], text: string): Person[] {
   return people.filter((person) => typed.some((word) => nearest(word, [person.id, ...wordsOf(nameOf(person))])));
 }
 
+/** The one person of these lists whom a text names. `nurse:` or `patient:` before it says which list. */
+export function personCalled<Role extends string>(
+  lists: Record<Role, Person[]>,
+  typed: string,
+): { to: Role; id: string } {
+  const all = Object.keys(lists) as Role[];
+  const named = all.find((role) => typed.toLowerCase().startsWith(`${role}:`));
+  const [roles, text] = named ? [[named], typed.slice(named.length + 1).trim()] : [all, typed.trim()];
+  const everyone = roles.flatMap((to) => lists[to].map(({ id, name }) => ({ to, id, name })));
+  const label = (person: Person): string =>
+    (roles.length > 1 ? `${(person as (typeof everyone)[number]).to}:` : "") + personText(person);
+  const sameId = everyone.filter(({ id }) => id === text);
+  const found = sameId.length > 0 ? sameId : (peopleCalled(everyone, text) as typeof everyone);
+  if (found.length === 1) return { to: found[0].to, id: found[0].id };
+  if (found.length > 1)
+    throw new Misreport("name-ambiguous", `${quote(text)} could be ${candidatesText(found.map(label))}.`);
+  const near = lookalikes(everyone, text);
+  const candidates = candidatesText((near.length > 0 ? near : everyone).map(personText));
+  throw new Misreport(
+    "id-unknown",
+    `No ${listText(roles, "or")} is called ${quote(text)}. Did you mean ${candidates}?`,
+  );
+}
+
 /** Finds nurses and visits as a coordinator names them. What it cannot tell for sure, it throws as a Misreport. */
 export class Names {
   private readonly index: DayIndex;
@@ -86,13 +110,7 @@ export class Names {
   }
 
   nurse(text: string): string {
-    const found = peopleCalled(this.nurses, text);
-    if (found.length === 1) return found[0].id;
-    if (found.length > 1)
-      throw new Misreport("name-ambiguous", `${quote(text)} could be ${candidatesText(found.map(personText))}.`);
-    const near = lookalikes(this.nurses, text);
-    const candidates = candidatesText((near.length > 0 ? near : this.nurses).map(personText));
-    throw new Misreport("id-unknown", `No nurse is called ${quote(text)}. Did you mean ${candidates}?`);
+    return personCalled({ nurse: this.nurses }, text).id;
   }
 
   isDeleted(text: string): boolean {

@@ -6,6 +6,7 @@ import type { Day } from "../../model/day.ts";
 import { type CodedProblem, problemAt, quote, refusal } from "../../model/errors.ts";
 import type { Reported } from "../../model/facts.ts";
 import { clockFor } from "../../model/time.ts";
+import type { Changes } from "../../solver/options.ts";
 import { absentIn, type Earlier, parseEarlier } from "../earlier.ts";
 import { editedPast, lostPast } from "./contradictions.ts";
 import { daySoFar } from "./day-so-far.ts";
@@ -17,6 +18,7 @@ export interface Disruption extends Reported {
   now: number | string;
   /** How much a change costs: 0 plans the rest of the day afresh. Default: 1. */
   changeWeight?: number;
+  wishes?: Changes["wishes"];
 }
 
 /** A day at some moment, by the rules alone: the index knows no facts, and so excuses nothing. */
@@ -35,6 +37,7 @@ export interface Situation extends Scene {
   shifts: ShiftSoFar[];
   past: Past;
   changeWeight: number;
+  wishes: Changes["wishes"];
 }
 
 function requestProblems(
@@ -78,5 +81,14 @@ export function situationOf(day: Day, schedule: unknown, disruption: Disruption)
   const removed = earlier.shifts.map(({ nurse }) => nurse).filter((id) => !index.nurses.has(id));
   const absent = new Set([...wasAbsent.filter((id) => !reports.back.has(id)), ...reports.absent, ...removed]);
   const { shifts, facts } = daySoFar(index, earlier, reports, now, [...absent]);
-  return { index, now, absent, earlier, shifts, past: new Past(facts), changeWeight: disruption.changeWeight ?? 1 };
+  return {
+    index,
+    now,
+    absent,
+    earlier,
+    shifts,
+    past: new Past(facts),
+    changeWeight: disruption.changeWeight ?? 1,
+    wishes: disruption.wishes,
+  };
 }

@@ -73,6 +73,7 @@ export class SolverDay {
       absent: [...absent].filter((id) => index.nurses.has(id)),
       earlier,
       changeWeight,
+      wishes: situation.wishes,
     };
   }
 

@@ -7,7 +7,7 @@ import { countsToTell, toTellSentence } from "../key-figures.ts";
 import { needsText, startWindowsText } from "../notes.ts";
 import { OVERLAP_ADVICE, overlapHeading } from "../overlap-text.ts";
 import { brokenRules, type Column, isolated, list, notice, table } from "../page/parts.ts";
-import type { Unmade } from "../plain-findings.ts";
+import type { Findings, Unmade } from "../plain-findings.ts";
 import { placeInWords } from "../plain-places.ts";
 import { cutShortText } from "../plan-sentences.ts";
 import { startSentences } from "../start-text.ts";
@@ -29,7 +29,8 @@ const REASONS: Record<UnassignedReason, string> = {
 
 const REMEDY_COLUMN: Column<Unmade> = {
   title: "What would let it in",
-  cell: (entry) => (entry.remedies.length > 0 ? entry.remedies.map((sentence) => h("p", null, sentence)) : "–"),
+  cell: (entry) =>
+    entry.remedies.length > 0 ? entry.remedies.map((sentence) => h("p", null, sentence)) : entry.noRemedy,
 };
 
 function leftOutVisit(view: View, entry: Unmade): ComponentChild {
@@ -61,7 +62,10 @@ function leftOut(view: View): ComponentChild {
       [
         { title: "Visit", cell: (entry) => leftOutVisit(view, entry) },
         { title: "Why", cell: (entry) => [h("b", null, `${label(entry)}. `), entry.detail] },
-        ...(unmade.some(({ remedies }) => remedies.length > 0) ? [REMEDY_COLUMN] : []),
+        ...(unmade.some(({ remedies }) => remedies.length > 0) ||
+        view.schedule.unassigned.some(({ adviceCutShort }) => adviceCutShort)
+          ? [REMEDY_COLUMN]
+          : []),
       ],
       unmade,
       (entry) => searchTerms(termsOfCall(view.callOf(entry.visit))),
@@ -117,11 +121,12 @@ export function stoppedEarly(schedule: Pick<Schedule, "solver">): ComponentChild
   );
 }
 
-function whoMustBeTold(view: View): ComponentChild {
-  const { notices } = view.findings;
+function revisionTitle({ schedule: { replan, edit }, clock }: View): string {
+  return replan?.now ? `Re-planned at ${clock.time(replan.now)}` : edit ? "Edited by hand" : "Revised";
+}
+
+export function whoMustBeTold(title: string, notices: Findings["notices"]): ComponentChild {
   if (!notices) return null;
-  const { replan } = view.schedule;
-  const title = replan ? `Re-planned at ${view.clock.time(replan.now)}` : "Edited by hand";
   if (notices.length === 0) return notice("good", `${title}: nobody needs to be told anything`);
   return notice(
     "info",
@@ -129,7 +134,15 @@ function whoMustBeTold(view: View): ComponentChild {
     h("p", null, toTellSentence(...countsToTell(notices))),
     table(
       [
-        { title: "Who", cell: ({ name, to }) => [isolated(name), " ", h("span", { class: "aside" }, to)] },
+        {
+          title: "Who",
+          cell: ({ name, to, phone }) => [
+            isolated(name),
+            " ",
+            h("span", { class: "aside" }, to),
+            phone && h("p", null, isolated(phone)),
+          ],
+        },
         { title: "What", cell: ({ messages }) => messages.map((message) => h("p", null, message)) },
       ],
       notices,
@@ -168,7 +181,7 @@ export function attention(view: View, warnings: InputProblem[], rota: ComponentC
     stoppedEarly(view.schedule),
     calledOff(view, "missed"),
     leftOut(view),
-    whoMustBeTold(view),
+    whoMustBeTold(revisionTitle(view), view.findings.notices),
     rota,
     overlapping(view),
     calledOff(view, "cancelled"),

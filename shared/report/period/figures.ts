@@ -33,7 +33,8 @@ function sideOf(period: Period, score: PeriodScore, found: Pick<Side, "faults" |
 
 /** The agency's own rota beside the plan, both measured by the checker. None without a rota. */
 export function rotaRows(period: Period, { totals, history, days }: PeriodResult): RotaRow[] {
-  const rota = rotaOfPeriod(period);
+  // Once somebody is away or a day is under way, the rota is history.
+  const rota = days.some(({ schedule }) => schedule.facts) ? undefined : rotaOfPeriod(period);
   if (!rota) return [];
   const theirs = checkPeriod(period, { ...rota, history });
   const leftOut = days.flatMap(({ date, schedule }) => schedule.unassigned.map(({ visit }) => ({ date, visit })));

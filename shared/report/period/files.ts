@@ -5,6 +5,7 @@ import type { InputProblem } from "../../model/errors.ts";
 import { byId } from "../../model/lists.ts";
 import type { Period } from "../../model/period.ts";
 import type { PeriodResult, PlannedDay } from "../../model/period-result.ts";
+import type { Effect } from "../../model/revision.ts";
 import { calendarOf } from "../calendars.ts";
 import { fileNames } from "../file-names.ts";
 import { dayFile, filesOfView } from "../files.ts";
@@ -36,6 +37,7 @@ export async function periodFiles(
   period: Period,
   result: PeriodResult,
   warnings: InputProblem[] = [],
+  effects?: Effect[],
 ): Promise<OutputFile[]> {
   const { html, xlsx, calendar } = CONTENT_TYPES;
   const [view, patients, now] = [periodViewOf(period, result), byId(period.patients), new Date()];
@@ -52,7 +54,7 @@ export async function periodFiles(
     ),
   };
   return [
-    { path: "report.html", contentType: html, body: periodPage(view, warnings, names) },
+    { path: "report.html", contentType: html, body: periodPage(view, warnings, names, effects) },
     { path: "plan.xlsx", contentType: xlsx, body: await periodWorkbook(view) },
     ...period.nurses.flatMap((nurse) => [
       {

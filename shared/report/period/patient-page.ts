@@ -47,7 +47,8 @@ function callLine({ day }: View, call: Stop[]): ComponentChild {
 
 function dayRow(view: View, care: Care | undefined): ComponentChild {
   const calls = groupBy(care?.stops ?? [], ({ made }) => made.start);
-  const isOpen = care && care.stops.length < care.calls.length;
+  const wanted = care?.calls.filter(({ visit }) => !view.past.calledOff.has(visit.id)) ?? [];
+  const isOpen = (care?.stops.length ?? 0) < wanted.length;
   return h(
     "tr",
     null,
@@ -57,7 +58,7 @@ function dayRow(view: View, care: Care | undefined): ComponentChild {
       null,
       [...calls.values()].map((call) => callLine(view, call)),
       isOpen && h("p", null, `${calls.size > 0 ? "Another" : "A"} visit is still being arranged.`),
-      !care && h("p", { class: "muted" }, "No visit"),
+      wanted.length === 0 && h("p", { class: "muted" }, "No visit"),
     ),
   );
 }

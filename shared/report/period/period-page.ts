@@ -6,18 +6,22 @@ import type { InputProblem } from "../../model/errors.ts";
 import { byId, groupBy } from "../../model/lists.ts";
 import type { PeriodNurse } from "../../model/period.ts";
 import type { WeekTotals } from "../../model/period-result.ts";
-import { leftOutOf, type PatientTotals } from "../../model/schedule.ts";
+import type { Effect } from "../../model/revision.ts";
+import { type BrokenRule, leftOutOf, type PatientTotals } from "../../model/schedule.ts";
 import { ROTA_HEADING } from "../against-rota.ts";
 import { inferredNote } from "../contract-text.ts";
-import { inputWarnings, stoppedEarly } from "../html/attention.ts";
+import { effectTexts } from "../effect-text.ts";
+import { inputWarnings, stoppedEarly, whoMustBeTold } from "../html/attention.ts";
 import { sideBySide } from "../html/rota.ts";
 import { keyFigureRows } from "../key-figures.ts";
+import { isAway } from "../nurse-news.ts";
 import { renderPage } from "../page/page.ts";
-import { type Column, card, figures, isolated, notice, section, table, tag } from "../page/parts.ts";
+import { brokenRules, type Column, card, figures, isolated, notice, section, table, tag } from "../page/parts.ts";
 import { historyText } from "../plan-sentences.ts";
 import type { View } from "../view.ts";
 import { againstContract, periodFigures, rotaRows } from "./figures.ts";
 import { dayFolder, type PeriodView, rangeText, shortDate } from "./period-view.ts";
+import { periodNotices } from "./to-tell.ts";
 
 const STYLES = `
 main { margin-top: 18px; }
@@ -44,8 +48,18 @@ function dayLink({ day: { date } }: View): ComponentChild {
   return link(`${dayFolder(date)}report.html`, shortDate(date));
 }
 
-function leftOut({ leftOut: entries }: PeriodView): ComponentChild {
-  if (entries.length === 0) return notice("good", "Every visit is made");
+function brokenOn({ days }: PeriodView): BrokenRule[] {
+  return days.flatMap(({ day, findings: { faults, happened } }) =>
+    [...faults, ...happened].map((fault) => ({ ...fault, message: `${shortDate(day.date)}: ${fault.message}` })),
+  );
+}
+
+function leftOut({ leftOut: entries, result }: PeriodView): ComponentChild {
+  if (entries.length === 0)
+    return notice(
+      "good",
+      `Every visit ${result.totals.visitsLeftOut > 0 ? "that is not cancelled or missed " : ""}is made`,
+    );
   const items = entries.map(({ view, entry }) =>
     h(
       "li",
@@ -76,7 +90,7 @@ function daysSection({ days }: PeriodView): ComponentChild {
     {
       title: "Left out",
       numeric: true,
-      cell: ({ schedule }) => (schedule.unassigned.length > 0 ? tag("bad", figure(leftOutOf(schedule).length)) : "0"),
+      cell: ({ schedule }) => (leftOutOf(schedule).length > 0 ? tag("bad", figure(leftOutOf(schedule).length)) : "0"),
     },
     { title: "Nurses working", numeric: true, cell: ({ worked }) => figure(worked.length) },
     { title: "Driving", numeric: true, cell: ({ schedule }) => duration(schedule.terms.travel) },
@@ -93,7 +107,11 @@ function daysSection({ days }: PeriodView): ComponentChild {
 function workday(view: View, nurse: string): ComponentChild {
   const round = view.rounds.find((each) => each.nurse.id === nurse);
   if (!round?.shifts.length)
-    return h("span", { class: "muted" }, round && round.nurse.maxWorkMinutes !== 0 ? "free" : "off");
+    return h(
+      "span",
+      { class: "muted" },
+      isAway(view, nurse) ? "away" : round && round.nurse.maxWorkMinutes !== 0 ? "free" : "off",
+    );
   return [
     round.shifts.map(({ shift }) => h("div", null, view.clock.span([shift.start, shift.end]))),
     h("small", null, counted(round.stops.length, "visit")),
@@ -175,8 +193,15 @@ function patientsSection(view: PeriodView, names: PageNames): ComponentChild {
 }
 
 /** The whole of a period's `report.html`. */
-export function periodPage(view: PeriodView, warnings: InputProblem[], names: PageNames): string {
+export function periodPage(view: PeriodView, warnings: InputProblem[], names: PageNames, effects?: Effect[]): string {
   const { period, result, days } = view;
+  const moved = effectTexts(period, effects).map((lines) =>
+    h(
+      "li",
+      null,
+      lines.map((line) => h("p", null, line)),
+    ),
+  );
   const rota = rotaRows(period, result);
   const lead = [
     `Times are in ${period.timeZone}.`,
@@ -187,6 +212,9 @@ export function periodPage(view: PeriodView, warnings: InputProblem[], names: Pa
     { kind: "Plan", heading: rangeText(period), lead: lead.filter(Boolean).join(" "), styles: STYLES },
     stoppedEarly(result),
     leftOut(view),
+    brokenRules("bad", "Rules that are broken", brokenOn(view)),
+    moved.length > 0 && notice("warn", "What the last revision had to move", h("ul", null, moved)),
+    !!result.revision && whoMustBeTold(`Revision ${result.revision}`, periodNotices(view)),
     warnings.length > 0 && inputWarnings({ day: period, say: new PlainWording(period, isolatedText) }, warnings),
     figures(keyFigureRows(periodFigures(period, result.totals))),
     rota.length > 0 &&

@@ -5,20 +5,23 @@ import { counted, duration, figure, nameOf } from "../../model/display-text.ts";
 import { groupBy } from "../../model/lists.ts";
 import type { Period } from "../../model/period.ts";
 import type { PeriodResult, PeriodScore } from "../../model/period-result.ts";
+import { leftOutOf } from "../../model/schedule.ts";
 import { ROTA_HEADING } from "../against-rota.ts";
 import { markInferred } from "../contract-text.ts";
-import { keyFigureRows } from "../key-figures.ts";
+import { countsToTell, keyFigureRows, toTellSentence } from "../key-figures.ts";
 import { cutShortText, historyText } from "../plan-sentences.ts";
 import { scoreLines } from "../score-text.ts";
 import { indented, listed, paragraphs, table } from "../terminal.ts";
+import { noticeLines } from "../text.ts";
 import { againstContract, periodFigures, rotaRows } from "./figures.ts";
 import { type PeriodView, periodViewOf, rangeText, shortDate } from "./period-view.ts";
+import { periodNotices } from "./to-tell.ts";
 
 function dayLines({ days }: PeriodView): string[] {
   const rows = days.map(({ day, schedule, worked }) => [
     shortDate(day.date),
     figure(day.visits.length - schedule.unassigned.length),
-    figure(schedule.unassigned.length),
+    figure(leftOutOf(schedule).length),
     figure(worked.length),
     duration(schedule.terms.travel),
   ]);
@@ -48,11 +51,20 @@ export function periodText(period: Period, result: PeriodResult, details = false
     `${shortDate(day.date)}: ${say.visit(entry.visit)}`,
     ...indented([entry.detail, ...entry.remedies.slice(0, 1)]),
   ]);
-  const state = totals.visitsLeftOut > 0 ? `${counted(totals.visitsLeftOut, "visit")} left out` : "every visit is made";
-  const rota = rotaRows(period, result);
+  const allMade = `every ${totals.visitsLeftOut > 0 ? "other " : ""}visit is made`;
+  const calledOff = totals.visitsLeftOut - view.leftOut.length;
+  const state =
+    (calledOff > 0 ? `${counted(calledOff, "visit")} cancelled or missed, ` : "") +
+    (view.leftOut.length > 0 ? `${counted(view.leftOut.length, "visit")} left out` : allMade);
+  const [rota, notices] = [rotaRows(period, result), periodNotices(view)];
   return paragraphs([
-    [`${rangeText(period)}: ${state}.`, ...cutShortText(result), ...[historyText(result)].filter(Boolean)],
+    [
+      `${rangeText(period)}: ${state}.${result.revision ? ` ${toTellSentence(...countsToTell(notices))}` : ""}`,
+      ...cutShortText(result),
+      ...[historyText(result)].filter(Boolean),
+    ],
     listed("Left out", leftOut),
+    noticeLines(notices),
     rota.length > 0 ? listed(ROTA_HEADING, table([["", "Your rota", "This plan"], ...rota])) : [],
     table(keyFigureRows(periodFigures(period, totals))),
     dayLines(view),

@@ -197,10 +197,10 @@ function summarySheet({ day, schedule, findings }: View): WrittenSheet {
 }
 
 function noticesSheet(view: View): WrittenSheet {
-  const rows = (view.findings.notices ?? []).flatMap(({ to, id, name, messages }) =>
-    messages.map((message) => ({ Who: name, Role: to, Id: id, Message: message })),
+  const rows = (view.findings.notices ?? []).flatMap(({ to, id, name, phone, messages }) =>
+    messages.map((message) => ({ Who: name, Role: to, Id: id, Message: message, Phone: phone })),
   );
-  return tableSheet("Who must be told", ["Who", "Role", "Id", "Message"], rows);
+  return tableSheet("Who must be told", ["Who", "Role", "Id", "Message", "Phone"], rows);
 }
 
 /** The whole of `schedule.xlsx`. */
