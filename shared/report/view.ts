@@ -6,6 +6,8 @@ import type { Day, Nurse, Patient, Place } from "../model/day.ts";
 import { isolatedText } from "../model/display-text.ts";
 import { asSolved } from "../model/history.ts";
 import { byId, groupBy } from "../model/lists.ts";
+import type { Period } from "../model/period.ts";
+import type { PeriodResult } from "../model/period-result.ts";
 import type { NurseTotals, PatientTotals, Schedule } from "../model/schedule.ts";
 import { type Clock, clockOf } from "../model/watch-clock.ts";
 import { type Itinerary, itineraryOf } from "./itinerary.ts";
@@ -52,6 +54,8 @@ export interface View {
   isStranger(stop: Stop): boolean;
   /** The day to judge the agency's rota by: without what the plan's other days take of the nurses' hours. */
   dayOfRota(): Day;
+  /** Of a day of a period. */
+  partOf?: { period: Period; result: PeriodResult };
 }
 
 function required<Item>(items: Map<string, Item>, id: string): Item {

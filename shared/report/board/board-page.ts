@@ -9,6 +9,7 @@ import { renderPage } from "../page/page.ts";
 import { notice } from "../page/parts.ts";
 import type { View } from "../view.ts";
 import { type BoardData, DATA_ID } from "./data.ts";
+import { periodPart } from "./period-part.ts";
 import { boardScript } from "./script.ts";
 import { BOARD_STYLES } from "./styles.ts";
 
@@ -30,14 +31,15 @@ function neededOf(whole: Day): Day | undefined {
   return { ...day, places: kept.map((at) => day.places[at]), travel: Object.fromEntries(travel) };
 }
 
-function dataOf({ schedule, findings, day: own }: View, day: Day): BoardData {
+function dataOf({ schedule, findings, day: own, partOf }: View, day: Day, period: BoardData["period"]): BoardData {
   const plan = parsePlan({ shifts: schedule.shifts.map(withAttemptsAsVisits) });
   const heritage = heritageSchema.parse(schedule);
   const unmade = [...findings.leftOut, ...findings.calledOff];
-  const patients = byId(own.patients);
+  const patients = byId((partOf?.period ?? own).patients);
   const people = calendarKeysOf({ ...day, date: "", patients: [] });
   return {
     day,
+    period,
     plan,
     heritage,
     notes: unmade.map(({ visit, detail, remedies }) => [visit, [detail, ...remedies]]),
@@ -50,13 +52,14 @@ function dataOf({ schedule, findings, day: own }: View, day: Day): BoardData {
 /** The whole of `board.html`. */
 export async function boardHtml(view: View): Promise<string> {
   const page = { kind: "Board", heading: longDate(view.day.date) };
-  const day = neededOf(view.day);
+  const part = view.partOf && periodPart(view.day, view.partOf.period, view.partOf.result);
+  const day = neededOf(part?.day ?? view.day);
   if (!day) {
     const advice = "Move visits in schedule.xlsx instead.";
     return renderPage(page, notice("warn", "This day has too many travel times for a board", h("p", null, advice)));
   }
   // Without a `<`, no text of the user's can end the element.
-  const json = JSON.stringify(dataOf(view, day)).replaceAll("<", "\\u003c");
+  const json = JSON.stringify(dataOf(view, day, part?.period)).replaceAll("<", "\\u003c");
   return renderPage(
     { ...page, styles: BOARD_STYLES, script: await boardScript() },
     h("noscript", null, "The board needs JavaScript. The report and schedule.xlsx do not."),

@@ -34,9 +34,10 @@ function rotaTest({ visits }: Period): (patient: string, nurse: string) => boole
 /** Views a day as a part of its period. */
 export function dayViewer(
   period: Period,
-  { history = NO_HISTORY }: PeriodResult,
+  result: PeriodResult,
   isolate?: (name: string) => string,
 ): (planned: PlannedDay) => View {
+  const { history = NO_HISTORY } = result;
   const isInRota = rotaTest(period);
   // A day's own lists do not tell who has one: they lose the nurses who are off, and gain those of the days before.
   const listed = new Set([
@@ -48,6 +49,7 @@ export function dayViewer(
     isStranger: ({ patient, nurse }) =>
       listed.has(patient.id) && !patient.knownNurses?.includes(nurse.id) && !isInRota(patient.id, nurse.id),
     dayOfRota: () => ({ ...day, nurses: dayOf(period, day.date).nurses }),
+    partOf: { period, result },
   });
 }
 
