@@ -1,10 +1,11 @@
 import type { Verdict } from "../shared/checker/check-schedule.ts";
 import type { Fault } from "../shared/checker/faults.ts";
+import { countable } from "../shared/checker/passage.ts";
 import { allowedStarts } from "../shared/checker/reasons/eligible.ts";
 import { matchBreaches } from "../shared/checker/rules/visit.ts";
 import { mayServe } from "../shared/model/barriers.ts";
 import { type Nurse, TERMS, type Terms, type Visit, type Window } from "../shared/model/day.ts";
-import type { Interval, Placement } from "../shared/model/plan.ts";
+import type { Placement } from "../shared/model/plan.ts";
 import { minutesOutside, withoutStarts } from "../shared/model/window-sets.ts";
 import { Neighbourhood } from "../shared/planning/advice/neighbourhood.ts";
 import { type Desk, type Layout, type Move, shiftsIn } from "./desk.ts";
@@ -93,10 +94,21 @@ export class PlaceFinder {
     return moves;
   }
 
-  /** The starts in these windows that keep clear of the times for which the nurse is marked away. */
-  private whileThere({ id }: Nurse, { minutes }: Visit, windows: Window[]): Window[] {
-    const without = (left: Window[], { start, end }: Interval): Window[] => withoutStarts(left, start - minutes, end);
-    return this.desk.timesAway("nurse", id).reduce(without, windows);
+  /** The starts in these windows that keep clear of the times for which the nurse is marked away, with the drives. */
+  private whileThere(nurse: Nurse, visit: Visit, windows: Window[]): Window[] {
+    const { desk } = this;
+    const { index } = desk;
+    return desk.timesAway("nurse", nurse.id).reduce((left, { start, end }) => {
+      const kept = [...this.layout.stops.values()]
+        .filter((stop) => stop.nurse === nurse.id && stop.visit !== visit.id && !desk.needsCover(stop))
+        .sort((a, b) => a.start - b.start);
+      const [before, after] = [kept.findLast((stop) => stop.start < start), kept.find((stop) => stop.start >= end)];
+      const [from, to] = index.basesOf(nurse, nurse.shifts[0]);
+      const door = index.placeOf(visit);
+      const there = index.drive(nurse, before ? index.placeOf(desk.visit(before.visit)) : from, door);
+      const onward = index.drive(nurse, door, after ? index.placeOf(desk.visit(after.visit)) : to);
+      return withoutStarts(left, start - countable(onward) - visit.minutes, end + countable(there));
+    }, windows);
   }
 
   private obstacleFor(nurse: Nurse): string | undefined {

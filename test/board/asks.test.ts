@@ -69,7 +69,7 @@ test("no place is offered while a nurse is away, and no visit is pushed into tha
   expect(desk.uncovered(layout)).toEqual(["v1"]);
   expect(desk.index.day.nurses.map((nurse) => finder.answerFor(nurse))).toMatchObject([
     { whyNot: "n1 is away." },
-    { place: { start: 600 } },
+    { place: { start: 610 } },
     { whyNot: "n3 has no gap for it." },
     { place: { start: 480 } },
   ]);
