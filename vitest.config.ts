@@ -21,7 +21,7 @@ const SLOW = [
   "report/{report,period,calendar-uids}",
   "pipeline/{*/*,dead-letters,event-orders,history,privacy,publishing,record,solving,submit,uploads}",
   "infra/{app,bundles,examples,existing,router-layer,security,synthesize}",
-  "board/{places,*-in-browser}",
+  "board/{places,revise,*-in-browser}",
 ].map((names) => `test/${names}.test.ts`);
 
 export default defineConfig(({ mode }) => {

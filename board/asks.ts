@@ -3,9 +3,9 @@ import { formatClock } from "../shared/model/clock-text.ts";
 import type { Day, Nurse, Window } from "../shared/model/day.ts";
 import { longDate } from "../shared/model/display-text.ts";
 import { asSolved, withContractLeft, withinOtherDays } from "../shared/model/history.ts";
-import { withHours } from "../shared/model/more-hours.ts";
-import type { Interval, PlannedShift } from "../shared/model/plan.ts";
+import type { Interval } from "../shared/model/plan.ts";
 import { clockFor, MINUTES_PER_DAY } from "../shared/model/time.ts";
+import { withMoreHours } from "../shared/planning/revise/changed-file.ts";
 import type { BoardData } from "../shared/report/board/data.ts";
 
 export type Role = "nurse" | "patient";
@@ -37,11 +37,9 @@ export function timeAway({ window: [start, end] = [-Infinity, Infinity] }: AwayA
   return { start, end };
 }
 
-function withAskedHours(nurse: Nurse, windows: Window[]): Nurse {
-  const { breakMinutes, breakAfterMinutes, breaks } = nurse.shifts[0];
-  const blank = { breakMinutes, breakAfterMinutes, breaks };
-  const own = isOff(nurse) ? [] : nurse.shifts;
-  return { ...nurse, shifts: windows.reduce((shifts, hours) => withHours(shifts, hours, blank), own) };
+function withAskedHours(day: Day, nurse: Nurse, windows: Window[]): Nurse {
+  const { shifts } = windows.reduce((own, hours) => withMoreHours(day, own, day.date, hours), nurse);
+  return { ...nurse, shifts: shifts.filter(({ available: [, to] }) => to > 0 || !isOff(nurse)) };
 }
 
 /** The day with the hours that are asked for, as far as the weekly rules allow them. */
@@ -51,25 +49,11 @@ export function dayWith({ day, period, heritage }: BoardData, asks: Ask[]): Day 
     const windows = asks.flatMap((ask) => (ask.kind === "hours" && ask.id === nurse.id ? [ask.window] : []));
     // A nurse who is off has no share of the day's work.
     if (windows.length === 0) return isOff(nurse) ? { ...nurse, contractMinutes: undefined } : nurse;
-    const alone = { ...day, nurses: [withAskedHours(nurse, windows)] };
+    const alone = { ...day, nurses: [withAskedHours(day, nurse, windows)] };
     const [cut] = (period ? withinOtherDays(alone, period.otherDays) : asSolved(alone, heritage)).nurses;
     return withContractLeft(day, cut, contractsLeft.get(nurse.id) ?? Infinity);
   });
   return { ...day, nurses };
-}
-
-/** Worked shifts under the numbers that they have once hours have added a shift before them, or joined two. */
-export function renumbered(worked: PlannedShift[], before: Day, after: Day): PlannedShift[] {
-  return worked.map((shift) => {
-    const [was, is] = [before, after].map(({ nurses }) => nurses.find(({ id }) => id === shift.nurse));
-    if (!was || !is || was === is) return shift;
-    const [from, to] = was.shifts[shift.shift].available;
-    const holds = ({ available }: Nurse["shifts"][0]): boolean => available[0] <= from && to <= available[1];
-    // Shifts may have the same hours, and those that no ask has joined keep their order.
-    const twins = was.shifts.slice(0, shift.shift).filter(holds).length;
-    const homes = [...is.shifts.keys()].filter((at) => holds(is.shifts[at]));
-    return { ...shift, shift: homes[Math.min(twins, homes.length - 1)] ?? 0 };
-  });
 }
 
 export function askText({ say }: DayIndex, ask: Ask): string {

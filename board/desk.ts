@@ -11,11 +11,14 @@ import {
   type Interval,
   type PlacedVisit,
   type Placement,
+  type Plan,
   type PlannedShift,
   placedVisits,
 } from "../shared/model/plan.ts";
+import type { Schedule } from "../shared/model/schedule.ts";
+import { renumbered } from "../shared/planning/revise/changed-file.ts";
 import type { BoardData } from "../shared/report/board/data.ts";
-import { type Ask, askedOptions, dayWith, type Role, renumbered, timeAway } from "./asks.ts";
+import { type Ask, askedOptions, dayWith, type Role, timeAway } from "./asks.ts";
 import { WeeklyLimits } from "./weekly-limits.ts";
 
 /** Shifts are remembered by their visits, so that trying many moves stays quick. */
@@ -67,16 +70,20 @@ export class Desk {
   constructor(data: BoardData, asks: Ask[] = []) {
     const { plan, heritage } = data;
     const day = dayWith(data, asks);
+    const inNewShifts = (issued: Plan): Plan =>
+      asks.some(({ kind }) => kind === "hours")
+        ? renumbered(day, { ...issued, facts: heritage.facts } as Schedule)
+        : issued;
     const record = unpackIssued(heritage.asIssued);
-    const asIssued = record && packIssued({ ...record, shifts: renumbered(record.shifts, data.day, day) });
-    const worked = groupBy(renumbered(plan.shifts, data.day, day), ({ nurse }) => nurse);
+    const asIssued = record && packIssued(inNewShifts(record));
+    const worked = groupBy(inNewShifts(plan).shifts, ({ nurse }) => nurse);
     this.data = data;
     this.asks = asks;
     this.index = indexFor(day, { ...heritage, asIssued }, new PlainWording(day, isolatedText));
     this.limits = new WeeklyLimits(this.index, data);
     this.issued = {
       stops: new Map(placedVisits(plan).map((stop) => [stop.visit, stop])),
-      lanes: new Map(day.nurses.map(({ id }) => [id, this.joined(worked.get(id) ?? [])])),
+      lanes: new Map(day.nurses.map(({ id }) => [id, worked.get(id) ?? []])),
       pins: new Set(heritage.pins),
       moved: new Set(),
     };
@@ -193,14 +200,6 @@ export class Desk {
     if (past.calledOff.has(id) || (start !== undefined && past.holds(id, start))) return false;
     const usual = start ?? planned?.start ?? preferred?.[0] ?? startWindows[0][0];
     return this.timesAway("patient", patient).some((away) => overlaps(away, { start: usual, end: usual + minutes }));
-  }
-
-  /** Two worked shifts that more hours have made one are timed anew. */
-  private joined(worked: PlannedShift[]): PlannedShift[] {
-    const original = worked.filter(({ shift }, at) => shift !== worked[at - 1]?.shift);
-    if (original.length === worked.length) return worked;
-    const [nurse, visits] = [this.index.nurses.get(worked[0].nurse) as Nurse, worked.flatMap((each) => each.visits)];
-    return refitShifts(this.index, { nurse, visits, typed: new Map(), original });
   }
 
   private shiftsAround(nurse: string, stops: PlacedVisit[]): PlannedShift[] {
