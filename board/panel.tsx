@@ -268,7 +268,7 @@ export function HeldVisit(props: HeldProps & { faults: Fault[]; notes: string[] 
       </div>
       {!desk.cancelled.has(id) && (
         <details key={id}>
-          <summary>The patient is away</summary>
+          <summary>Mark the patient away</summary>
           <AwayForm desk={desk} undoStack={undoStack} who={{ role: "patient", id: patient }} />
         </details>
       )}

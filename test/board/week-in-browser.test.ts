@@ -138,7 +138,7 @@ describe.skipIf(skipBrowserTests)("the board of a period's day", () => {
     await page.getByLabel("Away until").fill("11");
     await press(page, "Mark nurse away");
     await chip(page, "v1").click();
-    await page.getByText("The patient is away").click();
+    await page.getByText("Mark the patient away").click();
     await page.getByLabel("Away for").selectOption("Through Wed 13 Jan");
     await press(page, "Mark patient away");
     await press(page, "Close");
