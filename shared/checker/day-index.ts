@@ -13,18 +13,25 @@ export class DayIndex {
   readonly calls: Calls;
   readonly past: Past;
   readonly say: Wording;
+  /** By visit id: the nurses whom a link to a visit that has begun rules out. */
+  readonly barred: Map<string, string[]>;
   private readonly patients: Map<string, Patient>;
   private readonly places: Map<string, number>;
   private readonly travel: Map<string, Travel>;
 
   constructor(
     day: Day,
-    { past = new Past(), say = new Wording(day) }: Partial<Pick<DayIndex, "past" | "say">> = {},
+    {
+      past = new Past(),
+      say = new Wording(day),
+      barred = new Map(),
+    }: Partial<Pick<DayIndex, "past" | "say" | "barred">> = {},
     whole?: DayIndex,
   ) {
     this.day = day;
     this.past = past;
     this.say = say;
+    this.barred = barred;
     this.nurses = byId(day.nurses);
     this.visits = byId(day.visits);
     this.calls = new Calls(day);

@@ -1,3 +1,4 @@
+import type { Facts } from "../model/facts.ts";
 import type { Plan, PlannedShift, SolverReport } from "../model/plan.ts";
 import type { Schedule } from "../model/schedule.ts";
 
@@ -44,6 +45,43 @@ export interface StartedShift extends Omit<PlannedShift, "end"> {
   end: number | null;
   /** With these a closed shift may go on after all. The nurse can set off from any of them. */
   whereabouts?: { place: string; time: number }[];
+  /** A shift that may go on has these, unless its nurse is still on the way to its first visit. */
+  clocks?: Clocks;
+  /** The whole shift if it gets no further visit, where that is not the solver's to time. */
+  ending?: PlannedShift;
+}
+
+/** The state of a shift once its nurse is free of the last stop that has begun. No rule is asked of the time before. */
+export interface Clocks {
+  place: string;
+  time: number;
+  /** How many of the shift's stops and breaks lie behind. */
+  stopCount: number;
+  breakCount: number;
+  /** The minutes that count towards the shift's breaks, and the minutes since its last rest. */
+  breakClock: number;
+  stretchClock: number;
+  /** The last of those breaks was taken at the next door, which can hold no other. */
+  hasUsedDoor: boolean;
+  /**
+   * The rule on breaks cannot be kept any more. The next break may then be late if it is taken on arriving at the next
+   * door, none is asked for without such a door, and the shift may end too soon to be owed those that it has had.
+   */
+  areBreaksExcused: boolean;
+}
+
+/** What one nurse brings to the rest of a day under way. */
+export interface Outset {
+  nurse: string;
+  /** Each has at least one visit. Only the last may go on, and it can end within the rules with no further visit. */
+  started: StartedShift[];
+  /** Appointments that start sooner lie behind. */
+  freeAt: number;
+  /** The soonest that a shift starts in which no stop has begun. */
+  notBefore: number;
+  /** These lie behind: in the closed shifts, and up to the clocks of the open one. */
+  workMinutes: number;
+  visitMinutes: number;
 }
 
 /** Keeps a solve near an earlier schedule. It then has costs of its own, and claims no proof. */
@@ -62,10 +100,7 @@ export interface Wish {
 
 /** What a day already under way adds to the rules. */
 export interface Commitments extends Changes {
-  /** Nobody sets off, and no other shift or break starts, before this time. */
-  now: number;
-  /** Each has at least one visit, and together they keep the rules with no other. No link joins their visits to others. */
-  started: StartedShift[];
-  /** Nurses who start nothing more. */
-  absent: string[];
+  /** Nobody sets off, and no other shift or break starts, before their `now`. Absent nurses start nothing more. */
+  facts: Facts;
+  outsets: Outset[];
 }

@@ -71,7 +71,7 @@ async function begin(
   const problem = compile(day, options.teamSize, commitments ?? changesOf(options));
   const seed = options.seed ?? day.solver?.seed ?? 1;
   const startPlan = options.start ?? commitments?.earlier;
-  const start = startPlan ? toursOf(day, problem, startPlan) : [];
+  const start = startPlan ? toursOf(day, problem, startPlan, commitments) : [];
   for (const thread of threads) thread.send({ kind: "problems", problems: [problem] });
   const firsts = await Promise.all(
     threads.map((thread, index) => thread.run("construct", { start, seeds: [seed, index], deadline })),
@@ -81,6 +81,7 @@ async function begin(
   for (const thread of threads) thread.onFinding = (finding) => incumbent.learn(finding);
   return {
     day,
+    commitments,
     problem,
     threads,
     incumbent,

@@ -13,8 +13,9 @@ export function allowedStarts({ startWindows, pin }: Visit): Window[] {
   return startWindows.some(([from, to]) => from - NOISE <= start && start <= to + NOISE) ? [[start, start]] : [];
 }
 
-function candidates({ day, nurses }: DayIndex, { pin }: Visit): Nurse[] {
-  return pin?.nurse === undefined ? day.nurses : [nurses.get(pin.nurse) as Nurse];
+function candidates({ day, nurses, barred }: DayIndex, { id, pin }: Visit): Nurse[] {
+  const allowed = pin?.nurse === undefined ? day.nurses : [nurses.get(pin.nurse) as Nurse];
+  return barred.has(id) ? allowed.filter((nurse) => !barred.get(id)?.includes(nurse.id)) : allowed;
 }
 
 /** The nurses who may make the visit. They come one by one, since most questions are settled by the first few. */

@@ -11,6 +11,7 @@ export type Fixed = Map<string, PlacedVisit>;
 /** A day in which what the fixed visits demand of the others has become plain rules on those. */
 export interface Held {
   day: Day;
+  barred: DayIndex["barred"];
   /** By visit that a fixed one restricts: the explanation, should that leave it no place. */
   restricted: Map<string, Explanation>;
 }
@@ -40,31 +41,22 @@ function heldByCalls({ say }: DayIndex, open: string, others: string[]): Explana
   };
 }
 
-/** A refusal would hold for all of the patient's visits, so the visit needs a skill that only this nurse lacks. */
-function bar(day: Day, visit: Visit, nurse: string): void {
-  let skill = `not ${nurse}`;
-  while (day.nurses.some(({ id, skills }) => id === nurse && skills.includes(skill))) skill += "+";
-  visit.skills = [...visit.skills, skill];
-  day.nurses = day.nurses.map((other) =>
-    other.id === nurse || other.skills.includes(skill) ? other : { ...other, skills: [...other.skills, skill] },
-  );
-}
-
-/** Changes `day`, whose visits are copies. */
-function bind(day: Day, link: Link, visit: Visit, anchor: PlacedVisit): void {
+/** Changes `visit`, which is a copy. */
+function bind({ barred }: Held, link: Link, visit: Visit, anchor: PlacedVisit): void {
   visit.startWindows = linkedWindows(visit.startWindows, link, visit.id, anchor.start);
-  if (link.nurse === "different") bar(day, visit, anchor.nurse);
+  if (link.nurse === "different") barred.set(visit.id, [...(barred.get(visit.id) ?? []), anchor.nurse]);
   if (link.nurse !== "same") return;
   if ((visit.pin?.nurse ?? anchor.nurse) !== anchor.nurse) visit.startWindows = [];
   visit.pin = { ...visit.pin, nurse: anchor.nurse };
 }
 
-function bindLinks(index: DayIndex, fixed: Fixed, { day, restricted }: Held, open: Map<string, Visit>): void {
+function bindLinks(index: DayIndex, fixed: Fixed, held: Held, open: Map<string, Visit>): void {
+  const { restricted } = held;
   for (const link of index.day.links) {
     const anchor = fixed.get(link.first) ?? fixed.get(link.second);
     const visit = open.get(link.first) ?? open.get(link.second);
     if (!anchor || !visit || visit.startWindows.length === 0) continue;
-    bind(day, link, visit, anchor);
+    bind(held, link, visit, anchor);
     if (visit.startWindows.length === 0 || !restricted.has(visit.id))
       restricted.set(visit.id, heldByLink(index, visit.id, anchor, link));
   }
@@ -88,7 +80,11 @@ function keepCallsApart(index: DayIndex, fixed: Fixed, { restricted }: Held, ope
 
 export function heldBy(index: DayIndex, fixed: Fixed): Held {
   const visits = index.day.visits.map((visit) => ({ ...visit }));
-  const held: Held = { day: { ...index.day, visits, links: openLinks(index, fixed) }, restricted: new Map() };
+  const held: Held = {
+    day: { ...index.day, visits, links: openLinks(index, fixed) },
+    barred: new Map(),
+    restricted: new Map(),
+  };
   const open = new Map(visits.filter(({ id }) => !fixed.has(id)).map((visit) => [visit.id, visit]));
   bindLinks(index, fixed, held, open);
   if (index.day.rules.oneAtATime) keepCallsApart(index, fixed, held, open);

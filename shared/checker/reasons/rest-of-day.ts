@@ -60,9 +60,12 @@ function explainFromNow(index: DayIndex, plan: Plan, ids: string[]): UnassignedV
   const begun = placedVisits(plan).filter(({ visit, start }) => past.holds(visit, start) && !past.calledOff.has(visit));
   const fixed = new Map(begun.map((stop) => [stop.visit, stop]));
   const [free, held] = [{ ...index.day, links: openLinks(index, fixed) }, heldBy(index, fixed)];
-  const explainIn = (day: Day): UnassignedVisit[] => explainUnassigned(new DayIndex(day, { say }), ids);
+  const explainIn = (day: Day, barred?: DayIndex["barred"]): UnassignedVisit[] =>
+    explainUnassigned(new DayIndex(day, { say, barred }), ids);
   const [inWhole, inRest] = [explainIn(free), explainIn(restOfDay(free, index, plan))];
-  const inHeld = ids.some((id) => held.restricted.has(id)) ? explainIn(restOfDay(held.day, index, plan)) : inRest;
+  const inHeld = ids.some((id) => held.restricted.has(id))
+    ? explainIn(restOfDay(held.day, index, plan), held.barred)
+    : inRest;
   return ids.map((id, at) => {
     const [whole, rest, bound] = [inWhole[at], inRest[at], inHeld[at]];
     const calledOff = explainCalledOff(index, id);

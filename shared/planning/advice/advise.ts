@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { checkSchedule } from "../../checker/check-schedule.ts";
 import { DayIndex } from "../../checker/day-index.ts";
+import { Past } from "../../checker/past.ts";
 import { groupsOf } from "../../checker/reasons/explain.ts";
 import { Trials } from "../../checker/reasons/trials.ts";
 import type { Day, Visit } from "../../model/day.ts";
@@ -9,9 +10,9 @@ import { sum } from "../../model/lists.ts";
 import { withChanges } from "../../model/remedy.ts";
 import { leftOutOf, type Schedule, type UnassignedVisit } from "../../model/schedule.ts";
 import { clock } from "../../solver/effort.ts";
+import type { Commitments } from "../../solver/options.ts";
 import { Neighbourhood } from "./neighbourhood.ts";
 import { type Acceptance, RemedyFinder } from "./remedies.ts";
-import type { Setting } from "./trial.ts";
 
 /** So many groups take turns at each kind of remedy, so that a deadline leaves each of them one. */
 const GROUPS_AT_ONCE = 12;
@@ -22,8 +23,7 @@ export interface AdviceOptions {
   signal?: AbortSignal;
   /** No remedy may take the rest or the weekly hours that this leaves. */
   history?: History;
-  /** A day under way is advised on as the solver has it. */
-  underWay?: Required<Pick<Setting, "commitments" | "shifts" | "hidden">> & { accepts: Acceptance };
+  underWay?: { commitments: Commitments; accepts: Acceptance };
 }
 
 /** The schedule with remedies for the visits that it leaves out, as far as time allows. The most important come first. */
@@ -33,17 +33,16 @@ export async function withRemedies<Result extends Schedule>(
   options: AdviceOptions,
 ): Promise<Result> {
   const { until, signal, history, underWay } = options;
-  const { commitments, shifts = schedule.shifts, hidden = [] } = underWay ?? {};
+  const [commitments, shifts] = [underWay?.commitments, schedule.shifts];
   const accepts: Acceptance =
     underWay?.accepts ?? ((changes, plan) => checkSchedule(withChanges(day, changes), { ...plan, history }).valid);
-  const index = new DayIndex(day);
-  const neighbourhood = new Neighbourhood(index, [...hidden, ...shifts]);
-  const setting = { index, shifts, neighbourhood, commitments, hidden, until };
+  const index = new DayIndex(day, { past: new Past(commitments?.facts) });
+  const setting = { index, shifts, neighbourhood: new Neighbourhood(index, shifts), commitments, until };
   const priorityOf = (group: Visit[]): number => sum(group, ({ priority }) => priority);
-  const waiting = groupsOf(
-    new Trials(index),
-    leftOutOf(schedule).map(({ visit }) => visit),
-  )
+  const leftOut = new Set(leftOutOf(schedule).map(({ visit }) => visit));
+  // On a day under way, a link may lead to a visit that has started or is called off.
+  const links = day.links.filter(({ first, second }) => leftOut.has(first) && leftOut.has(second));
+  const waiting = groupsOf(new Trials(new DayIndex({ ...day, links }, index, index)), [...leftOut])
     .map((ids) => ids.map((id) => index.visits.get(id) as Visit))
     .sort((a, b) => priorityOf(b) - priorityOf(a));
   const hasTime = (): boolean => clock() < until && !signal?.aborted;

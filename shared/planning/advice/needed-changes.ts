@@ -3,9 +3,9 @@ import { differs, exceeds, TOLERANCE } from "../../checker/faults.ts";
 import { measureShift } from "../../checker/measure.ts";
 import { resolveShifts } from "../../checker/resolve.ts";
 import { isBarredBy } from "../../model/barriers.ts";
-import type { Link, Nurse, Visit, Window } from "../../model/day.ts";
+import type { Nurse, Visit, Window } from "../../model/day.ts";
 import { sum } from "../../model/lists.ts";
-import { type Placement, type PlannedShift, placementsOf } from "../../model/plan.ts";
+import { type Placement, type PlannedShift, type PlannedVisit, placementsOf } from "../../model/plan.ts";
 import type { DayChange } from "../../model/remedy.ts";
 import { mergeWindows } from "../../model/validate/windows.ts";
 import { minutesOutside } from "../../model/window-sets.ts";
@@ -45,29 +45,34 @@ function* matchChanges(index: DayIndex, visit: Visit, nurse: Nurse): Generator<D
 }
 
 function* hoursChanges(index: DayIndex, nurse: Nurse, shifts: PlannedShift[]): Generator<DayChange> {
-  for (const { shift, start, end } of shifts) {
+  const isPast = ({ visit, start }: PlannedVisit): boolean => index.past.holds(visit, start);
+  const open = shifts.filter(({ visits }) => !visits.every(isPast));
+  if (open.length === 0) return;
+  for (const { shift, start, end, visits } of open) {
     const offered = nurse.shifts[shift].available;
-    const available = holding(offered, start, end);
+    const available = holding(offered, isPast(visits[0]) ? offered[0] : start, end);
     if (available.join() !== offered.join()) yield { kind: "available", nurse: nurse.id, shift, available };
   }
   const work = sum(resolveShifts(index, shifts, []), (shift) => measureShift(index, shift).figures.workMinutes);
   if (exceeds(work, index.maxWork(nurse))) yield { kind: "maxWork", nurse: nurse.id, maxWorkMinutes: wholeUp(work) };
 }
 
-function* linkChanges(links: Link[], placements: Map<string, Placement>): Generator<DayChange> {
-  for (const [position, link] of links.entries()) {
+function* linkChanges({ day, past }: DayIndex, placements: Map<string, Placement>): Generator<DayChange> {
+  for (const [position, link] of day.links.entries()) {
     const [first, second] = [placements.get(link.first), placements.get(link.second)];
-    if (!first || !second) continue;
+    if (!first || !second || past.calledOff.has(link.first) || past.calledOff.has(link.second)) continue;
+    if (past.holds(link.first, first.start) && past.holds(link.second, second.start)) continue;
     const gap = holding(link.gap, second.start - first.start);
     const nurse = link.nurse === (first.nurse === second.nurse ? "different" : "same") ? "any" : link.nurse;
     if (gap.join() !== link.gap.join() || nurse !== link.nurse) yield { kind: "link", link: position, gap, nurse };
   }
 }
 
-/** What must change in a day for it to allow these shifts, which are all that their nurses work. */
+/** What must change in a day for it to allow these shifts, which are all that their nurses work. The past needs none. */
 export function neededChanges(index: DayIndex, shifts: PlannedShift[], others: PlannedShift[]): DayChange[] {
   const changes = [
     ...[...placementsOf({ shifts })].flatMap(([id, placement]) => {
+      if (index.past.holds(id, placement.start)) return [];
       const visit = index.visits.get(id) as Visit;
       return [
         ...startChanges(visit, placement),
@@ -81,7 +86,7 @@ export function neededChanges(index: DayIndex, shifts: PlannedShift[], others: P
         shifts.filter(({ nurse }) => nurse === id),
       ),
     ]),
-    ...linkChanges(index.day.links, placementsOf({ shifts: [...shifts, ...others] })),
+    ...linkChanges(index, placementsOf({ shifts: [...shifts, ...others] })),
   ];
   return [...new Map(changes.map((change) => [JSON.stringify(change), change])).values()];
 }

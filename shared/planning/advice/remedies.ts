@@ -100,8 +100,8 @@ export class RemedyFinder {
 
   /** Lowering what a visit needs is advice only where no nurse has it. */
   private isBarred(): boolean {
-    const { index, commitments } = this.setting;
-    const present = index.day.nurses.filter(({ id }) => !commitments?.absent.includes(id));
+    const { index } = this.setting;
+    const present = index.day.nurses.filter(({ id }) => !index.past.absent.has(id));
     return this.wanted.some(
       (visit) => visit.pin?.nurse !== undefined || present.every((nurse) => barriersBetween(index, nurse, visit) > 0),
     );
@@ -162,12 +162,7 @@ export class RemedyFinder {
       ({ id }): DayChange => ({ kind: "includesBreak", visit: id }),
     );
     const given = [...added, ...sittings];
-    return [
-      ...given,
-      ...neededChanges(given.length > 0 ? new DayIndex(withChanges(index.day, given)) : index, shifts, [
-        ...this.trial.others,
-        ...this.setting.hidden,
-      ]),
-    ];
+    const changed = given.length > 0 ? new DayIndex(withChanges(index.day, given), { past: index.past }) : index;
+    return [...given, ...neededChanges(changed, shifts, this.trial.others)];
   }
 }

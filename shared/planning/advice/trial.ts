@@ -22,8 +22,6 @@ export interface Setting {
   neighbourhood: Neighbourhood;
   /** For a day under way. */
   commitments?: Commitments;
-  /** Visits that were made, and that no nurse of the day has in `shifts`. */
-  hidden: PlannedShift[];
   until: number;
 }
 
@@ -42,16 +40,16 @@ export class Trial {
 
   constructor(setting: Setting, wanted: Visit[]) {
     const { index, shifts, neighbourhood, commitments } = setting;
-    const present = index.day.nurses.filter(({ id }) => !commitments?.absent.includes(id));
+    const present = index.day.nurses.filter(({ id }) => !index.past.absent.has(id));
     this.setting = setting;
     this.wanted = wanted;
     this.nurses = neighbourhood.nursesFor(wanted, present);
     const takesPart = ({ nurse }: { nurse: string }): boolean => this.nurses.some(({ id }) => id === nurse);
     this.own = shifts.filter(takesPart);
     this.others = shifts.filter((shift) => !takesPart(shift));
-    const started = commitments?.started.filter(takesPart) ?? [];
-    this.commitments = commitments && { ...commitments, started, earlier: { shifts: [] }, changeWeight: 0 };
-    const begun = placementsOf({ shifts: started });
+    const outsets = commitments?.outsets.filter(takesPart) ?? [];
+    this.commitments = commitments && { ...commitments, outsets, earlier: { shifts: [] }, changeWeight: 0 };
+    const begun = placementsOf({ shifts: outsets.flatMap(({ started }) => started) });
     const planned = [...placementsOf({ shifts: this.own }).keys()];
     this.movable = new Set([...planned.filter((id) => !begun.has(id)), ...wanted.map(({ id }) => id)]);
     this.started = [...begun.keys()].map((id) => index.visits.get(id) as Visit);
@@ -63,13 +61,13 @@ export class Trial {
     const problem = compile(day, Infinity, this.commitments);
     if (movableVisits(problem).length < this.movable.size) return undefined;
     const search = new Search(problem, new Random(1));
-    search.resume(toursOf(day, problem, { shifts: this.own }));
+    search.resume(toursOf(day, problem, { shifts: this.own }, this.commitments));
     search.complete(this.setting.until);
     if (search.bestSolution().leftOut > 0) return undefined;
     const heat = (FIRST_HEAT_MINUTES * SLACK_WEIGHTS.visitTiming) / SLACK_WEIGHTS.travel;
     for (let step = SHRINKING_STEPS; step > 0 && clock() < this.setting.until; step--)
       search.step(heat * (step / SHRINKING_STEPS) ** 3);
-    return planOf(day, problem, search.bestSolution().tours).shifts;
+    return planOf(day, problem, search.bestSolution().tours, this.commitments).shifts;
   }
 
   private loosenedDay(slack: Slack): Day {
@@ -80,9 +78,9 @@ export class Trial {
       .map((id) => index.visits.get(id) as Visit)
       .map((visit) => (isWanted(visit.id) ? loosenedVisit(visit, slack, this.suitedTo(visit)) : withoutWishes(visit)))
       .map((visit) => ({ ...neighbourhood.confined(visit, (id) => !movable.has(id)), priority: 1 }));
-    const patients = [...new Set(open.map((visit) => index.patientOf(visit)))];
-    // Started visits have lost their links, so each gets a patient of its own, or a call's halves would be rivals.
-    const apart = this.started.map((visit, at) => ({ ...index.patientOf(visit), id: `\n${at}` }));
+    const visits = [...open, ...this.started.map(withoutWishes)];
+    const ids = new Set(visits.map(({ id }) => id));
+    const patients = [...new Set(visits.map((visit) => index.patientOf(visit)))];
     const isFreed = (patient: string): boolean =>
       slack.anyNurse === true && this.wanted.some((visit) => visit.patient === patient);
     const nurses = [...this.nurses.map((nurse) => loosenedNurse(index.day, nurse, slack)), ...this.hires(slack)];
@@ -90,16 +88,16 @@ export class Trial {
       ...index.day,
       weights: SLACK_WEIGHTS,
       nurses: nurses.map((nurse) => ({ ...nurse, refuses: nurse.refuses.filter((id) => !isFreed(id)) })),
-      patients: [...patients, ...apart].map(
+      patients: patients.map(
         (patient): Patient => ({
           ...patient,
           knownNurses: [],
           ...(isFreed(patient.id) && { languages: [], refuses: [] }),
         }),
       ),
-      visits: [...open, ...this.started.map((visit, at) => ({ ...withoutWishes(visit), patient: apart[at].id }))],
+      visits,
       links: index.day.links
-        .filter(({ first, second }) => movable.has(first) && movable.has(second))
+        .filter(({ first, second }) => ids.has(first) && ids.has(second))
         .map((link) => (isWanted(link.first) || isWanted(link.second) ? loosenedLink(link, slack) : link)),
     };
   }

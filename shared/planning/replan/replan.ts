@@ -2,13 +2,14 @@ import { BrokenPlanError, describePlan } from "../../checker/build-schedule.ts";
 import { inspectSchedule } from "../../checker/check-schedule.ts";
 import { DayIndex } from "../../checker/day-index.ts";
 import type { Day } from "../../model/day.ts";
+import type { Facts } from "../../model/facts.ts";
 import { asSolved } from "../../model/history.ts";
 import { NO_PROOF, type Plan, placementsOf } from "../../model/plan.ts";
 import { withChanges } from "../../model/remedy.ts";
 import type { ReplanSummary } from "../../model/replan-summary.ts";
 import type { Schedule } from "../../model/schedule.ts";
 import { clock } from "../../solver/effort.ts";
-import type { Progress, SolveOptions } from "../../solver/options.ts";
+import type { Outset, Progress, SolveOptions } from "../../solver/options.ts";
 import { solveDay } from "../../solver/solve.ts";
 import type { Acceptance } from "../advice/remedies.ts";
 import { Adviser } from "../advice/solve-with-advice.ts";
@@ -17,7 +18,6 @@ import { hasMoved } from "../news/changes.ts";
 import { inPlaceOf } from "../news/news.ts";
 import { withPins } from "../pins.ts";
 import { type Disruption, type Situation, situationOf } from "./situation.ts";
-import { SolverDay } from "./solver-day.ts";
 import { standingVisits } from "./standing.ts";
 import { beginningsOf, type Concessions } from "./started.ts";
 import { replanFaults } from "./verify.ts";
@@ -53,10 +53,10 @@ function standingPins(situation: Situation): string[] {
   );
 }
 
-/** Checks the solver's result against the real day and the past, and says what has changed. */
-function conclude(situation: Situation, solverDay: SolverDay, solved: Schedule): ReplannedSchedule {
+/** Describes the solver's result in the day without the coordinator's pins, and says what has changed. */
+function conclude(situation: Situation, solved: Schedule): ReplannedSchedule {
   const { index, now, absent, changeWeight, past, earlier } = situation;
-  const real = describePlan(index.day, { ...solverDay.restore(solved), facts: past.facts }, NO_PROOF);
+  const real = describePlan(index.day, { shifts: solved.shifts, facts: past.facts }, NO_PROOF);
   if (real.faults.length > 0) throw new BrokenPlanError(real.faults);
   const { schedule, news } = inPlaceOf(index.day, earlier, real.schedule);
   const [remainingVisits, keptWithNurse] = continuity(situation, schedule);
@@ -82,18 +82,19 @@ function concede({ shifts }: Situation, { faults }: BrokenPlanError, { released,
 
 async function attempt(
   situation: Situation,
-  solverDay: SolverDay,
+  outsets: Outset[],
   options: ReplanOptions,
   seconds: number,
 ): Promise<ReplannedSchedule> {
-  const { index, earlier, past } = situation;
-  const { commitments } = solverDay;
-  const { start = solverDay.start, threads, seed, iterations, signal } = options;
-  const day = solverDay.forSolving(withPins(index.day, earlier, standingPins(situation)));
+  const { index, earlier, past, changeWeight, wishes, shifts } = situation;
+  const commitments = { facts: past.facts as Facts, outsets, earlier, changeWeight, wishes };
+  const started = outsets.flatMap((outset) => outset.started);
+  const { start = { shifts }, threads, seed, iterations, signal } = options;
+  const day = withPins(index.day, earlier, standingPins(situation));
   const concluded = (solved: Schedule): ReplannedSchedule => {
-    const faults = replanFaults({ ...situation, index: new DayIndex(day) }, commitments.started, solved);
+    const faults = replanFaults(situation, started, solved);
     if (faults.length > 0) throw new Error(`The new plan does not respect the day so far. ${faults.join(" ")}`);
-    return conclude(situation, solverDay, solved);
+    return conclude(situation, solved);
   };
   const passOn = (progress: Progress): void =>
     options.onProgress?.({ ...progress, schedule: () => concluded(progress.schedule()) });
@@ -104,14 +105,14 @@ async function attempt(
     { seconds, start, threads, seed, iterations, signal, onProgress, reserve: adviser.reserve },
     commitments,
   );
-  const adviceDay = solverDay.forAdvice();
-  const accepts: Acceptance = (changes, plan) =>
-    inspectSchedule(new DayIndex(asSolved(withChanges(index.day, changes), earlier), { past }), solverDay.restore(plan))
-      .verdict.valid &&
-    replanFaults({ ...situation, index: new DayIndex(withChanges(adviceDay, changes)) }, commitments.started, plan)
-      .length === 0;
-  const underWay = { commitments, shifts: solved.shifts, hidden: solverDay.hidden, accepts };
-  return adviser.advise(adviceDay, concluded(solved), { signal, underWay });
+  const accepts: Acceptance = (changes, plan) => {
+    const changed = new DayIndex(asSolved(withChanges(index.day, changes), earlier), { past });
+    return (
+      inspectSchedule(changed, plan).verdict.valid &&
+      replanFaults({ ...situation, index: changed }, started, plan).length === 0
+    );
+  };
+  return adviser.advise(index.day, concluded(solved), { signal, underWay: { commitments, accepts } });
 }
 
 /**
@@ -125,12 +126,13 @@ export async function replan(own: Day, earlier: Plan, options: ReplanOptions): P
   const situation = situationOf(day, earlier, options);
   const concessions: Concessions = { released: new Set(), ended: new Set() };
   for (;;) {
-    const solverDay = new SolverDay(situation, beginningsOf(situation, concessions));
+    const outsets = beginningsOf(situation, concessions);
     try {
       const left = Math.max(deadline - clock(), LEAST_SHARE * seconds);
-      return explainHeldBack(own, day, await attempt(situation, solverDay, options, left));
+      return explainHeldBack(own, day, await attempt(situation, outsets, options, left));
     } catch (error) {
-      // A stand-in is not exact around appointments, and a partner may not be found for a visit that was kept.
+      // A partner may not be found for a visit that a nurse is heading for. More rarely, the checker does not excuse a late
+      // break that has waited for the end of an appointment.
       if (!(error instanceof BrokenPlanError && concede(situation, error, concessions))) throw error;
     }
   }

@@ -1,28 +1,13 @@
-import { DayIndex } from "../../checker/day-index.ts";
-import type { Fault } from "../../checker/faults.ts";
-import { measureShift } from "../../checker/measure.ts";
-import { resolveShifts } from "../../checker/resolve.ts";
-import { appointmentFaults } from "../../checker/rules/appointments.ts";
-import { nurseFaults } from "../../checker/rules/nurse.ts";
-import { shiftFaults } from "../../checker/rules/shift.ts";
 import type { Nurse } from "../../model/day.ts";
-import type { PlannedShift } from "../../model/plan.ts";
-import type { StartedShift } from "../../solver/options.ts";
-import type { EarlierShift } from "../earlier.ts";
+import type { Facts } from "../../model/facts.ts";
+import { breakFields, type PlannedShift } from "../../model/plan.ts";
+import type { Outset, StartedShift } from "../../solver/options.ts";
+import { timeAlone } from "../../solver/time-alone.ts";
 import { whereabouts } from "./legs.ts";
 import { NurseSoFar } from "./nurse-so-far.ts";
-import { type Choice, ShiftUnderWay } from "./shift-under-way.ts";
-import type { Scene, Situation } from "./situation.ts";
-import { type Course, StandIn } from "./stand-in.ts";
+import { type KeptPart, ShiftUnderWay } from "./shift-under-way.ts";
+import type { Situation } from "./situation.ts";
 import { standingVisits } from "./standing.ts";
-
-/** What the solver is to keep of one nurse's day. */
-export interface Beginning {
-  nurse: string;
-  started: StartedShift[];
-  /** Set where `started` is that of a stand-in. */
-  standIn?: StandIn;
-}
 
 /** What a re-plan gives up after an attempt that broke a rule. */
 export interface Concessions {
@@ -32,82 +17,108 @@ export interface Concessions {
   ended: Set<string>;
 }
 
-/** The checker's rules on one nurse's day. Many such days are tried, and the whole check takes too long for that. */
-function ownFaults(index: DayIndex, nurse: Nurse, planned: PlannedShift[]): Fault[] {
-  const faults: Fault[] = [];
-  const shifts = resolveShifts(index, planned, faults).map((shift) => measureShift(index, shift));
-  return [
-    ...faults,
-    ...shifts.flatMap((shift) => shiftFaults(index, shift)),
-    ...nurseFaults(index, nurse, shifts),
-    ...appointmentFaults(index, nurse, shifts),
-  ];
-}
+/** Chooses what stays of one nurse's day. The solver's own timer says whether a choice can still end within the rules. */
+class Beginning {
+  private readonly real: NurseSoFar;
+  private readonly standing: Set<string>;
+  private readonly mayGoOn: boolean;
 
-/** Undefined if some shift cannot be kept within the rules. */
-function choicesFor(scene: Scene, nurse: Nurse, shifts: EarlierShift[], standing: Set<string>): Choice[] | undefined {
-  const own: Choice[] = [];
-  const keepsRules = ({ whole }: Choice): boolean =>
-    ownFaults(scene.index, nurse, [...own.map((choice) => choice.whole), whole]).length === 0;
-  function choose(shift: ShiftUnderWay): boolean {
-    for (const choice of shift.choices(standing)) {
-      if (choice && !keepsRules(choice)) continue;
-      if (choice) own.push(choice);
-      return true;
+  constructor(situation: Situation, nurse: Nurse, standing: Set<string>, mayGoOn: boolean) {
+    this.real = new NurseSoFar(situation, nurse);
+    this.standing = standing;
+    this.mayGoOn = mayGoOn;
+  }
+
+  outset(): Outset {
+    const { real } = this;
+    const present = real.isOver ? undefined : firstOf(this.courses());
+    const started = present ? [...real.begun.slice(0, -1), present] : real.begun;
+    if (!this.mayGoOn || present?.end === null) return real.outset(started);
+    const next = firstOf(this.nextShifts(started));
+    return real.outset(next ? [...started, next] : (firstOf(this.recalls()) ?? started));
+  }
+
+  private timed(started: StartedShift[], end?: number): PlannedShift | undefined {
+    const { real } = this;
+    return timeAlone(real.index.day, real.situation.past.facts as Facts, real.outset(started), end);
+  }
+
+  /** The ways in which the shift under way might go on or end, the most faithful first. */
+  private *courses(): Generator<StartedShift | undefined> {
+    const { real, mayGoOn } = this;
+    const shift = new ShiftUnderWay(real, real.present);
+    const parts = mayGoOn ? shift.partsToGoOnFrom(this.standing) : [];
+    if (!(real.hasFacts && real.isBreakOverdue)) for (const part of parts) yield this.open(part);
+    // Without a report to blame, ending the shift is better than a break that is late.
+    if (real.hasFacts) for (const part of parts) yield this.open(part, true);
+    for (const part of shift.partsSoFar()) {
+      if (mayGoOn) yield this.open(part);
+      yield this.closed(part);
     }
-    return false;
+    for (const part of parts) yield this.open(part, true);
   }
-  for (const planned of shifts) {
-    if (own.at(-1)?.kept.end === null) break;
-    if (!choose(new ShiftUnderWay(scene, nurse, planned))) return undefined;
-  }
-  return own;
-}
 
-/** A nurse who has finished can be called back into the last shift. */
-function startedOf({ absent, past }: Situation, scene: Scene, nurse: Nurse, choices: Choice[]): StartedShift[] {
-  return choices.map(({ kept, whole, isOver }, at) => {
-    const isAvailable = !absent.has(nurse.id) && nurse.shifts[kept.shift].available[1] > scene.now;
-    if (!isOver || !isAvailable || at < choices.length - 1) return kept;
-    return {
-      ...kept,
-      whereabouts: whereabouts(scene.index, nurse, whole, Math.max(scene.now, past.heldUntil(nurse.id))),
+  /** The shifts that have begun, of which the last goes on from this part. */
+  private goingOn({ visits, breaks }: KeptPart, areBreaksExcused = false): StartedShift[] {
+    const { begun, breaksTaken, clocks, lastStop } = this.real;
+    const asItIs = begun[begun.length - 1];
+    const kept = breakFields([...breaksTaken, ...breaks.slice(breaksTaken.length)]);
+    // What has held the nurse since the last stop is no part of a shift that ends with that stop.
+    const ending = areBreaksExcused || clocks.time > lastStop.end ? asItIs : undefined;
+    const present = { ...asItIs, ...kept, visits, end: null, clocks: { ...clocks, areBreaksExcused }, ending };
+    return [...begun.slice(0, -1), present];
+  }
+
+  private open(part: KeptPart, areBreaksExcused = false): StartedShift | undefined {
+    const started = this.goingOn(part, areBreaksExcused);
+    return this.timed(started) && started.at(-1);
+  }
+
+  /** Time up to now counts as worked, as far as the shift's limits allow. Failing that, a last break may mend it. */
+  private closed(part: KeptPart): PlannedShift | undefined {
+    const { begun, situation } = this.real;
+    const started = this.goingOn(part);
+    return this.timed(started, Math.max(situation.now, begun[begun.length - 1].end)) ?? this.timed(started);
+  }
+
+  /** A later shift is kept if the nurse has set off for it. */
+  private *nextShifts(started: StartedShift[]): Generator<StartedShift> {
+    for (const planned of this.real.later) {
+      const { nurse, shift, start } = planned;
+      for (const { visits, breaks } of new ShiftUnderWay(this.real, planned).partsToGoOnFrom(this.standing)) {
+        const next = { nurse, shift, start, end: null, ...breakFields(breaks), visits };
+        if (this.timed([...started, next])) yield next;
+      }
+    }
+  }
+
+  /** A nurse who has finished can be called back into the last shift. */
+  private *recalls(): Generator<StartedShift[]> {
+    const { real } = this;
+    const { index, now } = real.situation;
+    const last = real.begun.at(-1);
+    if (!last || !real.isOver || real.offered.available[1] <= now) return;
+    const over = {
+      ...last,
+      ending: last,
+      whereabouts: whereabouts(index, real.nurse, last, Math.max(now, real.heldUntil)),
     };
-  });
-}
-
-function hasFacts({ past }: Situation, nurse: Nurse, shifts: EarlierShift[]): boolean {
-  const isFact = ({ visit, start }: { visit: string; start: number }): boolean =>
-    past.isReported(visit) || past.isAttempt(visit, start);
-  return past.heldUntil(nurse.id) > -Infinity || shifts.some(({ visits }) => visits.some(isFact));
-}
-
-function coursesFor(real: NurseSoFar): Course[] {
-  if (real.breaksOwed.length === 0) return ["goesOn"];
-  return real.isBreakOverdue ? ["breakFirst"] : ["goesOn", "breakFirst"];
-}
-
-function throughStandIn(situation: Situation, nurse: Nurse, standing: Set<string>, mayGoOn: boolean): Beginning {
-  const real = new NurseSoFar(situation, nurse);
-  for (const course of mayGoOn ? coursesFor(real) : []) {
-    const standIn = new StandIn(real, course);
-    const scene = { ...situation, index: new DayIndex(standIn.day) };
-    const choices = choicesFor(scene, standIn.nurse, standIn.planned, standing);
-    if (choices?.every(({ kept, isOver }) => kept.end === null || isOver))
-      return { nurse: nurse.id, started: startedOf(situation, scene, standIn.nurse, choices), standIn };
+    for (const areBreaksExcused of [false, true]) {
+      const started = [...real.begun.slice(0, -1), { ...over, clocks: { ...real.clocks, areBreaksExcused } }];
+      if (this.timed(started)) yield started;
+    }
   }
-  return { nurse: nurse.id, started: [], standIn: new StandIn(real, "ends") };
 }
 
-/** For each nurse, what is under way or over at `now`. By itself it can end within every rule but the links. */
-export function beginningsOf(situation: Situation, concessions?: Concessions): Beginning[] {
-  const released = new Set([...(concessions?.released ?? []), ...(concessions?.ended ?? [])]);
-  const standing = standingVisits(situation, released);
+function firstOf<Item>(items: Iterable<Item | undefined>): Item | undefined {
+  for (const item of items) if (item) return item;
+}
+
+/** For each nurse, what is under way or over at `now`. */
+export function beginningsOf(situation: Situation, concessions?: Concessions): Outset[] {
+  const standing = standingVisits(situation, concessions?.released);
   return situation.index.day.nurses.map((nurse) => {
-    const shifts = situation.shifts.filter((shift) => shift.nurse === nurse.id);
-    const isEnded = concessions?.ended.has(nurse.id) ?? false;
-    const choices = !isEnded && !hasFacts(situation, nurse, shifts) && choicesFor(situation, nurse, shifts, standing);
-    if (choices) return { nurse: nurse.id, started: startedOf(situation, situation, nurse, choices) };
-    return throughStandIn(situation, nurse, standing, !isEnded && !situation.absent.has(nurse.id));
+    const mayGoOn = !situation.absent.has(nurse.id) && !concessions?.ended.has(nurse.id);
+    return new Beginning(situation, nurse, standing, mayGoOn).outset();
   });
 }

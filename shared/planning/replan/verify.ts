@@ -1,20 +1,21 @@
 import { differs, exceeds } from "../../checker/faults.ts";
 import type { Nurse } from "../../model/day.ts";
-import { breaksOf, type Plan, type PlannedShift } from "../../model/plan.ts";
+import { breaksOf, type Plan, type PlannedShift, withAttemptsAsVisits } from "../../model/plan.ts";
 import type { StartedShift } from "../../solver/options.ts";
 import { counterpartIn } from "../news/changes.ts";
 import { arrivalFrom, doorOf, gapBetween, settingOff } from "./legs.ts";
 import type { Scene } from "./situation.ts";
 
+/** In any order, since a schedule does not say which of two stops of no minutes at one time came first. */
 function beginsWith<Item>(items: Item[], first: Item[], isSame: (a: Item, b: Item) => boolean): boolean {
-  return first.length <= items.length && first.every((item, at) => isSame(item, items[at]));
+  return first.every((item) => items.slice(0, first.length).some((other) => isSame(item, other)));
 }
 
 function* keptFaults(kept: StartedShift, shift: PlannedShift | undefined): Generator<string> {
   const countOf = (own: StartedShift): number => own.visits.length + breaksOf(own).length;
   const mayGoOn = kept.end === null || kept.whereabouts !== undefined;
   const lastStart = kept.visits[kept.visits.length - 1].start;
-  const breaks = breaksOf(kept).filter(({ start }) => !kept.whereabouts || start < lastStart);
+  const breaks = breaksOf(kept).filter(({ start }) => !kept.ending || start < lastStart);
   const isKept =
     shift !== undefined &&
     !differs(shift.start, kept.start) &&
@@ -47,8 +48,9 @@ function* futureFaults({ index, now, absent }: Scene, shift: PlannedShift, kept?
 
 /** What a new plan does that a day under way forbids. It shares no code with the solver. */
 export function replanFaults(scene: Scene, started: StartedShift[], plan: Plan): string[] {
+  const shifts = plan.shifts.map(withAttemptsAsVisits);
   return [
-    ...started.flatMap((kept) => [...keptFaults(kept, counterpartIn(plan.shifts, kept))]),
-    ...plan.shifts.flatMap((shift) => [...futureFaults(scene, shift, counterpartIn(started, shift))]),
+    ...started.flatMap((kept) => [...keptFaults(kept, counterpartIn(shifts, kept))]),
+    ...shifts.flatMap((shift) => [...futureFaults(scene, shift, counterpartIn(started, shift))]),
   ];
 }

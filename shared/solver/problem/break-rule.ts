@@ -3,7 +3,7 @@ import { breaksOf, type PlannedShift } from "../../model/plan.ts";
 import type { TakenBreak } from "../tour.ts";
 
 /** Minutes by which the times of a valid plan may be out. */
-const PLAN_TOLERANCE = 1e-3;
+export const PLAN_TOLERANCE = 1e-3;
 
 /** A shift's breaks, under the paper's rule or a list, as one table by the number of breaks taken. */
 export interface BreakRule {
@@ -12,6 +12,8 @@ export interface BreakRule {
   paused: Float64Array;
   /** With `n` breaks the shift lasts from `longest[n - 1]` to `longest[n]`. */
   longest: Float64Array;
+  /** The least that it lasts with none. */
+  shortest: number;
   /** Under a list, other rests stop the clock of all these limits, and a break may follow the last visit. */
   isListed: boolean;
 }
@@ -20,13 +22,13 @@ export function breakRuleOf(day: Day, shift: Shift): BreakRule {
   const { breaks, breakAfterMinutes: after } =
     shift.breaks || shift.breakAfterMinutes !== undefined ? shift : day.rules;
   if (breaks) return listedRule(breaks);
-  if (after == null)
-    return { breaks: [], paused: Float64Array.of(0), longest: Float64Array.of(Infinity), isListed: false };
+  if (after == null) return { ...listedRule([]), isListed: false };
   const minutes = shift.breakMinutes;
   return {
     breaks: [{ after, minutes, notBefore: 0 }],
     paused: Float64Array.of(0, minutes),
     longest: Float64Array.of(after, 2 * after),
+    shortest: 0,
     isListed: false,
   };
 }
@@ -38,7 +40,27 @@ function listedRule(owed: OwedBreak[]): BreakRule {
     breaks: owed.map(({ after, minutes, notBefore = 0 }) => ({ after, minutes, notBefore })),
     paused,
     longest: paused.map((minutes, taken) => minutes + (owed[taken]?.after ?? Infinity)),
+    shortest: 0,
     isListed: true,
+  };
+}
+
+/** The rule for the rest of a shift that has had so many breaks, and whose clock for breaks shows so many minutes. */
+export function restOfRule(
+  { breaks, paused, longest, isListed }: BreakRule,
+  breakCount: number,
+  clock: number,
+): BreakRule {
+  const taken = Math.min(breakCount, breaks.length);
+  const spent = isListed ? clock + paused[taken] : clock;
+  return {
+    breaks: breaks
+      .slice(taken)
+      .map(({ after, minutes, notBefore }) => ({ after: after - clock, minutes, notBefore: notBefore - clock })),
+    paused: paused.slice(taken).map((minutes) => minutes - paused[taken]),
+    longest: longest.slice(taken).map((minutes) => minutes - spent),
+    shortest: taken > 0 ? longest[taken - 1] - spent : 0,
+    isListed,
   };
 }
 

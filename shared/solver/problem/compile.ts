@@ -1,4 +1,4 @@
-import { type Day, isInMinutes, TERMS, type Term, type Terms, type Visit } from "../../model/day.ts";
+import { type Day, isInMinutes, type Link, TERMS, type Term, type Terms, type Visit } from "../../model/day.ts";
 import { meanHourlyCost } from "../../model/defaults.ts";
 import { clipWindows } from "../../model/window-sets.ts";
 import type { Changes, Commitments } from "../options.ts";
@@ -6,10 +6,11 @@ import { assignmentCosts } from "./assignment.ts";
 import { longestSpan } from "./break-rule.ts";
 import { priceChanges } from "./changes.ts";
 import { applyCommitments, type Indices, indicesOf } from "./commitments.ts";
+import { FixedVisits } from "./fixed-visits.ts";
 import { Geography } from "./geography.ts";
 import { linkedSets, linkTable, narrowByLinks } from "./links.ts";
 import { firstStartFrom, keptVisits, NO_PREFERENCE, NONE, type Problem, routesOf, TIME_EPSILON } from "./problem.ts";
-import { rivalsOf } from "./rivals.ts";
+import { dropDistantRivals, rivalsOf } from "./rivals.ts";
 import { sharedIntegers, sharedSingles } from "./shared-arrays.ts";
 import { faceCost, leastAssignment, setShares } from "./staffing-costs.ts";
 import { workforceOf } from "./workforce.ts";
@@ -19,21 +20,26 @@ const WEIGHT_RANGE = 1e6;
 
 export function compile(day: Day, teamSize: number = Infinity, earlier?: Changes | Commitments): Problem {
   const indices = indicesOf(day);
-  const commitments = earlier && "now" in earlier ? earlier : undefined;
+  const commitments = earlier && "facts" in earlier ? earlier : undefined;
   const geography = new Geography(day);
-  for (const { whereabouts = [] } of commitments?.started ?? [])
+  for (const { whereabouts = [] } of commitments?.outsets.flatMap(({ started }) => started) ?? [])
     for (const { place } of whereabouts) geography.place(place);
-  const problem = translate(day, indices, geography, teamSize);
+  const fixed = new FixedVisits(day, commitments);
+  const problem = translate(day, fixed.openLinks, indices, geography, teamSize);
+  problem.rivals = rivalsOf(day, problem, indices.visit);
   setShares(problem);
   if (earlier) priceChanges(problem, day, indices, earlier);
-  if (commitments) applyCommitments(problem, indices, geography, commitments);
-  formGroups(problem, day.visits);
-  problem.rivals = rivalsOf(day, problem, indices.visit);
+  if (commitments) {
+    fixed.applyTo(problem, indices);
+    applyCommitments(problem, indices, geography, commitments);
+  }
+  formGroups(problem, day.visits, fixed.owed);
+  dropDistantRivals(problem);
   findTwins(problem);
   return problem;
 }
 
-function translate(day: Day, indices: Indices, geography: Geography, teamSize: number): Problem {
+function translate(day: Day, links: Link[], indices: Indices, geography: Geography, teamSize: number): Problem {
   const patients = patientTables(day, indices);
   const patientOf = Array.from(patients.patientOf, (patient) => day.patients[patient]);
   const unit = weightUnit(day);
@@ -65,12 +71,13 @@ function translate(day: Day, indices: Indices, geography: Geography, teamSize: n
     assignmentCost: assignmentCosts(day, patientOf, weights),
     leastAssignment: perVisit(() => 0),
     candidates: day.visits.map(() => new Int32Array()),
-    links: linkTable(day, indices.visit),
+    links: linkTable(day, links, indices.visit),
     rivals: [],
     ...patients,
     groups: [],
     groupOf: new Int32Array(day.visits.length).fill(NONE),
     now: -Infinity,
+    settledCount: 0,
     earlierStart: perVisit(() => Number.NaN),
     movingWeight: 0,
   };
@@ -101,7 +108,9 @@ function costOfSixty(weights: Terms, term: Term): number {
   return isInMinutes(term) ? weights[term] : 60 * weights[term];
 }
 
-function formGroups(problem: Problem, visits: Visit[]): void {
+/** An `owed` visit outranks all the others together. */
+function formGroups(problem: Problem, visits: Visit[], owed: Set<number>): void {
+  const highest = visits.reduce((sum, { priority }) => sum + priority, 1);
   const kept = keptVisits(problem);
   for (const set of linkedSets(problem.links)) {
     const free = set.filter((visit) => !kept.has(visit));
@@ -117,7 +126,7 @@ function formGroups(problem: Problem, visits: Visit[]): void {
       problem.leastAssignment[visit] = leastAssignment(problem, visit);
       problem.groupOf[visit] = problem.groups.length;
     });
-    const priority = free.reduce((sum, visit) => sum + visits[visit].priority, 0);
+    const priority = free.reduce((sum, visit) => sum + (owed.has(visit) ? highest : visits[visit].priority), 0);
     problem.groups.push({ visits: free, priority });
   }
 }

@@ -14,9 +14,9 @@ interface LinkEnd {
   isOptional: boolean;
 }
 
-export function linkTable(day: Day, visitIndex: Map<string, number>): LinkTable {
+export function linkTable(day: Day, links: Link[], visitIndex: Map<string, number>): LinkTable {
   const ends: LinkEnd[][] = day.visits.map(() => []);
-  for (const link of day.links) {
+  for (const link of links) {
     const [first, second] = [link.first, link.second].map((id) => visitIndex.get(id) as number);
     const rule = nurseRule(link, day.visits[first].minutes, day.visits[second].minutes);
     const terms = { rule, isOptional: link.whenBothMade === true };

@@ -31,15 +31,21 @@ export interface Route {
   startRange: Window;
   endRange: Window;
   preferred: Window;
+  /** An end before this time misses the nurse's wish too. */
+  earlyEnd: number;
   breakRule: BreakRule;
   /** For the start of the first break. */
   preferredBreak: Window;
   /** The least time before a later shift. */
   restMinutes: number;
-  /** Visits that have started: they stay first, in this order. */
+  /** The visit that its nurse was last at, and those that the nurse is bound for. They stay first, in this order. */
   kept: number[];
-  /** Breaks that have started. */
+  /** The breaks at the doors of those, and the first door that another break may have. */
   keptBreaks: TakenBreak[];
+  firstOpenDoor: number;
+  /** For a route that is the rest of a shift: the minutes since the last rest at its start, and see `Clocks`. */
+  stretchBefore: number;
+  areBreaksExcused: boolean;
   /** For a shift that has ended and may go on: the nurse can set off from any of these. */
   whereabouts: { place: number; time: number }[];
   /** A closed route takes nothing beyond what is kept. */
@@ -143,6 +149,8 @@ export interface Problem {
 
   /** When re-planning: nobody sets off before this time. Otherwise -Infinity. */
   now: number;
+  /** When re-planning: how many visits are in no route because they are over, under way or called off. */
+  settledCount: number;
   /** When re-planning: a visit's start in the earlier schedule. Otherwise NaN. */
   earlierStart: Float64Array;
   movingWeight: number;

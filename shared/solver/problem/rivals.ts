@@ -1,7 +1,7 @@
 import type { Day } from "../../model/day.ts";
 import { type Problem, TIME_EPSILON } from "./problem.ts";
 
-/** By visit: the other visits of its patient that it must not overlap, and might within its windows. */
+/** By visit: the other visits of its patient that it must not overlap. */
 export function rivalsOf(day: Day, problem: Problem, visitIndex: Map<string, number>): number[][] {
   if (!day.rules.oneAtATime) return day.visits.map(() => []);
   const { patientOf, visitsOfPatient, visitCount } = problem;
@@ -12,9 +12,7 @@ export function rivalsOf(day: Day, problem: Problem, visitIndex: Map<string, num
   const joined = new Set(ends.map(([first, second]) => pairOf(first, second)));
   const mayShare = (a: number, b: number): boolean =>
     a === b || day.visits[a].alongside || day.visits[b].alongside || joined.has(pairOf(a, b));
-  return day.visits.map((_, visit) =>
-    visitsOfPatient[patientOf[visit]].filter((other) => !mayShare(visit, other) && mayOverlap(problem, visit, other)),
-  );
+  return day.visits.map((_, visit) => visitsOfPatient[patientOf[visit]].filter((other) => !mayShare(visit, other)));
 }
 
 /** By visit: a number that it shares with the visits that start with it. */
@@ -27,6 +25,11 @@ function callsOf(visitCount: number, atOnce: number[][]): number[] {
   };
   for (const [first, second] of atOnce) parent[root(second)] = root(first);
   return parent.map((_, visit) => root(visit));
+}
+
+/** Two visits whose windows keep them apart need no tie. */
+export function dropDistantRivals(problem: Problem): void {
+  problem.rivals = problem.rivals.map((own, visit) => own.filter((other) => mayOverlap(problem, visit, other)));
 }
 
 function mayOverlap({ opens, closes, minutes }: Problem, a: number, b: number): boolean {

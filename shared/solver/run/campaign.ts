@@ -1,5 +1,6 @@
 import type { Day } from "../../model/day.ts";
 import type { Pool } from "../exact/pool.ts";
+import type { Commitments } from "../options.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Budget } from "./budget.ts";
 import type { Incumbent } from "./incumbent.ts";
@@ -8,6 +9,7 @@ import type { Thread } from "./thread.ts";
 /** What the stages of one solve share. */
 export interface Campaign {
   day: Day;
+  commitments: Commitments | undefined;
   problem: Problem;
   threads: Thread[];
   incumbent: Incumbent;

@@ -1,5 +1,7 @@
-import { buildSchedule } from "../../checker/build-schedule.ts";
-import { checkSchedule } from "../../checker/check-schedule.ts";
+import { buildSchedule, type KnownPlan } from "../../checker/build-schedule.ts";
+import { inspectSchedule } from "../../checker/check-schedule.ts";
+import { DayIndex } from "../../checker/day-index.ts";
+import { Past } from "../../checker/past.ts";
 import type { Day } from "../../model/day.ts";
 import { NO_PROOF, type Plan, type SolverReport } from "../../model/plan.ts";
 import type { Schedule } from "../../model/schedule.ts";
@@ -11,13 +13,17 @@ import type { Campaign } from "./campaign.ts";
 export type Ending = Pick<SolverReport, "stoppedBy" | "failure">;
 
 /** The best solution as a checked schedule. Should it fail the check, an earlier one is delivered and marked. */
-export function deliver({ day, problem, incumbent }: Campaign, report: SolverReport): Schedule {
+export function deliver({ day, commitments, problem, incumbent }: Campaign, report: SolverReport): Schedule {
+  const planFor = ({ tours }: Solution): KnownPlan => ({
+    ...planOf(day, problem, tours, commitments),
+    facts: commitments?.facts,
+  });
   try {
-    return buildSchedule(day, planOf(day, problem, incumbent.best.tours), incumbent.proof(), report);
+    return buildSchedule(day, planFor(incumbent.best), incumbent.proof(), report);
   } catch (error) {
-    const valid = incumbent.earlier.findLast(({ tours }) => keepsRules(day, planOf(day, problem, tours)));
+    const valid = incumbent.earlier.map(planFor).findLast((plan) => keepsRules(day, plan));
     if (!valid) throw error;
-    return buildSchedule(day, planOf(day, problem, valid.tours), NO_PROOF, { ...report, ...failed(error) });
+    return buildSchedule(day, valid, NO_PROOF, { ...report, ...failed(error) });
   }
 }
 
@@ -34,8 +40,6 @@ export function asGiven(day: Day, problem: Problem, plan: Plan): Solution | null
   return isValid ? solutionOf(problem, tours) : null;
 }
 
-function keepsRules(day: Day, plan: Plan): boolean {
-  const made = new Set(plan.shifts.flatMap((shift) => shift.visits.map((stop) => stop.visit)));
-  const unassigned = day.visits.filter(({ id }) => !made.has(id)).map(({ id }) => ({ visit: id }));
-  return checkSchedule(day, { version: 1, shifts: plan.shifts, unassigned }).faults.length === 0;
+function keepsRules(day: Day, { shifts, facts }: KnownPlan): boolean {
+  return inspectSchedule(new DayIndex(day, { past: new Past(facts) }), { shifts }).verdict.valid;
 }

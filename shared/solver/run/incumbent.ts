@@ -21,7 +21,10 @@ export class Incumbent {
   }
 
   get unassignedVisits(): number {
-    return this.best.tours.reduce((left, tour) => left - tour.visits.length, this.#problem.visitCount);
+    return this.best.tours.reduce(
+      (left, tour) => left - tour.visits.length,
+      this.#problem.visitCount - this.#problem.settledCount,
+    );
   }
 
   offer(solution: Solution): void {

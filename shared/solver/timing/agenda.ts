@@ -50,6 +50,9 @@ export class Agenda {
   work = 0.5;
   cost = 0.5;
 
+  /** The step before which a break is as soon as it can be, if the shift's next break may be late. Otherwise NONE. */
+  lateBreakStep = NONE;
+
   private readonly problem: Problem;
   private appointments: FixedStop[] = [];
   private appointmentCount = 0;
@@ -91,10 +94,17 @@ export class Agenda {
     this.size = this.appointmentCount = this.pointCount = 0;
     this.work = this.cost = 0;
     this.here = NOWHERE;
+    this.lateBreakStep = NONE;
     for (let index = 0; index < itinerary.stintCount; index++) this.layShift(index, itinerary.stints[index]);
     if (this.appointmentCount === this.appointments.length) return;
     this.travelTo(NOWHERE, 0);
     this.size--;
+  }
+
+  /** A shift that is off its rule on breaks can do nothing about that without a further visit. */
+  isBeyondMending(stint: number): boolean {
+    const { route, first, end } = this.itinerary.stints[stint];
+    return this.problem.routes[route].areBreaksExcused && end - first === 1;
   }
 
   private layShift(index: number, { route: routeIndex, first, end }: Stint): void {
@@ -124,9 +134,15 @@ export class Agenda {
     this.cost += route.driveWeight * this.driven;
     for (let atDoor = this.lastDrive; atDoor <= step; atDoor++) this.door[atDoor] = position;
     for (let between = this.firstOnWay; between < step; between++) this.countAppointment(between);
+    if (route.areBreaksExcused && position === 1 && this.drivesAtOnce()) this.lateBreakStep = this.lastDrive;
     if (position !== route.kept.length) return;
     if (route.whereabouts.length === 0) this.setOffNow(step);
     else this.arrival[step] = this.recallTo(place);
+  }
+
+  /** Whether the way's last drive follows straight on the place that it leaves. */
+  private drivesAtOnce(): boolean {
+    return this.lastDrive === this.firstOnWay || this.appointments[this.index[this.lastDrive - 1]].place !== NONE;
   }
 
   /** How soon a nurse who has left the last door can be at a place. */

@@ -84,6 +84,10 @@ export class BreakPlacer {
     this.measureShift(stint, isListed);
     const forced = this.earliest[end] - this.latest[start] - this.rested[end];
     const available = this.latest[end] - this.agenda.opens[start] - this.rested[end];
+    if (this.agenda.isBeyondMending(stint)) {
+      this.chooseDoor(stint, 0, keptBreaks.length, start, sunk);
+      return;
+    }
     for (let count = keptBreaks.length; count <= (closed ? keptBreaks.length : breaks.length); count++) {
       const busy = this.elapsed[end] - this.rested[end] + paused[count];
       const shortest = count === 0 ? 0 : longest[count - 1];
@@ -101,7 +105,8 @@ export class BreakPlacer {
     }
     const { door, leg, hasBreak, startStep, endStep, itinerary } = this.agenda;
     const route = this.routeOf(stint);
-    const { after: due, minutes } = route.breakRule.breaks[taken];
+    const { minutes } = route.breakRule.breaks[taken];
+    const due = route.areBreaksExcused && taken === 0 ? Infinity : route.breakRule.breaks[taken].after;
     const lastDoor = itinerary.stints[stint].end - itinerary.stints[stint].first;
     const startedBy = this.latest[startStep[stint]] + route.breakRule.paused[taken];
     for (let step = after + 1; step <= endStep[stint]; step++) {
@@ -122,6 +127,6 @@ export class BreakPlacer {
 }
 
 /** A break that has begun keeps its door, and no other goes before a visit that has. */
-function isOpenDoor({ keptBreaks, kept }: Route, taken: number, door: number): boolean {
-  return taken < keptBreaks.length ? door === keptBreaks[taken].door : door >= kept.length;
+function isOpenDoor({ keptBreaks, firstOpenDoor }: Route, taken: number, door: number): boolean {
+  return taken < keptBreaks.length ? door === keptBreaks[taken].door : door >= firstOpenDoor;
 }

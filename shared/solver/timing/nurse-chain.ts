@@ -163,7 +163,7 @@ export class NurseChain {
     }
     chain.add(gap, Math.max(agenda.arrival[step], agenda.opens[step]), agenda.closes[step]);
     if (kind === START) chain.prefer(route.preferred[0], Infinity, this.problem.weights.nurseTiming);
-    if (kind === END) chain.prefer(-Infinity, route.preferred[1], this.problem.weights.nurseTiming);
+    if (kind === END) chain.prefer(route.earlyEnd, route.preferred[1], this.problem.weights.nurseTiming);
   }
 
   private addVisit(stop: number, gap: number, arrival: number): void {

@@ -6,6 +6,8 @@ import { DayTimes } from "./day-times.ts";
 import { Itinerary } from "./itinerary.ts";
 import { NurseChain } from "./nurse-chain.ts";
 
+/** The passes that the search allows for one nurse's day. */
+export const PASSES_PER_TIMING = 400;
 /** Many shifts have billions of choices of doors, which may all fail before they are timed. */
 const PASSES_PER_DOOR = 1 / 32;
 

@@ -1,5 +1,4 @@
-import type { BreakRule } from "../problem/break-rule.ts";
-import type { Problem } from "../problem/problem.ts";
+import type { Problem, Route } from "../problem/problem.ts";
 import { type Agenda, APPOINTMENT, END } from "./agenda.ts";
 import type { LimitedChain } from "./limited-chain.ts";
 
@@ -9,7 +8,7 @@ export class WorkingTime {
   private readonly agenda: Agenda;
   private readonly limited: LimitedChain;
   private readonly stepEvent: Int32Array;
-  /** The event that began the stretch in hand, and how long the rest at that event lasts. */
+  /** The event that began the stretch in hand, and how long after that event its clock shows zero. */
   private stretchFrom = 0;
   private stretchRest = 0.5;
 
@@ -25,8 +24,7 @@ export class WorkingTime {
     const { problem, agenda, stepEvent } = this;
     const { stints, stintCount, nurse } = agenda.itinerary;
     for (let stint = 0; stint < stintCount; stint++) {
-      const { breakRule } = problem.routes[stints[stint].route];
-      if (breakRule.breaks.length > 0 || problem.maxStretch < Infinity) this.limitShift(stint, breakRule);
+      if (!agenda.isBeyondMending(stint)) this.limitShift(stint, problem.routes[stints[stint].route]);
     }
     if (problem.nurses[nurse].appointments.length > 0) this.keepPointsApart();
     if (problem.maxSpread === Infinity || stintCount === 0) return;
@@ -66,28 +64,48 @@ export class WorkingTime {
       this.limited.include(this.stepEvent[startStep[stint]], this.stepEvent[endStep[stint]]);
   }
 
-  private limitShift(stint: number, { breaks, paused, longest, isListed }: BreakRule): void {
+  private limitShift(stint: number, { breakRule, stretchBefore }: Route): void {
+    const { breaks, paused, longest, shortest, isListed } = breakRule;
+    const hasSpan = shortest > 0 || longest[0] < Infinity;
+    if (!hasSpan && this.problem.maxStretch === Infinity) return;
     const { limited, stepEvent } = this;
-    const { hasBreak, isRest, stay, startStep, endStep } = this.agenda;
+    const { hasBreak, isRest, stay, startStep, endStep, lateBreakStep } = this.agenda;
     const start = stepEvent[startStep[stint]];
     let taken = 0;
     let rested = 0;
     this.stretchFrom = start;
-    this.stretchRest = 0;
+    this.stretchRest = -stretchBefore;
     for (let step = startStep[stint] + 1; step <= endStep[stint]; step++) {
       if (hasBreak[step]) {
         const { notBefore, after, minutes } = breaks[taken];
         const unworked = rested + paused[taken++];
-        limited.separate(start, stepEvent[step] - 1, notBefore + unworked, after + unworked);
-        this.endStretch(stepEvent[step] - 1, minutes);
+        if (step === lateBreakStep) this.breakOnArrival(step, minutes);
+        else {
+          limited.separate(start, stepEvent[step] - 1, notBefore + unworked, after + unworked);
+          this.endStretch(stepEvent[step] - 1, minutes);
+        }
       }
       if (isRest[step]) this.endStretch(stepEvent[step], stay[step]);
       if (isRest[step] && isListed) rested += stay[step];
     }
     const end = stepEvent[endStep[stint]];
     this.endStretch(end, 0);
-    if (breaks.length > 0)
-      limited.separate(start, end, taken > 0 ? longest[taken - 1] + rested : 0, longest[taken] + rested);
+    if (hasSpan)
+      limited.separate(start, end, (taken > 0 ? longest[taken - 1] : shortest) + rested, longest[taken] + rested);
+  }
+
+  /** A break that could not be sooner keeps no other limit. The step before it has a fixed time. */
+  private breakOnArrival(step: number, minutes: number): void {
+    const { opens, stay, leg } = this.agenda;
+    const event = this.stepEvent[step] - 1;
+    this.limited.separate(
+      event - 1,
+      event,
+      0,
+      Math.max(stay[step - 1], this.problem.now - opens[step - 1]) + leg[step],
+    );
+    this.stretchFrom = event;
+    this.stretchRest = minutes;
   }
 
   private endStretch(event: number, restMinutes: number): void {

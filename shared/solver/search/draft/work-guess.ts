@@ -43,7 +43,7 @@ export class WorkGuess {
     const occupied = this.busy + this.paid + this.unpaid;
     this.span = Math.max(occupied, this.end - this.begin);
     this.waiting = this.span - occupied;
-    if (route.breakRule.breaks.length > 0) this.fitBreaks(route.breakRule);
+    if (route.breakRule.longest[0] < Infinity) this.fitBreaks(route.breakRule);
     if (this.span > this.problem.maxStretch) this.fitStretches(route.breakRule);
     this.work = this.busy - this.pause + this.paid + this.waiting;
     const payCost = this.paid > 0 ? (route.waitWeight - this.problem.weights.waiting) * this.paid : 0;

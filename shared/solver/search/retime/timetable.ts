@@ -1,11 +1,9 @@
 import { deviationAt, NONE, type Problem, routesOf } from "../../problem/problem.ts";
 import { mostBreaks } from "../../timing/itinerary.ts";
-import { NurseTimer } from "../../timing/nurse-timer.ts";
+import { NurseTimer, PASSES_PER_TIMING } from "../../timing/nurse-timer.ts";
 import type { Tour } from "../../tour.ts";
 import { DayTotal } from "../state/day-total.ts";
 import type { Routes } from "../state/routes.ts";
-
-const PASSES_PER_TIMING = 400;
 
 /** The true times of every route and their cost, and the way between one nurse's routes and the timer. */
 export class Timetable {

@@ -191,10 +191,10 @@ export class Routes {
   }
 
   private fillWithKept(route: number): void {
-    const { kept, closed, whereabouts } = this.problem.routes[route];
+    const { kept, whereabouts } = this.problem.routes[route];
     const last = kept.at(-1);
     // Nobody sets off before now.
-    if (last !== undefined && !closed && whereabouts.length === 0)
+    if (last !== undefined && whereabouts.length === 0)
       this.stay[last] = Math.max(this.stay[last], this.problem.now - this.problem.opens[last]);
     this.touch(this.firstHead + route);
     for (const visit of kept) this.append(route, visit);
