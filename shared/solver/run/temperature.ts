@@ -18,7 +18,8 @@ export class Temperatures {
   constructor(problem: Problem, { cost, tours }: Solution) {
     let [visitCount, avoidable, driving] = [1, cost, 0];
     for (const { route, visits } of tours) {
-      visitCount += visits.length;
+      // The visit that a nurse was last at costs nothing more.
+      visitCount += visits.length - Math.min(1, problem.routes[route].kept.length);
       for (const [position, visit] of visits.entries()) {
         const from = position === 0 ? problem.routes[route].from : problem.place[visits[position - 1]];
         driving +=

@@ -148,7 +148,7 @@ export class Search {
   private mend(until: number): void {
     const { leftOut } = this;
     // Warm enough for visits to change places with one that is left out, until one of them fits elsewhere.
-    const temperature = Math.max(0, this.cost) / this.problem.visitCount;
+    const temperature = Math.max(0, this.cost) / (this.problem.visitCount - this.problem.settledCount);
     const steps = Math.max(LEAST_MENDING_STEPS, MENDING_STEPS_PER_VISIT * this.problem.visitCount);
     for (let step = 0, lastGain = 0; step < Math.min(steps, lastGain + steps / 2); step++) {
       if (leftOut.priority === 0 || clock() >= until) return;
