@@ -75,5 +75,7 @@ export interface Revision {
   parent?: number;
   /** When it was made, as far as the plan's days are concerned. */
   now?: Moment;
+  /** By date: the visits that somebody has placed by hand, which no later revision takes for its own doing. */
+  byHand?: Record<string, string[]>;
   effects?: Effect[];
 }

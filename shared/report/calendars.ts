@@ -125,25 +125,31 @@ function cancelledEvent(view: View, event: Withdrawal): ICalEventData {
   };
 }
 
-function eventsOf(view: View, round: Round, sequence: number): ICalEventData[] {
+function bookedEvents(view: View, round: Round): ICalEventData[] {
   const faults = faultsOf(view, round);
   const worked = round.shifts.flatMap(({ shift, stops }) => [
     ...stops.map((stop) => visitEvent(view, stop, faults)),
     ...breakEvents(view, shift),
   ]);
-  const withdrawn = (view.schedule.withdrawn ?? []).filter(({ nurse }) => nurse === round.nurse.id);
+  return [...worked, ...appointmentEvents(view, round)];
+}
+
+/** A nurse who is no longer on a day may still have its events to lose. */
+function eventsOf(view: View, id: string, sequence: number): ICalEventData[] {
+  const round = view.rounds.find(({ nurse }) => nurse.id === id);
+  const withdrawn = (view.schedule.withdrawn ?? []).filter(({ nurse }) => nurse === id);
   // Where two nurses' files go into one calendar, the visit that one takes on outranks the other's cancellation.
   return [
-    ...[...worked, ...appointmentEvents(view, round)].map((event) => ({ ...event, sequence: sequence + 1 })),
+    ...(round ? bookedEvents(view, round) : []).map((event) => ({ ...event, sequence: sequence + 1 })),
     ...withdrawn.map((event) => ({ ...cancelledEvent(view, event), sequence })),
   ];
 }
 
 /** One nurse's visits, breaks and appointments, on one day or on several, as iCalendar text. */
-export function calendarOf(nurse: Nurse, days: { view: View; round: Round }[], written: Date): string {
+export function calendarOf(nurse: Nurse, days: View[], written: Date): string {
   // A calendar replaces an event only by one of a higher sequence, and no earlier run is at hand to count from.
   const sequence = 2 * Math.max(0, Math.floor((written.getTime() - SEQUENCE_EPOCH) / 1000));
-  const events = days.flatMap(({ view, round }) => eventsOf(view, round, sequence));
+  const events = days.flatMap((view) => eventsOf(view, nurse.id, sequence));
   // No METHOD: that would make it a scheduling message of RFC 5546, which needs an organizer's address.
   const calendar = ical({
     // The library escapes every text but this one.

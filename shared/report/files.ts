@@ -43,7 +43,7 @@ export async function filesOfView(view: View, warnings: InputProblem[], map?: Ro
     ...view.rounds.map((round) => ({
       path: `calendars/${names[round.index]}.ics`,
       contentType: calendar,
-      body: calendarOf(round.nurse, [{ view, round }], now),
+      body: calendarOf(round.nurse, [view], now),
     })),
     ...view.rounds.map((round) => ({
       path: `nurses/${names[round.index]}.html`,

@@ -1,6 +1,7 @@
 import { inspectSchedule } from "../checker/check-schedule.ts";
 import type { DayIndex } from "../checker/day-index.ts";
 import { explainLeftOut } from "../checker/reasons/rest-of-day.ts";
+import type { Nurse } from "../model/day.ts";
 import type { Notice } from "../model/replan-summary.ts";
 import { type BrokenRule, leftOutOf, type Schedule, type UnassignedVisit } from "../model/schedule.ts";
 import { remedySentence } from "../planning/advice/change-sentences.ts";
@@ -59,23 +60,23 @@ function brokenRules(index: DayIndex, { shifts, edit, happened }: Schedule): Pic
   return { faults: [...unread, ...verdict.faults], happened: verdict.happened ?? [] };
 }
 
-function addressedNotices(index: DayIndex, { replan, edit, toTell }: Schedule): Findings["notices"] {
+function addressedNotices(index: DayIndex, { replan, edit, toTell }: Schedule, team: Nurse[]): Findings["notices"] {
   const { day, say } = index;
   const news = replan ?? edit;
   const ofLast = news?.shiftChanges ? noticesOf(index, news.changes, news.shiftChanges) : news?.notices;
   const notices = toTell && (news || toTell.length > 0) ? noticesToTell(index, toTell, news?.shiftChanges) : ofLast;
   const phoneOf = ({ to, id }: Notice): string | undefined =>
-    (to === "nurse" ? day.nurses : day.patients).find((person) => person.id === id)?.phone;
+    (to === "nurse" ? team : day.patients).find((person) => person.id === id)?.phone;
   return notices?.map((notice) => ({ ...notice, name: say[notice.to](notice.id), phone: phoneOf(notice) }));
 }
 
-export function findingsOf(index: DayIndex, schedule: Schedule): Findings {
+export function findingsOf(index: DayIndex, schedule: Schedule, team: Nurse[] = index.day.nurses): Findings {
   const unmade = unmadeVisits(index, schedule);
   const wanted = new Set(leftOutOf(schedule).map(({ visit }) => visit));
   return {
     leftOut: unmade.filter(({ visit }) => wanted.has(visit)).sort((a, b) => b.priority - a.priority),
     calledOff: unmade.filter(({ visit }) => !wanted.has(visit)),
     ...brokenRules(index, schedule),
-    notices: addressedNotices(index, schedule),
+    notices: addressedNotices(index, schedule, team),
   };
 }

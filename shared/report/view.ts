@@ -75,13 +75,14 @@ function callsOf(day: Day, places: Map<string, Place>): Map<string, Call> {
   return calls;
 }
 
-export function viewOf(own: Day, schedule: Schedule, isolate = isolatedText): View {
+/** `team` may have nurses who are off on this day, and whom its news still names. */
+export function viewOf(own: Day, schedule: Schedule, isolate = isolatedText, team: Nurse[] = own.nurses): View {
   const day = asSolved(own, schedule);
   const places = byId(day.places);
   const calls = callsOf(day, places);
   const totals = new Map(schedule.nurses.map((entry) => [entry.nurse, entry]));
 
-  const dayIndex = indexFor(day, schedule, new PlainWording(day, isolate));
+  const dayIndex = indexFor(day, schedule, new PlainWording({ ...day, nurses: team }, isolate));
   const booked = groupBy(schedule.appointments ?? [], ({ nurse }) => nurse);
 
   function baseAt(nurse: Nurse, id: string | undefined): Base | undefined {
@@ -134,7 +135,7 @@ export function viewOf(own: Day, schedule: Schedule, isolate = isolatedText): Vi
     clock: clockOf(day),
     say: dayIndex.say,
     past: dayIndex.past,
-    findings: findingsOf(dayIndex, schedule),
+    findings: findingsOf(dayIndex, schedule, team),
     rounds,
     worked: rounds.filter((round) => round.shifts.length > 0),
     care,

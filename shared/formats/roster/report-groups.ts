@@ -86,7 +86,11 @@ class GroupReader {
     if (this.hasStart(cells) && loneCell(cells) === undefined) this.addCall(row, cells);
     else if (this.isTotal(cells)) this.readTotal(row, cells);
     else {
-      const statements = statementsIn(cells);
+      // A column that is not read may number the lines too.
+      const read = statementsIn(
+        cells.map((cell, position) => (this.table.extra.includes(position) ? undefined : cell)),
+      );
+      const statements = read.length === 1 && !String(read[0]).trim().endsWith(":") ? read : statementsIn(cells);
       const isTitle = this.titles.some((title) => isDeepStrictEqual(title, statements));
       if (statements.length > 1 && !isTitle && !statements.every(labelled)) this.addCall(row, cells);
       else for (const statement of statements) this.readStatement(row, statement, isTitle);

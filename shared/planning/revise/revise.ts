@@ -1,5 +1,4 @@
 import { BrokenPlanError, describePlan } from "../../checker/build-schedule.ts";
-import { Calls } from "../../checker/calls.ts";
 import { inspectSchedule } from "../../checker/check-schedule.ts";
 import { DayIndex } from "../../checker/day-index.ts";
 import { fieldsOf, Past } from "../../checker/past.ts";
@@ -97,6 +96,9 @@ class Reviser {
       at,
       publish(own, { ...edited, history: rooms }, { since: { ...since, history: rooms }, force: this.options.force }),
     );
+    const placed = this.next.schedules[at].edit?.changes.map(({ visit }) => visit) ?? [];
+    const { byHand = {} } = this.next;
+    this.next.byHand = { ...byHand, [own.date]: [...new Set([...(byHand[own.date] ?? []), ...placed])] };
     return warnings;
   }
 
@@ -151,9 +153,8 @@ class Reviser {
     const gainsHands =
       asks.changes.some(({ kind, date }) => kind === "hours" && date === own.date) ||
       asks.returns.some(({ date }) => date === own.date);
-    const calls = gainsHands && new Calls(own);
     const wishes = {
-      ...(calls && untoldWishes(own, schedule, (id) => calls.of(id))),
+      ...(gainsHands && untoldWishes(own, schedule, next.byHand?.[own.date])),
       ...rotaWishes(this.before?.[at].own, own),
     };
     const needsSearch =

@@ -1,3 +1,4 @@
+import { Calls } from "../../checker/calls.ts";
 import { mayServe } from "../../model/barriers.ts";
 import type { Day, Patient } from "../../model/day.ts";
 import { byId, groupBy } from "../../model/lists.ts";
@@ -61,13 +62,13 @@ export function coverWishes(
   return Object.fromEntries(wishes);
 }
 
-/** Where a day gains hands, a change that nobody has been told of is best taken back. */
-export function untoldWishes(day: Day, { told = [] }: Schedule, callOf: (visit: string) => { id: string }[]): Wishes {
-  const known = byId(day.visits);
+/** Where a day gains hands, a change that nobody has been told of is best taken back, unless it was made by hand. */
+export function untoldWishes(day: Day, { told = [] }: Schedule, byHand: string[] = []): Wishes {
+  const [known, calls] = [byId(day.visits), new Calls(day)];
   const wishes = told.flatMap(({ to, visit, was }) => {
     if (to !== "patient" || !was || !known.has(visit)) return [];
     const wish = { nurses: Object.fromEntries(was.nurses.map((nurse) => [nurse, 1])), start: was.start };
-    return callOf(visit).map(({ id }) => [id, wish]);
+    return calls.of(visit).flatMap(({ id }) => (byHand.includes(id) ? [] : [[id, wish]]));
   });
   return Object.fromEntries(wishes);
 }

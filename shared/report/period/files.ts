@@ -60,7 +60,7 @@ export async function periodFiles(
       {
         path: `calendars/${names.nurses.get(nurse.id)}.ics`,
         contentType: calendar,
-        body: calendarOf(nurse, view.roundsOf(nurse.id), now),
+        body: calendarOf(nurse, view.days, now),
       },
       { path: `nurses/${names.nurses.get(nurse.id)}.html`, contentType: html, body: nurseDaysPage(view, nurse) },
     ]),

@@ -19,10 +19,10 @@ details[open] { margin-bottom: 18px; }
 @media print { details::details-content { content-visibility: visible; } details + details, details + p { margin-top: 12px; } }
 `;
 
-function dayOf(view: View, round: Round | undefined): ComponentChild {
+function dayOf(view: View, { id }: Nurse, round: Round | undefined): ComponentChild {
   const date = h("b", null, dateWithoutYear(view.day.date));
-  const changed = round && newsFor(view, round.nurse.id).length > 0 && [" ", tag("warn", "Changed")];
-  const idle = round && isAway(view, round.nurse.id) ? " · You are off" : " · No visits";
+  const changed = newsFor(view, id).length > 0 && [" ", tag("warn", "Changed")];
+  const idle = isAway(view, id) || (changed && !round) ? " · You are off" : " · No visits";
   if (!round?.itinerary.entries.length) return h("p", { class: "date off" }, date, h("span", null, idle), changed);
   const hours = round.shifts.map(({ shift }) => view.clock.span([shift.start, shift.end]));
   const note = clockNoteOf(view, round);
@@ -57,6 +57,6 @@ export function nurseDaysPage({ period, days, roundsOf }: PeriodView, nurse: Nur
       lead: lead.filter(Boolean).join(" "),
       styles: NURSE_STYLES + STYLES,
     },
-    days.map((view) => dayOf(view, own.get(view))),
+    days.map((view) => dayOf(view, nurse, own.get(view))),
   );
 }

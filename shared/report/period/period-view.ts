@@ -45,7 +45,7 @@ export function dayViewer(
     ...history.patients.map(({ patient }) => patient),
   ]);
   return ({ day, schedule }) => ({
-    ...viewOf(day, schedule, isolate),
+    ...viewOf(day, schedule, isolate, period.nurses),
     isStranger: ({ patient, nurse }) =>
       listed.has(patient.id) && !patient.knownNurses?.includes(nurse.id) && !isInRota(patient.id, nurse.id),
     dayOfRota: () => ({ ...day, nurses: dayOf(period, day.date).nurses }),
