@@ -11,8 +11,15 @@ import { noticesOf, noticesToTell } from "../planning/news/notices.ts";
 /** A visit that is not made, with why and what would let it in: the alternatives, the smallest first. */
 export interface Unmade extends Pick<UnassignedVisit, "visit" | "reason" | "priority" | "detail"> {
   remedies: string[];
-  /** What to say in their place. */
-  noRemedy: string;
+  /** Time ran out before any was found. */
+  isUnadvised: boolean;
+}
+
+const OUT_OF_TIME = "Time ran out before a remedy was found. Give more seconds.";
+
+/** The remedies, or that there was no time for any. */
+export function adviceOn({ remedies, isUnadvised }: Unmade): string[] {
+  return isUnadvised ? [OUT_OF_TIME] : remedies;
 }
 
 /** A schedule's sentences name people by id. These say the same again, in the wording of an index. */
@@ -45,10 +52,14 @@ function unmadeVisits(index: DayIndex, schedule: Schedule): Unmade[] {
     const detail = edit?.takenOut.includes(visit)
       ? `${index.say.visit(visit)} was taken out by hand.`
       : explained.detail + (explained !== entry && entry.detail.endsWith(HELD_BACK) ? HELD_BACK : "");
-    const noRemedy = entry.adviceCutShort
-      ? "Time ran out before a remedy was found. Give more seconds."
-      : "No remedy was found.";
-    return { visit, reason, priority, detail, remedies: remedySentences(index, entry), noRemedy };
+    return {
+      visit,
+      reason,
+      priority,
+      detail,
+      remedies: remedySentences(index, entry),
+      isUnadvised: !!entry.adviceCutShort,
+    };
   });
 }
 

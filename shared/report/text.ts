@@ -4,7 +4,7 @@ import type { Schedule } from "../model/schedule.ts";
 import { againstRota, ROTA_HEADING } from "./against-rota.ts";
 import { countsToTell, keyFigureRows, keyFiguresOf, toTellSentence } from "./key-figures.ts";
 import { overlapLines } from "./overlap-text.ts";
-import type { Findings } from "./plain-findings.ts";
+import { adviceOn, type Findings } from "./plain-findings.ts";
 import { cutShortText, historyText, nursesPerPatientText, qualityText, zoneText } from "./plan-sentences.ts";
 import { scoreLines } from "./score-text.ts";
 import { changeLines, startSentences } from "./start-text.ts";
@@ -38,9 +38,9 @@ function startLines({ schedule: { start } }: View): string[] {
 }
 
 function leftOutLines({ findings, say }: View): string[] {
-  const lines = findings.leftOut.flatMap(({ visit, detail, remedies }) => [
-    say.visit(visit),
-    ...indented([detail, ...remedies]),
+  const lines = findings.leftOut.flatMap((entry) => [
+    say.visit(entry.visit),
+    ...indented([entry.detail, ...adviceOn(entry)]),
   ]);
   return listed("Left out", lines);
 }

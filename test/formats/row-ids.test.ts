@@ -52,8 +52,7 @@ test("a Links sheet may still name rows by number", async () => {
 
 test("a schedule that was stored with numbered rows opens, as JSON and as a workbook, and keeps its UIDs", async () => {
   const { day, schedule, view } = await numbered();
-  const uids = (shown) =>
-    calendarOf(shown.rounds[0].nurse, [{ view: shown, round: shown.rounds[0] }], new Date()).match(/^UID:\S+/gm);
+  const uids = (shown) => calendarOf(shown.rounds[0].nurse, [shown], new Date()).match(/^UID:\S+/gm);
   expect(check(day, schedule)).toMatchObject({ valid: true, objective: schedule.objective, leftOut: ["p1-1400"] });
   const workbook = await readSchedule(day, await scheduleWorkbook(view));
   expect(workbook.warnings).toEqual([]);

@@ -14,7 +14,7 @@ function eventsOf(shown, written = "2027-01-12T08:00:00Z") {
   const view = viewOf(day, shown);
   const field = (event: string, name: string) => new RegExp(`^${name}:(\\S+)`, "m").exec(event)?.[1];
   return view.rounds.map((round) =>
-    calendarOf(round.nurse, [{ view, round }], new Date(written))
+    calendarOf(round.nurse, [view], new Date(written))
       .split("BEGIN:VEVENT")
       .slice(1)
       .map((event) => ({

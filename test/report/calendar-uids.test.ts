@@ -13,7 +13,7 @@ import { viewWith } from "./samples.ts";
 
 function uids(view: View) {
   return view.rounds
-    .flatMap((round) => calendarOf(round.nurse, [{ view, round }], new Date()).match(/(?<=^UID:)\S+/gm) ?? [])
+    .flatMap((round) => calendarOf(round.nurse, [view], new Date()).match(/(?<=^UID:)\S+/gm) ?? [])
     .sort();
 }
 

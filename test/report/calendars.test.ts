@@ -7,9 +7,7 @@ import { autumnNight, morning, viewWith } from "./samples.ts";
 const WRITTEN = new Date("2027-01-11T18:00:00Z");
 
 function values(view, nurse: number, property: string, written = WRITTEN) {
-  const lines = calendarOf(view.rounds[nurse].nurse, [{ view, round: view.rounds[nurse] }], written)
-    .replaceAll("\r\n ", "")
-    .split("\r\n");
+  const lines = calendarOf(view.rounds[nurse].nurse, [view], written).replaceAll("\r\n ", "").split("\r\n");
   return lines.filter((line) => line.startsWith(`${property}:`)).map((line) => line.slice(property.length + 1));
 }
 

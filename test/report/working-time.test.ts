@@ -30,9 +30,7 @@ it("the report shows them on the timeline and the run sheet, with names as text,
 });
 
 it("the calendar has an event of its own for each break and appointment", () => {
-  const lines = calendarOf(view.rounds[0].nurse, [{ view, round: view.rounds[0] }], new Date())
-    .replaceAll("\r\n ", "")
-    .split("\r\n");
+  const lines = calendarOf(view.rounds[0].nurse, [view], new Date()).replaceAll("\r\n ", "").split("\r\n");
   const valuesOf = (name: string) =>
     lines.filter((line) => line.startsWith(name)).map((line) => line.slice(name.length));
   expect(valuesOf("SUMMARY:").filter((summary) => /Break|Team|Dentist/.test(summary))).toHaveLength(4);

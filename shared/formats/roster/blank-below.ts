@@ -11,7 +11,10 @@ const LEAST_SHARE_WITHOUT_CARER = 1 / 3;
 
 function isDitto(cell: Cell): boolean {
   return (
-    typeof cell === "string" && cell.length < 16 && (/^\s*(["〃„”]|''|-"-)\s*$/.test(cell) || isWord(cell, "ditto"))
+    typeof cell === "string" &&
+    cell.length < 16 &&
+    !/\d/.test(cell) &&
+    (/^\s*(["〃„”]|''|-"-)\s*$/.test(cell) || isWord(cell, "ditto"))
   );
 }
 

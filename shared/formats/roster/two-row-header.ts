@@ -29,15 +29,14 @@ function joined(upper: Cell[], lower: Cell[], meaningOf: HeaderReader<Column>): 
 }
 
 function isUpperRow(upper: Cell[], lower: Cell[], meaningOf: HeaderReader<Column>): boolean {
-  const isGroup = (cell: Cell): boolean => wordsIn(cell).length > 0 && wordsBeside(cell, ...GROUP_TERMS).length === 0;
+  const isWording = (cell: Cell): boolean => isBlank(cell) || (typeof cell === "string" && !/\d[:./-]\d/.test(cell));
   const filled = upper.filter((cell) => !isBlank(cell));
-  const isLabelled = filled.some((cell) => String(cell).includes(":"));
-  const spans = upper.some((cell, at) => isGroup(cell) && meaningOf(lower[at]) && cell !== lower[at]);
-  const isHeader = (cells: Cell[]): boolean => cells.every((cell) => isBlank(cell) || typeof cell === "string");
   const isTitle = filled.length === 1 && !isBlank(upper[0]) && !isWord(upper[0], "Actual");
-  const knownBelow = lower.filter((cell) => meaningOf(cell)).length;
-  const hasFigures = lower.some((cell) => /\d[:./-]\d/.test(String(cell)));
-  return spans && knownBelow > 1 && isHeader(upper) && isHeader(lower) && !isLabelled && !isTitle && !hasFigures;
+  if (isTitle || ![...upper, ...lower].every(isWording) || filled.some((cell) => String(cell).includes(":")))
+    return false;
+  const isGroup = (cell: Cell): boolean => wordsIn(cell).length > 0 && wordsBeside(cell, ...GROUP_TERMS).length === 0;
+  const spans = upper.some((cell, at) => isGroup(cell) && meaningOf(lower[at]) && cell !== lower[at]);
+  return spans && lower.filter((cell) => meaningOf(cell)).length > 1;
 }
 
 /** Makes one row of a header that takes two, such as Planned over Start and End, wherever it stands. */

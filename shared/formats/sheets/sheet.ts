@@ -90,7 +90,7 @@ export function filledRows(sheet: Sheet): [number, Cell[]][] {
 export function keyword(cell: Cell): string {
   if (typeof cell !== "string") return "";
   // Most are plain words, and need none of the slow work below.
-  if (/^[A-Za-z ]{0,200}$/.test(cell)) return cell.toLowerCase().replaceAll(" ", "");
+  if (/^[\w ,.:/+-]{0,200}$/.test(cell)) return cell.toLowerCase().replace(/[^a-z\d]/g, "");
   return searchable(cell.slice(0, 200))
     .replaceAll("ß", "ss")
     .replace(/[([]\s*(min|mins|minutes|h+:mm|optional|required|°)\s*[)\]]/g, "")

@@ -58,9 +58,11 @@ export async function withRemedies<Result extends Schedule>(
       await nextTurn();
     }
   }
+  const isCutShort = !hasTime();
   const advised = (entry: UnassignedVisit): UnassignedVisit => {
     const remedies = finders.get(entry.visit)?.remediesFor(entry.visit) ?? [];
-    return remedies.length > 0 ? { ...entry, remedy: remedies[0].sentence, remedies } : entry;
+    if (remedies.length > 0) return { ...entry, remedy: remedies[0].sentence, remedies };
+    return isCutShort && leftOutOf({ unassigned: [entry] }).length > 0 ? { ...entry, adviceCutShort: true } : entry;
   };
   return { ...schedule, unassigned: schedule.unassigned.map(advised) };
 }

@@ -46,8 +46,7 @@ export class Adviser {
     const [end, advised] = [this.until(), new Map<string, Schedule>()];
     for (const [done, { date, day, schedule }] of wanting.entries()) {
       const until = clock() + (end - clock()) / (wanting.length - done);
-      if (clock() < end)
-        advised.set(date, await withRemedies(day, schedule, { until, signal, history: schedule.history }));
+      advised.set(date, await withRemedies(day, schedule, { until, signal, history: schedule.history }));
     }
     return days.map((own) => ({ ...own, schedule: advised.get(own.date) ?? own.schedule }));
   }

@@ -7,7 +7,7 @@ import { countsToTell, toTellSentence } from "../key-figures.ts";
 import { needsText, startWindowsText } from "../notes.ts";
 import { OVERLAP_ADVICE, overlapHeading } from "../overlap-text.ts";
 import { brokenRules, type Column, isolated, list, notice, table } from "../page/parts.ts";
-import type { Findings, Unmade } from "../plain-findings.ts";
+import { adviceOn, type Findings, type Unmade } from "../plain-findings.ts";
 import { placeInWords } from "../plain-places.ts";
 import { cutShortText } from "../plan-sentences.ts";
 import { startSentences } from "../start-text.ts";
@@ -30,7 +30,7 @@ const REASONS: Record<UnassignedReason, string> = {
 const REMEDY_COLUMN: Column<Unmade> = {
   title: "What would let it in",
   cell: (entry) =>
-    entry.remedies.length > 0 ? entry.remedies.map((sentence) => h("p", null, sentence)) : entry.noRemedy,
+    adviceOn(entry).length > 0 ? adviceOn(entry).map((sentence) => h("p", null, sentence)) : "None was found.",
 };
 
 function leftOutVisit(view: View, entry: Unmade): ComponentChild {
@@ -62,10 +62,7 @@ function leftOut(view: View): ComponentChild {
       [
         { title: "Visit", cell: (entry) => leftOutVisit(view, entry) },
         { title: "Why", cell: (entry) => [h("b", null, `${label(entry)}. `), entry.detail] },
-        ...(unmade.some(({ remedies }) => remedies.length > 0) ||
-        view.schedule.unassigned.some(({ adviceCutShort }) => adviceCutShort)
-          ? [REMEDY_COLUMN]
-          : []),
+        ...(unmade.some((entry) => adviceOn(entry).length > 0) ? [REMEDY_COLUMN] : []),
       ],
       unmade,
       (entry) => searchTerms(termsOfCall(view.callOf(entry.visit))),

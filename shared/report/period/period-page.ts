@@ -17,6 +17,7 @@ import { keyFigureRows } from "../key-figures.ts";
 import { isAway } from "../nurse-news.ts";
 import { renderPage } from "../page/page.ts";
 import { brokenRules, type Column, card, figures, isolated, notice, section, table, tag } from "../page/parts.ts";
+import { adviceOn } from "../plain-findings.ts";
 import { historyText } from "../plan-sentences.ts";
 import type { View } from "../view.ts";
 import { againstContract, periodFigures, rotaRows } from "./figures.ts";
@@ -69,7 +70,9 @@ function leftOut({ leftOut: entries, result }: PeriodView): ComponentChild {
       h("b", null, view.say.visit(entry.visit)),
       ". ",
       entry.detail,
-      entry.remedies.slice(0, 1).map((remedy) => [" ", h("i", null, remedy)]),
+      adviceOn(entry)
+        .slice(0, 1)
+        .map((remedy) => [" ", h("i", null, remedy)]),
     ),
   );
   return notice(

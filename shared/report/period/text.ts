@@ -9,6 +9,7 @@ import { leftOutOf } from "../../model/schedule.ts";
 import { ROTA_HEADING } from "../against-rota.ts";
 import { markInferred } from "../contract-text.ts";
 import { countsToTell, keyFigureRows, toTellSentence } from "../key-figures.ts";
+import { adviceOn } from "../plain-findings.ts";
 import { cutShortText, historyText } from "../plan-sentences.ts";
 import { scoreLines } from "../score-text.ts";
 import { indented, listed, paragraphs, table } from "../terminal.ts";
@@ -49,7 +50,7 @@ export function periodText(period: Period, result: PeriodResult, details = false
   const { totals } = result;
   const leftOut = view.leftOut.flatMap(({ view: { day, say }, entry }) => [
     `${shortDate(day.date)}: ${say.visit(entry.visit)}`,
-    ...indented([entry.detail, ...entry.remedies.slice(0, 1)]),
+    ...indented([entry.detail, ...adviceOn(entry).slice(0, 1)]),
   ]);
   const allMade = `every ${totals.visitsLeftOut > 0 ? "other " : ""}visit is made`;
   const calledOff = totals.visitsLeftOut - view.leftOut.length;
