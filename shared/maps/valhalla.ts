@@ -117,7 +117,7 @@ function loadRouter(): { Actor: new (config: object) => Actor } {
     const [said] = (error as Error).message.split("\n");
     throw new MapError(
       "map",
-      `${PACKAGE} does not run here: ${said}. It needs Linux with glibc 2.27 on x64 or arm64, or macOS on arm64.`,
+      `${PACKAGE} does not run here: ${said}. It needs Linux with glibc 2.28 on x64 or arm64, or macOS on arm64.`,
     );
   }
 }

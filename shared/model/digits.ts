@@ -16,6 +16,7 @@ const SIGNS: Record<string, string> = {
 
 /** Without the spaces around it, and the invisible direction marks that come with right-to-left text. */
 export function trimmed(text: string): string {
+  if (isPlainWord(text)) return text;
   return text.replace(/[\u200b\u200e\u200f\u061c\u202a-\u202e\u2066-\u2069\ufeff]/g, "").trim();
 }
 
@@ -27,8 +28,14 @@ export function westernDigits(text: string): string {
   });
 }
 
+/** ASCII without spaces, as most cells are, needs none of the slow work for other scripts. */
+function isPlainWord(text: string): boolean {
+  return /^[!-~]*$/.test(text);
+}
+
 /** A typed number, time or date in ASCII digits, signs and spaces. */
 export function plainFigures(text: string): string {
+  if (isPlainWord(text)) return text;
   return westernDigits(trimmed(text))
     .replace(/[٫٬،؛−\u2010-\u2012：．]/g, (sign) => SIGNS[sign])
     .replace(/\s+/g, " ");

@@ -57,14 +57,26 @@ test.each<[string, Ask[], Move[], string[]]>([
   [
     "a round handed to someone who is called in",
     [away("nurse", "n1"), hours("n3")],
-    [to("v1", "n3", 480), to("v2", "n3", 570)],
-    ["v1 n3 480", "v2 n3 570", "v3 n2 1080"],
+    [to("v1", "n3", 480), to("v2", "n3", 600)],
+    ["v1 n3 480", "v2 n3 600", "v3 n2 1080"],
+  ],
+  [
+    "a visit in a new shift before another",
+    [hours("n2")],
+    [to("v1", "n2", 480)],
+    ["v1 n2 480", "v2 n1 570", "v3 n2 1080"],
   ],
   [
     "a round whose cover is left to it",
     [away("nurse", "n1"), hours("n3")],
     [],
     ["v1 n3 480", "v2 n3 570", "v3 n2 1080"],
+  ],
+  [
+    "some hours away whose cover is left to it",
+    [away("nurse", "n1", { window: [420, 545] }), hours("n3")],
+    [],
+    ["v1 n3 480", "v2 n1 570", "v3 n2 1080"],
   ],
   ["a patient who is away", [away("patient", "p1", { until: "2027-01-13" })], [], ["v2 n1 570", "v3 n2 1080"]],
 ])("revise takes the board's file with %s", async (_, asks, moves, expected) => {

@@ -1,5 +1,5 @@
 import { isWord } from "../sheets/phrases.ts";
-import { type Cell, isBlank } from "../sheets/sheet.ts";
+import { type Cell, isBlank, once } from "../sheets/sheet.ts";
 import type { Column } from "../workbook/column.ts";
 import { loneCell } from "./report-lines.ts";
 import { CALL, CARER_COLUMNS, CLIENT_COLUMNS, DETAILS } from "./roster-columns.ts";
@@ -40,16 +40,18 @@ function fillDown(rows: Cell[][], positions: number[]): void {
 /** Fills in what a report writes only on the first row of a client, a day or a carer, and ditto marks. */
 export function fillBlanksBelow(table: RosterTable): void {
   table.rows = table.rows.map(([row, cells]) => [row, [...cells]]);
+  const [saysDitto, isOwn] = [once(isDitto), once((cell) => isOwnTime(table, cell))];
   const rows = table.rows.flatMap(([, cells]) => (loneCell(cells) === undefined ? [cells] : []));
   for (const [at, cells] of rows.entries())
     for (const [position, cell] of cells.entries())
-      if (at > 0 && isDitto(cell)) cells[position] = rows[at - 1][position];
+      if (at > 0 && saysDitto(cell)) cells[position] = rows[at - 1][position];
 
   const dayPositions = positionsOf(table, CALL.date, CALL.weekday);
   function fill(what: string, among: Cell[][], columns: Column[], leastShare = 0): void {
     const positions = positionsOf(table, ...columns);
+    const blanks = among.filter((cells) => positions.every((position) => isBlank(cells[position])));
+    if (blanks.length < Math.max(1, leastShare * among.length)) return;
     const keys = among.map((cells) => keyAt(cells, positions));
-    if (keys.filter((key) => key === undefined).length < Math.max(1, leastShare * keys.length)) return;
     if (
       !isWrittenOnce(
         keys,
@@ -65,7 +67,7 @@ export function fillBlanksBelow(table: RosterTable): void {
   const isLeading = (columns: Column[]): boolean => leftOf(columns) < leftOf([...CLIENT_COLUMNS, CALL.start]);
   if (isLeading([CALL.date, CALL.weekday])) fill("day", rows, [CALL.date, CALL.weekday]);
   if (isLeading(CARER_COLUMNS)) fill("carer", rows, CARER_COLUMNS, LEAST_SHARE_WITHOUT_CARER);
-  const calls = rows.filter((cells) => !isOwnTime(table, cellOf(table, cells, CALL.callType)));
+  const calls = rows.filter((cells) => !isOwn(cellOf(table, cells, CALL.callType)));
   fill("client", calls, [...CLIENT_COLUMNS, ...DETAILS.filter((column) => column !== CALL.notes)]);
   if (!isLeading([CALL.date, CALL.weekday]) && rows.filter((cells) => !keyAt(cells, dayPositions)).length > 1)
     fill("day", rows, [CALL.date, CALL.weekday], LEAST_SHARE_WITHOUT_CARER);

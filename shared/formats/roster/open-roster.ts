@@ -84,7 +84,8 @@ function useMeanings(table: RosterTable): void {
 
 /** A Level that holds `Ground floor` is the agency's own column, and not ours. */
 function dropForeignColumns(table: OpenTable): void {
-  const read = valueReader("", (...kinds) => cellsOfKind(table, ...kinds), table.sheet.separator);
+  if (!BORROWED.some((column) => table.positions.has(column))) return;
+  const read = valueReader("", (...kinds) => [...new Set(cellsOfKind(table, ...kinds))], table.sheet.separator);
   for (const column of BORROWED) {
     const cells = filledCellsOf(table, column);
     if (cells.length > 0 && readable(cells, (cell) => read(column.kind, cell)).length <= cells.length / 2)

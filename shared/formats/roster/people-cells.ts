@@ -104,7 +104,7 @@ export function seatsIn(
 
 /** How many carers a cell asks for: a number, or yes for two. Undefined if it is not understood. */
 export function countIn(text: string): number | undefined {
-  if (saysNothing(text) || isWord(text, "single")) return 1;
+  if (text === "" || saysNothing(text) || isWord(text, "single")) return 1;
   const count = Number(/^x? ?(\d)(?:[.,]0+|:1| ?x| \p{L}[\p{L} ]*)?$/iu.exec(plainFigures(text))?.[1]);
   if (count <= MOST_CARERS) return Math.max(1, count);
   return isWord(text, "yes", "Double") || /^[✓✔☑]/u.test(text) ? 2 : undefined;

@@ -89,7 +89,7 @@ export class CallReader {
     this.notes = notes;
     this.read = valueReader(
       "",
-      (...kinds) => cellsOfKind(table, ...kinds).flatMap((cell) => splitRange(cell) ?? [cell]),
+      (...kinds) => [...new Set(cellsOfKind(table, ...kinds))].flatMap((cell) => splitRange(cell) ?? [cell]),
       table.sheet.separator,
     );
     this.carerCells = new Set(

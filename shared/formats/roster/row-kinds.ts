@@ -31,7 +31,7 @@ function said(table: RosterTable, column: Column, cell: Cell): string | undefine
 /** What a carer does in place of a call, if the whole cell names it. */
 function ownTimeIn(cell: Cell, meaning: string | undefined): RowKind | undefined {
   if (meaning) return OWN_TIME.find((kind) => kind === meaning);
-  if (typeof cell !== "string") return undefined;
+  if (typeof cell !== "string" || !(mentions(cell, ...OWN_TIME) || cell.includes("/"))) return undefined;
   if (saysOnly(cell, "no call", "own")) return "no call";
   return saysOnly(cell, "duty", "own", "Nurse") ? "duty" : isLeave(cell) ? "leave" : undefined;
 }

@@ -32,6 +32,8 @@ export function splitMoment(cell: Cell, timeZone?: string): Moment | undefined {
   if (typeof cell === "object")
     return cell.kind === "date" ? { date: cell.date, time: { kind: "time", minutes: cell.minutes } } : undefined;
   const text = plainFigures(String(cell).slice(0, 80));
+  // Most cells hold a time alone.
+  if (/^\d\d?:\d\d$/.test(text)) return undefined;
   const serial = /^\d{5}([.,]\d+)?$/.test(text) ? Number(text.replace(",", ".")) : 0;
   if (serial >= SERIALS[0] && serial < SERIALS[1]) return cellFor(SERIAL_EPOCH + serial * MINUTES_PER_DAY * MINUTE);
   const [, date, time, offset] = DATE_AND_TIME.exec(text) ?? [];

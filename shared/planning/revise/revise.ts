@@ -88,7 +88,9 @@ class Reviser {
   }
 
   async applyEdit(bytes: Uint8Array, at: number): Promise<InputProblem[]> {
-    const { own, rooms } = this.days[at];
+    // Cover for the hours away that are asked with an edit is sought after it.
+    const changes = this.next.changes.filter((change) => change.kind !== "busy" || !this.asks.changes.includes(change));
+    const { own, rooms } = daysOf({ ...this.next, changes })[at];
     const { schedule: edited, warnings } = await readSchedule(own, bytes);
     const current = this.next.schedules[at];
     const since = this.nowOn(at) > 0 ? asOf(current, this.nowOn(at)) : current;
