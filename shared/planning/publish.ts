@@ -112,6 +112,8 @@ export function publish(own: Day, stated: unknown, { force = false, since }: Pub
       takenOut.includes(entry.visit) ? { ...entry, detail: `${entry.visit} was taken out by hand.` } : entry,
     ),
     ...(pins.length > 0 && { pins }),
+    // A schedule that replaces none begins its plan.
+    ...(since === undefined && !issued && { revision: 0, supersedes: [], told: [], toTell: [] }),
     edit: { ...news, faults, takenOut },
   };
 }

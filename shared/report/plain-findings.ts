@@ -71,11 +71,16 @@ function brokenRules(index: DayIndex, { shifts, edit, happened }: Schedule): Pic
   return { faults: [...unread, ...verdict.faults], happened: verdict.happened ?? [] };
 }
 
-function addressedNotices(index: DayIndex, { replan, edit, toTell }: Schedule, team: Nurse[]): Findings["notices"] {
+function addressedNotices(
+  index: DayIndex,
+  { replan, edit, toTell, revision }: Schedule,
+  team: Nurse[],
+): Findings["notices"] {
   const { day, say } = index;
   const news = replan ?? edit;
   const ofLast = news?.shiftChanges ? noticesOf(index, news.changes, news.shiftChanges) : news?.notices;
-  const notices = toTell && (news || toTell.length > 0) ? noticesToTell(index, toTell, news?.shiftChanges) : ofLast;
+  const notices =
+    toTell && revision !== 0 && (news || toTell.length > 0) ? noticesToTell(index, toTell, news?.shiftChanges) : ofLast;
   const phoneOf = ({ to, id }: Notice): string | undefined =>
     (to === "nurse" ? team : day.patients).find((person) => person.id === id)?.phone;
   return notices?.map((notice) => ({ ...notice, name: say[notice.to](notice.id), phone: phoneOf(notice) }));

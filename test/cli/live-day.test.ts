@@ -113,11 +113,13 @@ describe("publish", () => {
     expect(await homerounds("check", day, join(out, "schedule.json"))).toMatchObject({ code: 0 });
   });
 
-  test("into the plan's own folder tells only what is new, also of a schedule that is edited in place", async () => {
+  test("into the plan's own folder keeps whom to tell until they are told, also of a schedule that is edited in place", async () => {
     const { issued, path } = await edited(630);
     copyFileSync(path, join(issued, "schedule.json"));
     const publishing = async (from: string) => (await homerounds("publish", day, from, "--out", issued)).stdout;
     expect(await publishing(join(issued, "schedule.json"))).toContain("2 nurses and 1 patient must be told.");
+    expect(await publishing(path)).toContain("2 nurses and 1 patient must be told.");
+    await homerounds("revise", issued, "--told", "all");
     expect(await publishing(path)).toContain("Nobody needs to be told anything.");
   });
 
