@@ -1,14 +1,11 @@
-import { isDeepStrictEqual } from "node:util";
 import type { Day } from "../../shared/model/day.ts";
 import { usageError } from "../../shared/model/errors.ts";
-import { byId } from "../../shared/model/lists.ts";
-import { parseDay } from "../../shared/model/parse-day.ts";
 import { isPeriod } from "../../shared/model/period.ts";
-import type { Revision } from "../../shared/model/revision.ts";
 import type { Schedule } from "../../shared/model/schedule.ts";
 import { changedFile } from "../../shared/planning/revise/changed-file.ts";
 import { daysOf } from "../../shared/planning/revise/days.ts";
 import { momentText } from "../../shared/planning/revise/moments.ts";
+import { editedDay } from "../../shared/planning/revise/one-day.ts";
 import type { ReviseOptions } from "../../shared/planning/revise/revise.ts";
 import { fileOf } from "../../shared/planning/revise/revisions.ts";
 import { type OutputFlags, showSchedule } from "./deliver.ts";
@@ -30,23 +27,6 @@ export async function isInPeriodsPlan(folder: string): Promise<boolean> {
   return (await kindIn(whole)) === "period" && (await revisionsIn(whole)).length > 0;
 }
 
-/** What the user has changed in a day of a period. Its nurses' limits and faces are the plan's doing, and no change. */
-function editedDay(revision: Revision, given: Day): Day | undefined {
-  const days = daysOf(revision);
-  const { own, cut } = days.find(({ own: { date } }) => date === given.date) ?? {};
-  if (!own || !cut) throw usageError(`The folder's plan has no day ${given.date}.`, "--out");
-  const [ownNurses, cutNurses, patients] = [byId(own.nurses), byId(parseDay(cut).day.nurses), byId(own.patients)];
-  const day = {
-    ...given,
-    nurses: given.nurses.map(
-      (nurse) => (isDeepStrictEqual(nurse, cutNurses.get(nurse.id)) && ownNurses.get(nurse.id)) || nurse,
-    ),
-    patients: given.patients.map((patient) => ({ ...patient, knownNurses: patients.get(patient.id)?.knownNurses })),
-  };
-  const [is, was] = [day, own].map(({ replan: _, ...each }) => parseDay(each).day);
-  return isDeepStrictEqual(is, was) ? undefined : is;
-}
-
 /** `publish` and `replan` on a day of a plan: the whole plan is revised, and that day's schedule is shown. */
 export async function reviseOneDay(
   out: string,
@@ -64,7 +44,9 @@ export async function reviseOneDay(
       "This edit asks for hours or an absence. Give it to revise --edit, with its plan's folder.",
       file.path,
     );
-  const edited = editedDay(head, day);
+  const planDay = daysOf(head).find(({ own: { date } }) => date === day.date);
+  if (!planDay) throw usageError(`The folder's plan has no day ${day.date}.`, "--out");
+  const edited = editedDay(planDay, day);
   const update = edited && { file: edited, warnings: head.warnings, reading: head.reading };
   // These commands have never looked at the clock.
   const now = momentText(head.now ?? { date: head.file.date, minutes: 0 });

@@ -99,6 +99,15 @@ export type ProblemCode =
   | "schedule-breaks-rule"
   | "schedule-outdated"
   | "schedule-day-gone"
+  // Revising
+  | "plan-unknown"
+  | "plan-outdated"
+  | "nothing-asked"
+  | "cell-unused"
+  | "revised-since"
+  | "cannot-undo"
+  | "cannot-revise"
+  | "day-breaks-plan"
   // Studies
   | "staffing-without-nurses"
   | "staffing-range"

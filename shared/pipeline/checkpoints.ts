@@ -23,8 +23,9 @@ export class Checkpoints<Best extends object> {
     this.#put = (checkpoint) => store.put(jsonFile(key, checkpoint));
   }
 
-  static async open<Best extends object>(store: Store, run: RunRef): Promise<Checkpoints<Best>> {
-    const key = workKey(run, "checkpoint.json");
+  /** What was found on one `step` of a plan is of no use on the next. */
+  static async open<Best extends object>(store: Store, run: RunRef, step = 0): Promise<Checkpoints<Best>> {
+    const key = workKey(run, step > 0 ? `checkpoint-${step}.json` : "checkpoint.json");
     return new Checkpoints(store, key, await store.read<Checkpoint<Best>>(key));
   }
 

@@ -8,10 +8,10 @@ import { eventFor, type PipelineEvent, type Run } from "./event.ts";
 import { logger, measure } from "./observe.ts";
 import { forEachMessage } from "./queue.ts";
 import { tryTo } from "./repeat.ts";
-import { advanceLatest, recordResult } from "./results.ts";
+import { recordResult } from "./results.ts";
 import { uploadsIn } from "./s3-events.ts";
 import { setting } from "./settings.ts";
-import { standingOf } from "./standing.ts";
+import { standingOf, takeTurn } from "./standing.ts";
 import { Store } from "./store.ts";
 import { studiesEmail } from "./studies/email.ts";
 import { studiesEvent } from "./studies/result.ts";
@@ -39,7 +39,7 @@ async function recordOutcome(run: Run, news: News): Promise<void> {
   news.day = await recordResult(store, standing === "superseded" ? eventFor(run, "superseded") : news.day);
   // The schedule's email promises the studies, and they wait for the redrive.
   if (news.day.studies) news.studies = studiesEvent(run, "failed");
-  news.isOvertaken = !(await advanceLatest(store, news.day));
+  news.isOvertaken = !(await takeTurn(store, news.day));
   if (!news.studies) return;
   const ending = news.isOvertaken ? studiesEvent(run, "superseded") : news.studies;
   news.studies = (await recordResult(store, ending)).id === ending.id ? ending : undefined;

@@ -70,20 +70,48 @@ function stateOf({ visitsLeftOut, visitsMissed, faults, solverFailed }: Summary)
   return `${troubles.join(", ") || "every visit made"}${solverFailed ? ", planning failed" : ""}`;
 }
 
-function scheduleEmail(event: PipelineEvent, summary: Summary, file: string, place: string): Email {
+/** Emails come in any order, so a revision's says which it is. */
+function revisionLines({ revision, summary, bucket, folder }: PipelineEvent, region?: string): (string | false)[] {
+  if (!revision) return [];
+  const { number, plan } = revision;
+  const disturbed = summary?.visitsDisturbed ?? 0;
+  return [
+    `This is revision ${number} of the plan from ${oneLine(plan.path)}. It replaces every revision with a lower number.`,
+    disturbed > 0 && `To make room, it has moved ${counted(disturbed, "other visit")}.`,
+    revision.folder !== folder &&
+      `The whole period has been reissued, with everyone who is to be told:\n${whereToFind(bucket, revision.folder, region)}`,
+  ];
+}
+
+function subjectOf({ revision }: PipelineEvent, what: string, summary: Summary, file: string): string {
+  return `${what}${revision ? `, revision ${revision.number}` : ""}: ${stateOf(summary)} (${file})`;
+}
+
+function scheduleEmail(
+  event: PipelineEvent,
+  summary: Summary,
+  file: string,
+  place: string,
+  revised: (string | false)[],
+): Email {
   const { edited, studies, run } = event;
   const quality = summary.optimal ? "No better plan exists." : "This is the best plan found in the time.";
   const opening = edited
     ? `Your edit of the schedule ${forDay(summary.date)} is published. It came in as ${file}.`
     : `The schedule ${forDay(summary.date)} is ready. It was made from ${file}.`;
   return {
-    subject: `${edited ? "Edited schedule" : "Schedule"}${summary.date && ` for ${summary.date}`}: ${stateOf(summary)} (${file})`,
+    subject: subjectOf(
+      event,
+      `${edited ? "Edited schedule" : "Schedule"}${summary.date && ` for ${summary.date}`}`,
+      summary,
+      file,
+    ),
     body: paragraphs(
-      [opening],
+      [opening, ...revised],
       actions(summary),
       [
         ...figureLines(summary),
-        !edited && quality,
+        !edited && !event.revision && quality,
         summary.travelEstimated && "Travel times are estimated from coordinates.",
         studies !== undefined && "The studies that the file asks for follow in another email.",
       ],
@@ -93,16 +121,22 @@ function scheduleEmail(event: PipelineEvent, summary: Summary, file: string, pla
   };
 }
 
-function periodEmail({ run }: PipelineEvent, summary: Summary, file: string, place: string): Email {
+function periodEmail(
+  event: PipelineEvent,
+  summary: Summary,
+  file: string,
+  place: string,
+  revised: (string | false)[],
+): Email {
   const { date, until = date } = summary;
   return {
-    subject: `Plan${date && ` for ${date} to ${until}`}: ${stateOf(summary)} (${file})`,
+    subject: subjectOf(event, `Plan${date && ` for ${date} to ${until}`}`, summary, file),
     body: paragraphs(
-      [`The plan ${forDay(date)}${date && ` to ${longDate(until)}`} is ready. It was made from ${file}.`],
+      [`The plan ${forDay(date)}${date && ` to ${longDate(until)}`} is ready. It was made from ${file}.`, ...revised],
       actions(summary),
       [...figureLines(summary), summary.travelEstimated && "Travel times are estimated from coordinates."],
       ["The files are here. Open report.html first. Each day has its own folder under days/.", place],
-      [`To re-plan a day, upload its day.json and name the run ${file}/${run}`],
+      [`To change this plan, or to re-plan a day from its day.json, name the run ${file}/${event.run}`],
     ),
   };
 }
@@ -146,6 +180,13 @@ export function emailFor(stored: PipelineEvent, region?: string): Email {
   const event = outgoing(stored);
   const file = oneLine(event.path);
   const place = whereToFind(event.bucket, event.folder, region);
-  if (event.summary) return (event.type === "period" ? periodEmail : scheduleEmail)(event, event.summary, file, place);
+  if (event.summary)
+    return (event.type === "period" ? periodEmail : scheduleEmail)(
+      event,
+      event.summary,
+      file,
+      place,
+      revisionLines(event, region),
+    );
   return event.status === "rejected" ? rejectionEmail(event, file, place) : failureEmail(event, file);
 }

@@ -27,8 +27,9 @@ const summarySchema = z.object({
   solverFailed: z.boolean().describe("The solver failed, and this is the valid schedule that it had by then."),
   warnings: z.number().describe("How many warnings the day file drew."),
   overlaps: z.number().optional().describe("Pairs of calls on one patient that overlap, if there are any."),
-  nursesToTell: z.number().optional().describe("After a re-plan or an edit: nurses whose day has changed."),
+  nursesToTell: z.number().optional().describe("Of a revision: nurses who are still to be told, over the whole plan."),
   patientsToTell: z.number().optional(),
+  visitsDisturbed: z.number().optional().describe("Other nurses' visits that a revision has moved or handed on."),
   visitsMissed: z.number().optional().describe("Nobody answered. Like those cancelled, they are not left out."),
   visitsCancelled: z.number().optional(),
   faults: z.number().optional().describe("Rules that an edit was published in spite of."),
@@ -57,6 +58,15 @@ export const eventSchema = z
       .object({ path: z.string(), run: z.string() })
       .optional()
       .describe("Present when the upload is an edited schedule: the run that it came from."),
+    revision: z
+      .object({
+        number: z.number().describe("From 1. Telling people keeps it."),
+        step: z.number().describe("Grows by one with each upload that changes the plan. Order a plan's events by it."),
+        plan: z.object({ path: z.string(), run: z.string() }).describe("The run that first made the plan."),
+        folder: z.string().describe("The prefix of the whole plan's files, as this revision has them."),
+      })
+      .optional()
+      .describe("Present when the upload has revised a plan: a file of changes, an edited schedule or a re-plan."),
     studies: z.array(z.string()).optional().describe("The studies that the day asks for."),
     problems: z
       .array(

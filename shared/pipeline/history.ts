@@ -5,8 +5,8 @@ import { type EarlierRun, historyOf, runsIn, skippedRun } from "../model/earlier
 import type { InputProblem } from "../model/errors.ts";
 import { type History, NO_HISTORY } from "../model/history.ts";
 import type { Run } from "./event.ts";
-import { dayRun, latestKey, PREFIXES, publishedKey, type RunRef, resultKey, workKey } from "./keys.ts";
-import { runsOf } from "./results.ts";
+import { dayRun, folderOf, latestKey, publishedKey, type RunRef, resultKey, workKey } from "./keys.ts";
+import { pathsBeside, runsOf } from "./results.ts";
 import { optionalSetting } from "./settings.ts";
 import { inBatches, type Store, type Stored } from "./store.ts";
 
@@ -24,15 +24,12 @@ const outcomeSchema = z.object({
   files: z.record(z.string(), z.string()),
   summary: z.object({ date: z.iso.date(), until: z.iso.date().optional() }).optional(),
   edited: z.unknown().optional(),
+  revision: z.object({ plan: z.object({ path: z.string() }) }).optional(),
 });
 
 type Outcome = z.infer<typeof outcomeSchema>;
 type Dated = [date: string, outcome: Stored<Outcome>][];
 type Finding = History & { warnings?: InputProblem[] };
-
-function folderOf(key: string): string {
-  return key.slice(0, key.lastIndexOf("/") + 1);
-}
 
 function lastDateOf({ summary }: Outcome): string | undefined {
   return summary?.until ?? summary?.date;
@@ -69,7 +66,7 @@ class Archive {
   }
 }
 
-/** The run's outcome for each of the wanted dates that it has: its own, or the last edit of that which was published. */
+/** The run's outcome for each of the wanted dates that it has: its own, or its last revision. */
 async function outcomesOf(archive: Archive, run: RunRef, { summary, type }: Outcome, wanted: string[]): Promise<Dated> {
   const outcomes: Dated = [];
   for (const date of wanted.filter(
@@ -91,7 +88,9 @@ async function outcomesAt(archive: Archive, path: string, inbox: string, wanted:
   let tooOld = 0;
   for (const run of await runsOf(archive.store, path)) {
     const result = (await archive.outcome(resultKey({ path, run })))?.value;
-    if (!result || result.edited) continue;
+    // A revision counts through its plan, unless that lies in another folder.
+    if (!result || result.edited || (result.revision && folderOf(result.revision.plan.path) === folderOf(path)))
+      continue;
     tooOld = isTooOld(result) ? tooOld + 1 : 0;
     if (tooOld > MOST_MISDATED || folderOf(result.upload.key) !== inbox) break;
     const open = wanted.filter((date) => !found.has(date));
@@ -102,8 +101,7 @@ async function outcomesAt(archive: Archive, path: string, inbox: string, wanted:
 
 async function earlierRuns(archive: Archive, { path, upload }: Run, date: string): Promise<EarlierRun[]> {
   const wanted = datesOf({ date: daysAfter(date, -HISTORY_DAYS), until: daysAfter(date, -1) });
-  const folders = await archive.store.list(PREFIXES.results + folderOf(path), "/");
-  const paths = folders.filter((key) => key.endsWith("/")).map((key) => key.slice(PREFIXES.results.length, -1));
+  const paths = await pathsBeside(archive.store, path);
   const outcomes = (await inBatches(paths, (each) => outcomesAt(archive, each, folderOf(upload.key), wanted))).flat();
   const lastByDate = new Map(outcomes.sort(([, a], [, b]) => a.written - b.written));
   return (await inBatches([...lastByDate.values()], ({ value }) => archive.runs(value))).flat();

@@ -57,6 +57,10 @@ export function isLaterRun(run: string, other: string): boolean {
   return BigInt(`0x${run}`) > BigInt(`0x${other}`);
 }
 
+export function folderOf(key: string): string {
+  return key.slice(0, key.lastIndexOf("/") + 1);
+}
+
 /** Holds the folders of every run of the path. */
 export function pathFolder(path: string): string {
   return `${PREFIXES.results}${path}/`;
@@ -85,12 +89,26 @@ export function resultKey(ref: RunRef): string {
   return `${runFolder(ref)}result.json`;
 }
 
-/** The event of the last edit of the run's schedule that was published. */
+/** Where the whole period's files are, for a run whose own are those of one day. */
+export function wholePlanRun({ path, run }: RunRef): RunRef {
+  return { path, run: `${run}/plan` };
+}
+
+/** The steps of the plan that the run began. */
+export function revisionsKey(ref: RunRef): string {
+  return `${runFolder(ref)}revisions.json`;
+}
+
+export function revisionKey(ref: RunRef, name: string): string {
+  return `${runFolder(ref)}steps/${name}.json.gz`;
+}
+
+/** The event of the last revision of the run's schedule whose files are complete. */
 export function publishedKey(ref: RunRef): string {
   return `${runFolder(ref)}published.json`;
 }
 
-/** The uploads that asked to re-plan a period's day. */
+/** The uploads that asked to re-plan a period's day, as releases without revisions noted them. */
 export function replansKey(ref: RunRef): string {
   return `${runFolder(ref)}replans.json`;
 }

@@ -1,7 +1,8 @@
+import { readAsksFile } from "../formats/read-asks.ts";
 import { fileError, InputError, type InputProblem } from "../model/errors.ts";
 import { assertFileSize } from "../model/limits.ts";
 import { isPeriod } from "../model/period.ts";
-import { dayDelivery, type Reading } from "./day-delivery.ts";
+import { dayDelivery } from "./day-delivery.ts";
 import { eventFor, type PipelineEvent, type Upload } from "./event.ts";
 import { collectGarbage } from "./garbage.ts";
 import type { Job } from "./job.ts";
@@ -10,10 +11,15 @@ import { type OutgoingEvent, outgoing } from "./notices.ts";
 import { logger, measure } from "./observe.ts";
 import { periodDelivery } from "./periods/hand-over.ts";
 import { refused } from "./problem-sentences.ts";
-import { isScheduleUpload, readEdit } from "./publishing.ts";
-import { readUpload } from "./reading.ts";
+import { type ReadUpload, readUpload } from "./reading.ts";
 import { withProblems } from "./rejection.ts";
 import { isFinal, recordResult } from "./results.ts";
+import { readAsks } from "./revisions/asks.ts";
+import { type Change, commit } from "./revisions/commit.ts";
+import { deliverRevision } from "./revisions/delivery.ts";
+import { isScheduleUpload, readEdit } from "./revisions/edit.ts";
+import { Log } from "./revisions/log.ts";
+import { readReplan } from "./revisions/replan.ts";
 import type { Standing } from "./standing.ts";
 import type { Store } from "./store.ts";
 
@@ -27,12 +33,17 @@ async function download(store: Store, upload: Upload): Promise<Uint8Array> {
   return found.value;
 }
 
+async function readBytes(job: Job, bytes: Uint8Array): Promise<ReadUpload | Change> {
+  const asks = await readAsksFile(bytes);
+  return asks ? readAsks(job, asks) : readUpload(job, bytes);
+}
+
 /** A warm function may still hold the day before this one. */
-async function read(job: Job): Promise<Reading> {
+async function read(job: Job): Promise<ReadUpload | Change> {
   const { store, run } = job;
   await collectGarbage();
   try {
-    return await readUpload(job, await download(store, run.upload));
+    return await readBytes(job, await download(store, run.upload));
   } catch (error) {
     // It is fetched again so that a large day's bytes need not be kept while it is read.
     if (isScheduleUpload(error)) return readEdit(job, await download(store, run.upload));
@@ -56,11 +67,16 @@ async function produce(job: Job): Promise<PipelineEvent> {
     return standing === "current";
   };
 
+  const revised = await Log.having(job.store, job.run);
+  if (revised) return deliverRevision(job, revised);
   if (!(await isCurrent())) return giveWay(job, standing);
   try {
     const reading = await read(job);
+    if ("apply" in reading) return await deliverRevision(job, await commit(job, reading));
     const { day } = reading;
     await collectGarbage();
+    const replan = day.replan && (await readReplan(job, reading, day.replan, isCurrent));
+    if (replan) return await deliverRevision(job, await commit(job, replan));
     const delivery = await (isPeriod(day)
       ? periodDelivery(job, day, reading, isCurrent)
       : dayDelivery(job, reading, isCurrent));

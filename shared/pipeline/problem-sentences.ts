@@ -114,8 +114,18 @@ export const SENTENCES: Record<ProblemCode, string> = {
   "schedule-unreadable": "Something in the edited schedule cannot be read.",
   "schedule-breaks-rule":
     "The edited schedule breaks a rule. Mend it, or to publish it all the same, name the file like schedule.force.xlsx.",
-  "schedule-outdated": "The day has been planned again since this schedule was made. Edit the newer one.",
+  "schedule-outdated": "The plan has changed since this schedule was made. Edit the newer one.",
   "schedule-day-gone": "The day that this schedule was made from is no longer in the inbox. Upload it again.",
+
+  "plan-unknown": `This folder of the inbox has no plan to change. ${COPY_THE_RUN}`,
+  "plan-outdated": "That plan's file has been uploaded and planned again since. Name the newer run.",
+  "nothing-asked": "The file asks for no change.",
+  "cell-unused": "This row's change takes nothing in this column. Clear the cell.",
+  "revised-since": "The plan has been revised again since. Read the latest revision, and name its run.",
+  "cannot-undo":
+    "Undo stands alone in its file, needs an earlier revision, and cannot take back a visit whose time has come.",
+  "cannot-revise": "This does not fit the plan's days, or how far they have come. Give now with its date.",
+  "day-breaks-plan": "With this day, the period's plan would break a rule. Upload the changed period.",
 
   "staffing-without-nurses": "The day has no nurse to keep or to copy.",
   "staffing-range": `A study covers at most ${MOST_ROWS} team sizes, the smallest first.`,

@@ -22,7 +22,7 @@ const MAP_SHARE = 0.5;
 
 export type ReadUpload = Pick<RecordedDay, "day" | "warnings" | "reading">;
 
-async function roadsOf(store: Store, run: RunRef | undefined): Promise<KeptRoads | undefined> {
+export async function roadsOf(store: Store, run: RunRef | undefined): Promise<KeptRoads | undefined> {
   const stored = run && (await store.getBytes(roadsKey(run)));
   return stored && parseRoads(stored.value);
 }
@@ -32,6 +32,12 @@ function stackRequest({ invocation }: Job): Pick<Request, "options" | "precedent
   const { timeZone, ...options }: ReadOptions = JSON.parse(optionalSetting("reading") ?? "{}");
   const [open, seconds] = [stackMap(), (MAP_SHARE * invocation.getRemainingTimeInMillis()) / 1000];
   return { options, precedent: { defaults: { defaultTimeZone: timeZone } }, map: open && { open, seconds } };
+}
+
+function readWith(bytes: Uint8Array, request: Request): Promise<RecordedDay> {
+  return readRecorded((how) => readDay(bytes, how), { ...request, period: "dated", servesManyFiles: true }).catch(
+    unavailable,
+  );
 }
 
 /** The road times are stored at once, so that a retry finds them. Without any, those of the `earlier` run are taken. */
@@ -46,12 +52,7 @@ async function readAndKeep(
     own = await roadsOf(store, run);
     return own ?? roadsOf(store, await earlier(file));
   };
-  const { day, warnings, reading, roads } = await readRecorded((how) => readDay(bytes, how), {
-    ...request,
-    period: "dated",
-    servesManyFiles: true,
-    kept,
-  }).catch(unavailable);
+  const { day, warnings, reading, roads } = await readWith(bytes, { ...request, kept });
   for (const file of roads === own ? [] : roadsFiles(roads)) await store.put({ ...file, path: roadsKey(run) });
   return { day, warnings, reading };
 }
@@ -90,9 +91,9 @@ export async function readUpload(job: Job, bytes: Uint8Array): Promise<ReadUploa
 }
 
 /** Reads a run's day again as that run did, however the stack has been set up since. */
-export async function readDayOfRun(job: Job, bytes: Uint8Array, source: PipelineEvent): Promise<ReadUpload> {
-  const [request, precedent] = [stackRequest(job), precedentIn(await scheduleOf(job.store, source))];
+export async function readDayOfRun(job: Job, bytes: Uint8Array, source: RunRef, result: unknown): Promise<ReadUpload> {
+  const [request, precedent] = [stackRequest(job), precedentIn(result)];
   const { record } = precedent;
   const asRecorded = record && { options: {}, map: record.roads && request.map };
-  return readAndKeep(job, bytes, { ...request, ...asRecorded, precedent }, async () => source);
+  return readWith(bytes, { ...request, ...asRecorded, precedent, kept: () => roadsOf(job.store, source) });
 }

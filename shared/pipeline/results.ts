@@ -1,17 +1,8 @@
+import type { PeriodResult } from "../model/period-result.ts";
 import type { Schedule } from "../model/schedule.ts";
 import type { PipelineEvent } from "./event.ts";
-import {
-  isLaterRun,
-  isUploadRun,
-  latestKey,
-  pathFolder,
-  publishedKey,
-  type RunRef,
-  replansKey,
-  resultKey,
-  wholeRun,
-} from "./keys.ts";
-import { inBatches, type Store } from "./store.ts";
+import { folderOf, isLaterRun, latestKey, PREFIXES, pathFolder, publishedKey, type RunRef, resultKey } from "./keys.ts";
+import type { Store } from "./store.ts";
 
 /** `failed` is the one outcome that can change, when its message is redriven. */
 export function isFinal(event: PipelineEvent | undefined): event is PipelineEvent {
@@ -42,6 +33,12 @@ export async function advanceLatest(store: Store, event: PipelineEvent): Promise
   return latest.run === event.run;
 }
 
+/** The paths that have results in the same folder as this one. */
+export async function pathsBeside(store: Store, path: string): Promise<string[]> {
+  const folders = await store.list(PREFIXES.results + folderOf(path), "/");
+  return folders.filter((key) => key.endsWith("/")).map((key) => key.slice(PREFIXES.results.length, -1));
+}
+
 /** The runs of a path's uploads, the newest first. */
 export async function runsOf(store: Store, path: string): Promise<string[]> {
   const folder = pathFolder(path);
@@ -60,25 +57,18 @@ export async function lastWithSchedule(store: Store, latest: PipelineEvent): Pro
   return latest;
 }
 
-/** The outcome that the nurses have from a run: its own, or the last edit of it that was published. */
+/** The outcome that the nurses have from a run: its own, or its last revision. */
 export async function withEdits(store: Store, result: PipelineEvent): Promise<PipelineEvent> {
   if (result.edited || result.type !== "day") return result;
   return (await store.read<PipelineEvent>(publishedKey(result))) ?? result;
 }
 
-/** A period's day is re-planned under another name, so its own path's later runs do not tell. */
-export async function noteReplan(store: Store, earlier: RunRef, { path, run }: RunRef): Promise<void> {
-  if (wholeRun(earlier.run) === earlier.run || !isUploadRun(run)) return;
-  await store.update<RunRef[]>(replansKey(earlier), (noted = []) =>
-    noted.some((each) => each.path === path && each.run === run) ? noted : [...noted, { path, run }],
-  );
-}
-
-/** Whether a re-plan that was noted has come to a schedule. */
-export async function isReplanned(store: Store, ref: RunRef): Promise<boolean> {
-  const noted = (await store.read<RunRef[]>(replansKey(ref))) ?? [];
-  const results = await inBatches(noted, (each) => store.read<PipelineEvent>(resultKey(each)));
-  return results.some((result) => result?.summary);
+export async function planResultOf(
+  store: Store,
+  { files }: PipelineEvent,
+): Promise<Schedule | PeriodResult | undefined> {
+  const key = files["schedule.json"] ?? files["plan.json"];
+  return key ? await store.read<Schedule | PeriodResult>(key) : undefined;
 }
 
 export async function scheduleOf(store: Store, { files }: PipelineEvent): Promise<Schedule | undefined> {

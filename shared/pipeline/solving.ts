@@ -3,7 +3,7 @@ import { InputError } from "../model/errors.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { solveWithAdvice } from "../planning/advice/solve-with-advice.ts";
 import { solveAfter } from "../planning/after-history.ts";
-import { defaultReplanSeconds } from "../planning/replan/replan.ts";
+import { defaultReplanSeconds, replan } from "../planning/replan/replan.ts";
 import type { Progress, SolveOptions } from "../solver/options.ts";
 import { defaultSeconds } from "../solver/solve.ts";
 import { type Invocation, secondsFor, threadsFor } from "./budget.ts";
@@ -11,7 +11,7 @@ import { type Checkpoint, Checkpoints } from "./checkpoints.ts";
 import type { Run } from "./event.ts";
 import { historyFor } from "./history.ts";
 import { describeError, logger, measure } from "./observe.ts";
-import { replanner } from "./replanning.ts";
+import { scheduleToReplan } from "./replanning.ts";
 import { numberSetting } from "./settings.ts";
 import type { Store } from "./store.ts";
 
@@ -41,19 +41,24 @@ function markedAsFailed(
 }
 
 /** Solves within the invocation's time, from the last checkpoint if there is one, and saves its best as it goes. */
-export async function solveWithCheckpoints(solving: Solving, day: Day): Promise<Schedule> {
+export async function solveWithCheckpoints(
+  solving: Solving,
+  day: Day,
+  head?: { earlier: Schedule; step: number },
+): Promise<Schedule> {
   const { store, run, invocation, signal } = solving;
   const threads = threadsFor(invocation, day);
-  const checkpoints = await Checkpoints.open<Best>(store, run);
+  const checkpoints = await Checkpoints.open<Best>(store, run, head?.step);
   const { saved, resumes } = checkpoints;
   if (saved && checkpoints.isExhausted) {
     return markedAsFailed(day, saved, threads, "The function was stopped several times while it solved this day.");
   }
   // A re-plan keeps the history of the schedule that it replaces.
   const history = day.replan ? undefined : await historyFor(store, run, day);
-  const solve = day.replan
-    ? await replanner(store, run, day, day.replan)
-    : (options: SolveOptions): Promise<Schedule> => solveAfter(day, history, options, solveWithAdvice);
+  const { run: name, ...disruption } = day.replan ?? { now: 0 };
+  const earlier = day.replan && (head?.earlier ?? (await scheduleToReplan(store, run, day.date, name)));
+  const solve = (options: SolveOptions): Promise<Schedule> =>
+    earlier ? replan(day, earlier, { ...disruption, ...options }) : solveAfter(day, history, options, solveWithAdvice);
   const onProgress = (progress: Progress): void => checkpoints.offer(() => ({ schedule: progress.schedule() }));
   const seconds = secondsFor(invocation, checkpoints.secondsLeftOf(secondsWanted(day)), day.visits.length);
   logger.info("Solving", { visits: day.visits.length, nurses: day.nurses.length, seconds, threads, resumes });

@@ -1,6 +1,8 @@
 import * as z from "zod";
 import { instanceSchema } from "../formats/benchmark/instance.ts";
+import { asksFileSchema } from "../formats/read-asks.ts";
 import { ROSTER_COLUMNS } from "../formats/roster/roster-columns.ts";
+import { ASK_COLUMNS } from "../formats/sheets/ask-rows.ts";
 import { columnLetters } from "../formats/sheets/sheet.ts";
 import { LEG_COLUMNS, TABLES } from "../formats/workbook/columns.ts";
 import { SETTINGS } from "../formats/workbook/settings.ts";
@@ -11,7 +13,9 @@ import type { Path, Spot } from "../model/location.ts";
 const FOREIGN_KEY = "*";
 
 const HEADERS = new Set(
-  [...Object.values(TABLES).flat(), ...LEG_COLUMNS, ...ROSTER_COLUMNS, ...SETTINGS].map(({ header }) => header),
+  [...Object.values(TABLES).flat(), ...LEG_COLUMNS, ...ROSTER_COLUMNS, ...SETTINGS, ...ASK_COLUMNS].map(
+    ({ header }) => header,
+  ),
 );
 
 function fieldsIn(schema: unknown): string[] {
@@ -24,7 +28,7 @@ let ownFields: Set<PropertyKey> | undefined;
 
 function isOwnField(step: PropertyKey): boolean {
   ownFields ??= new Set(
-    [dayFileSchema, instanceSchema].flatMap((schema) =>
+    [dayFileSchema, instanceSchema, asksFileSchema].flatMap((schema) =>
       fieldsIn(z.toJSONSchema(schema, { io: "input", unrepresentable: "any" })),
     ),
   );

@@ -1,6 +1,7 @@
-import type { Run } from "./event.ts";
+import type { PipelineEvent, Run } from "./event.ts";
 import { isLaterRun } from "./keys.ts";
-import { latestOf } from "./results.ts";
+import { advanceLatest, latestOf } from "./results.ts";
+import { isChange } from "./revisions/is-change.ts";
 import { isSameObject, type Store } from "./store.ts";
 
 /**
@@ -22,7 +23,7 @@ export async function isReplaced(store: Store, run: Run): Promise<boolean> {
   return current !== undefined && !isSameObject(run.upload, current);
 }
 
-export async function standingOf(store: Store, run: Run): Promise<Standing> {
+async function standingAmongVersions(store: Store, run: Run): Promise<Standing> {
   const { upload } = run;
   if (await isOvertaken(store, run)) return "superseded";
   const current = await store.head(upload.key);
@@ -31,4 +32,15 @@ export async function standingOf(store: Store, run: Run): Promise<Standing> {
   if (!upload.versionId || (await store.head(upload.key, upload.versionId))) return "superseded";
   const latest = await latestOf(store, run);
   return latest && isSameObject(latest.upload, current) ? "superseded" : "withdrawn";
+}
+
+export async function standingOf(store: Store, run: Run): Promise<Standing> {
+  const standing = await standingAmongVersions(store, run);
+  return standing === "current" || (await isChange(store, run)) ? "current" : standing;
+}
+
+/** Moves latest.json to the outcome. False if people are not to hear of it, since a later upload stands for it. */
+export async function takeTurn(store: Store, outcome: PipelineEvent): Promise<boolean> {
+  if (await advanceLatest(store, outcome)) return true;
+  return outcome.status !== "superseded" && (outcome.revision !== undefined || isChange(store, outcome));
 }

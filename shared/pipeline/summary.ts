@@ -15,8 +15,8 @@ function doubtsAmong(warnings: InputProblem[]): number {
 export function summaryOf(day: Day, schedule: Schedule, warnings: InputProblem[]): Summary {
   const { visitsWanted: _, ...figures } = keyFiguresOf(day, schedule);
   const { facts, edit, replan } = schedule;
-  const news = replan ?? edit;
-  const [nursesToTell, patientsToTell] = news ? countsToTell(news.notices) : [];
+  const people = schedule.toTell ?? (replan ?? edit)?.notices;
+  const [nursesToTell, patientsToTell] = people ? countsToTell(people) : [];
   return {
     date: day.date,
     ...figures,
@@ -43,11 +43,13 @@ export function periodSummaryOf(
   warnings: InputProblem[],
 ): Summary {
   const { visitsWanted: _, ...figures } = keyFiguresOf(period, totals);
+  const inAll = (count: (schedule: Schedule) => number | undefined): number | undefined =>
+    sum(days, ({ schedule }) => count(schedule) ?? 0) || undefined;
   return {
     date: period.date,
     until: period.until,
     ...figures,
-    visitsLeftOut: totals.visitsLeftOut,
+    visitsLeftOut: totals.visitsLeftOut - (inAll((each) => each.unassigned.length - leftOutOf(each).length) ?? 0),
     nursesWorking: new Set(totals.patients.flatMap(({ nurses }) => nurses)).size,
     objective: totals.objective,
     bound: null,
@@ -55,6 +57,9 @@ export function periodSummaryOf(
     travelEstimated: days.some(({ schedule }) => schedule.travelEstimated),
     solverFailed: solver.stoppedBy === "failure",
     warnings: doubtsAmong(warnings),
-    overlaps: sum(days, ({ schedule }) => schedule.overlaps.length) || undefined,
+    overlaps: inAll(({ overlaps }) => overlaps.length),
+    visitsMissed: inAll(({ facts }) => facts?.missed.length),
+    visitsCancelled: inAll(({ facts }) => facts?.cancelled.length),
+    faults: inAll(({ edit }) => edit?.faults.length),
   };
 }

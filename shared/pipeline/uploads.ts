@@ -11,9 +11,8 @@ import { settle } from "./outcome.ts";
 import { HandedOver } from "./periods/hand-over.ts";
 import { comeAgainIn, forEachMessage, type Verdict } from "./queue.ts";
 import { beatSeconds, retrySeconds, tryTo, whileRepeating } from "./repeat.ts";
-import { advanceLatest } from "./results.ts";
 import { uploadsIn } from "./s3-events.ts";
-import { standingOf } from "./standing.ts";
+import { standingOf, takeTurn } from "./standing.ts";
 import { Store } from "./store.ts";
 
 /** The message stays hidden a little longer than the claim lasts, so that its next receiver finds the run free. */
@@ -34,8 +33,8 @@ async function complete(job: Job, claim: Claim, stage: ClaimState["stage"]): Pro
     error instanceof HandedOver ? undefined : Promise.reject(error),
   );
   if (!result) return startMachine({ ...job.run, isPeriod: true }).then(() => claim.reach("done"));
-  const isLatest = await advanceLatest(job.store, result);
-  if (stage === "working") await announceInTurn(result, !isLatest);
+  const isNews = await takeTurn(job.store, result);
+  if (stage === "working") await announceInTurn(result, !isNews);
   // Even those of a replaced upload start, and end as superseded, since its event has promised them.
   if (result.studies) {
     await claim.reach("announced");

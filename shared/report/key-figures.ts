@@ -60,7 +60,7 @@ export function toTellSentence(nurses: number, patients: number): string {
 }
 
 /** How many nurses, and how many patients. */
-export function countsToTell(notices: Notice[]): [nurses: number, patients: number] {
+export function countsToTell(notices: Pick<Notice, "to">[]): [nurses: number, patients: number] {
   const nurses = notices.filter(({ to }) => to === "nurse").length;
   return [nurses, notices.length - nurses];
 }

@@ -55,6 +55,8 @@ beforeAll(async () => {
   const lost = { key: "inbox/lost.json", eTag: "e", size: 1 };
   await invoke("DeadLetter", sqsEvent(s3Event(lost, "A1", pipeline.store.bucket)));
   await pipeline.drain();
+  await pipeline.upload("sick.csv", "Change,Who,From,Run\nnow,,2027-01-17 06:00,\naway,n1,2027-01-18,long.json");
+  await pipeline.drain();
 }, 300_000);
 afterAll(() => pipeline?.close());
 
@@ -77,8 +79,13 @@ test("a day that asks for all three studies gets their files, one event and one 
   expect(JSON.stringify([pipeline.notifications, logs])).not.toContain("Quillfeather");
 });
 
-test("a long period is planned by the state machine", () => {
-  expect(pipeline.notifications.filter(({ attributes }) => attributes.type === "period")).toHaveLength(2);
+test("a long period is planned by the state machine, and revised by a sheet", () => {
+  const sent = pipeline.notifications.filter(({ attributes }) => attributes.type === "period");
+  expect(sent.flatMap(({ subject }) => subject || [])).toEqual([
+    expect.stringContaining("every visit made (long.json)"),
+    expect.stringContaining("revision 1: 1 visit left out (sick.csv)"),
+  ]);
+  expect(sent).toHaveLength(4);
   expect(logs.join()).toContain('"scenario":"week-2"');
 });
 

@@ -141,11 +141,18 @@ describe("a dead letter", () => {
   it("after a newer upload was solved sends no email, raises no alarm and leaves latest.json", async () => {
     const a = await uploadA();
     await receive(await uploadB());
-    world.hooks.before = deny(({ key }) => key.startsWith("inbox/"));
     expect(await bury(a)).toEqual(DELETED);
     expect([announced(), subjects(), held()]).toEqual([["B solved", "A superseded"], ["Schedule for 2027-01-13"], []]);
     expect(outcomeOf(await latest())).toBe("B solved");
     expect(await json(events()[1].resultKey)).toEqual(events()[1]);
+  });
+
+  it("is held after a newer upload if it cannot be read, since it may be a change that the newer does not repeat", async () => {
+    const [a, b] = [await uploadA(), await uploadB()];
+    await receive(b);
+    world.hooks.before = deny(({ key }) => key.startsWith("inbox/"));
+    await bury(a);
+    expect([announced(), held()]).toEqual([["B solved", "A failed"], [a]]);
   });
 
   it("leaves the news to a newer upload that is still queued", async () => {

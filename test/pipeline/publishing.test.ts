@@ -58,7 +58,8 @@ test("an edited schedule is published for the run that it came from, and a re-pl
     Message: expect.stringContaining("2 nurses and 1 patient must be told"),
   });
 
-  const second = await scheduleOf(await send("edit.json", withBea(550), "A2"));
+  const again = { ...(await scheduleOf(event)), shifts: withBea(550).shifts };
+  const second = await scheduleOf(await send("edit.json", again, "A2"));
   expect(second.edit?.changes).toMatchObject([{ change: "moved", before: { nurse: "n2", start: 540 } }]);
   const replanned = await scheduleOf(
     await send("day.json", { ...day, replan: { now: "09:20", actual: ["Ida=09:15"] } }, "A3"),

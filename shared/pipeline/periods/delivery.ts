@@ -1,5 +1,6 @@
 import type { RoadMap } from "../../maps/road-map.ts";
 import { type PeriodResult, type PlannedDay, periodWithReading } from "../../model/period-result.ts";
+import type { Revision } from "../../model/revision.ts";
 import type { OutputFile } from "../../report/output-file.ts";
 import { dayFilesMaker, PLAN_FILE, periodFiles, planFile } from "../../report/period/files.ts";
 import { eventFor, mainFiles, type PipelineEvent, type Run, statusOf } from "../event.ts";
@@ -30,26 +31,32 @@ async function deliverDay(
   run: Run,
   { date, day, schedule }: PlannedDay,
   filesOf: (day: PlannedDay) => Promise<OutputFile[]>,
+  revision: PipelineEvent["revision"],
 ): Promise<void> {
   const origin = dayRun(run, date);
   const files = await filesOf({ date, day, schedule: { ...schedule, origin } });
   const summary = summaryOf(day, schedule, []);
   const event = eventFor({ ...run, ...origin }, statusOf(summary));
   await store.putFiles(event.folder, files);
-  await store.put(jsonFile(event.resultKey, { ...event, files: mainFiles(event.folder, files), summary }));
+  await store.put(jsonFile(event.resultKey, { ...event, files: mainFiles(event.folder, files), summary, revision }));
 }
 
 /** Writes all files of a stored plan, and returns the run's outcome. */
 export async function deliverPlan(
   store: Store,
   run: Run,
-  { period, warnings }: PeriodWork,
+  {
+    period,
+    warnings,
+    effects,
+    revision,
+  }: Pick<PeriodWork, "period" | "warnings"> & Pick<Revision, "effects"> & Pick<PipelineEvent, "revision">,
   result: PeriodResult,
   map?: RoadMap,
 ): Promise<PipelineEvent> {
   const filesOf = dayFilesMaker(period, result, map);
-  for (const day of result.days) await deliverDay(store, run, day, filesOf);
-  const [folder, files] = [runFolder(run), await periodFiles(period, result, warnings)];
+  for (const day of result.days) await deliverDay(store, run, day, filesOf, revision);
+  const [folder, files] = [runFolder(run), await periodFiles(period, result, warnings, effects)];
   await store.putFiles(folder, files);
   const summary = periodSummaryOf(period, result, warnings);
   return {

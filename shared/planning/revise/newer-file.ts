@@ -36,6 +36,11 @@ function travelBetween(places: Place[], files: Day[]): Day["travel"] {
   return Object.fromEntries([...modes].map((mode) => [mode, matrixOf(mode)]));
 }
 
+/** For a visit that differs from this date on. */
+export function idFrom(id: string, date = ""): string {
+  return `${id}-${date.slice(5)}`;
+}
+
 /** Joins the two files' visits. One that differs keeps its id, unless the older is still to come on another day. */
 function visitsOf(
   newer: PeriodVisit[],
@@ -48,7 +53,7 @@ function visitsOf(
     const differs = !isDeepStrictEqual({ ...old, on: visit.on }, visit);
     if (!differs || on.every((date) => date <= today))
       return { ...visit, on: [...new Set([...on, ...(visit.on ?? [])])].sort() };
-    return { ...visit, id: ids.set(visit.id, `${visit.id}-${visit.on?.[0].slice(5)}`).get(visit.id) as string };
+    return { ...visit, id: ids.set(visit.id, idFrom(visit.id, visit.on?.[0])).get(visit.id) as string };
   });
   return { visits: union(visits, older), ids };
 }

@@ -90,10 +90,11 @@ test("a period gives one email and one event, and each of its days can be edited
     edited: { run: `${event.run}/days/2027-01-18` },
   });
   await send("monday.json", { ...day, replan: { run: "week.json", now: 60 } });
-  expect(events()[2]).toMatchObject({ status: "solved", summary: { date: "2027-01-18", nursesToTell: 1 } });
-
-  await send("edit.json", schedule, "A2");
-  expect(events()[3].problems).toMatchObject([{ code: "schedule-outdated" }]);
+  // The visit is back where people know it to be.
+  expect(events()[2]).toMatchObject({
+    status: "solved",
+    summary: { date: "2027-01-18", visitsMade: 1, nursesToTell: 0 },
+  });
 });
 
 test("a day's edit is outdated by a later upload of its period, and not by a re-plan that was refused", async () => {
