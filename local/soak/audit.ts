@@ -5,6 +5,7 @@ import { isPeriod, type Period } from "../../shared/model/period.ts";
 import type { PeriodResult } from "../../shared/model/period-result.ts";
 import type { Schedule } from "../../shared/model/schedule.ts";
 import { eventFor, eventSchema, type PipelineEvent, type Status, type Upload } from "../../shared/pipeline/event.ts";
+import { publishedKey } from "../../shared/pipeline/keys.ts";
 import type { Store } from "../../shared/pipeline/store.ts";
 import { scheduleFiles } from "../../shared/report/files.ts";
 import { PLAN_FILE, periodFiles } from "../../shared/report/period/files.ts";
@@ -118,17 +119,43 @@ async function* resultFaults(evidence: Evidence): Faults {
   const { store, uploads, sequencers } = evidence;
   const [results, pointers] = [await readAll(store, "result.json"), await readAll(store, "latest.json")];
   if (results.length > uploads.length) yield `There are ${results.length} runs for ${uploads.length} uploads.`;
+  yield* revisionFaults(evidence, results);
   for (const made of uploads) {
     const { key, eTag } = made.upload;
     const name = `Upload ${sequencers.get(eTag)} (${key.slice(0, 40)})`;
     const result = results.find(({ upload }) => upload.key === key && upload.eTag === eTag);
     const isNewest = uploads.findLast(({ upload }) => upload.key === key) === made;
     if (!result) yield `${name} is not accounted for.`;
-    else for await (const fault of uploadFaults(evidence, made, result, isNewest)) yield `${name}: ${fault}.`;
+    else
+      for await (const fault of uploadFaults(evidence, made, result, isNewest || made.revises !== undefined))
+        yield `${name}: ${fault}.`;
     const latest = pointers.find(({ upload }) => upload.key === key);
     if (isNewest && (latest?.upload.eTag !== eTag || latest.status !== result?.status)) {
       yield `${name} is the newest, and latest.json does not name it.`;
     }
+  }
+}
+
+/** Each upload that revises a plan makes one revision, which keeps all that those before it did. */
+async function* revisionFaults({ store, uploads }: Evidence, results: PipelineEvent[]): Faults {
+  for (const path of new Set(uploads.flatMap(({ revises }) => revises ?? []))) {
+    const asked = uploads.filter(({ revises }) => revises === path);
+    const made = results
+      .filter(({ revision }) => revision?.plan.path === path)
+      .sort((a, b) => (a.revision?.step ?? 0) - (b.revision?.step ?? 0));
+    const numbers = made.map(({ revision }) => revision?.number).join();
+    if (numbers !== asked.map((_, at) => at + 1).join())
+      yield `${path} has the revisions ${numbers} for ${asked.length} changes.`;
+    const wanted: string[] = [];
+    for (const { upload, files, revision } of made) {
+      wanted.push(...asked.flatMap((each) => (each.upload.eTag === upload.eTag && each.cancels) || []));
+      const cancelled = (await store.read<Schedule>(files["schedule.json"]))?.facts?.cancelled ?? [];
+      if (!wanted.every((id) => cancelled.some(({ visit }) => visit === id)))
+        yield `Revision ${revision?.number} of ${path} has lost a change.`;
+    }
+    const last = made.at(-1);
+    if (last?.revision && (await store.read<PipelineEvent>(publishedKey(last.revision.plan)))?.id !== last.id)
+      yield `published.json of ${path} does not name its last revision.`;
   }
 }
 

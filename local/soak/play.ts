@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { DeleteObjectCommand } from "@aws-sdk/client-s3";
-import type { Upload } from "../../shared/pipeline/event.ts";
-import { pathOf, runOf, workKey } from "../../shared/pipeline/keys.ts";
+import type { PipelineEvent, Upload } from "../../shared/pipeline/event.ts";
+import { latestKey, pathOf, runOf, workKey } from "../../shared/pipeline/keys.ts";
 import type { Dice } from "../../shared/planning/generate/dice.ts";
 import type { LocalPipeline } from "../pipeline.ts";
 import { messagesIn } from "../queues.ts";
@@ -28,7 +28,8 @@ export interface Stage {
 /** What a script can do to its own key. */
 interface Scene extends Stage {
   key: string;
-  upload(planned: PlannedUpload): Promise<MadeUpload>;
+  /** With a suffix, under another name. */
+  upload(planned: PlannedUpload, suffix?: string): Promise<MadeUpload>;
   remove(versionId?: string): Promise<unknown>;
 }
 
@@ -83,6 +84,16 @@ const SCRIPTS: Record<Story["kind"], Script> = {
   async replan({ upload, witness }, uploads): Promise<void> {
     for (const planned of uploads) if (!(await witness.sees("latest.json", (await upload(planned)).upload))) return;
   },
+  async revisions({ upload, witness, pipeline: { store }, key }, [day, first, second, replan, edit]): Promise<void> {
+    if (!(await witness.sees("latest.json", (await upload(day)).upload))) return;
+    const { files } = (await store.read<PipelineEvent>(latestKey(pathOf(key)))) as PipelineEvent;
+    const body = JSON.stringify(await store.read(files["schedule.json"]));
+    witness.collide(pathOf(key));
+    await upload(first, " changes");
+    await upload(replan, " noon");
+    await upload(second, " changes");
+    await upload({ ...edit, body }, " edit");
+  },
   clutter: ({ pipeline, key }) => pipeline.store.put({ path: key, body: "", contentType: "text/plain" }),
 };
 
@@ -93,8 +104,8 @@ export async function play(stage: Stage, stories: Story[]): Promise<MadeUpload[]
   const sceneOf = (path: string, key = `inbox/${path}`): Scene => ({
     ...stage,
     key,
-    async upload(planned): Promise<MadeUpload> {
-      const entry = { ...planned, upload: await stage.pipeline.upload(path, planned.body) };
+    async upload(planned, suffix = ""): Promise<MadeUpload> {
+      const entry = { ...planned, upload: await stage.pipeline.upload(path + suffix, planned.body) };
       made.push(entry);
       stage.onUpload?.(made.length);
       return entry;

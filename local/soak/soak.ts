@@ -84,6 +84,8 @@ export async function soak(app: Synthesized, options: SoakOptions): Promise<Soak
         withdrawn: uploads.filter(({ isWithdrawn }) => isWithdrawn).length,
         lateFailures: uploads.filter(({ failsUnheard }) => failsUnheard).length,
         replans: uploads.filter(({ day }) => day?.replan).length,
+        revisions: uploads.filter(({ revises }) => revises).length,
+        collisions: witness.collisions,
         periods: uploads.filter(({ day }) => day && isPeriod(day)).length,
         periodsPlanned: new Set(
           notifications.flatMap(({ attributes }) => (attributes.type === "period" ? attributes.id : [])),

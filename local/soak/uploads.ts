@@ -30,6 +30,10 @@ export interface PlannedUpload {
   mayFail?: boolean;
   /** People must hear that it failed before it is redriven. */
   failsFirst?: boolean;
+  /** It changes the plan that was uploaded to this path. */
+  revises?: string;
+  /** The visit that its revision cancels, and so every later one too. */
+  cancels?: string;
 }
 
 /** The stories that follow a script, in the order in which they recur, and how many uploads each takes. */
@@ -48,6 +52,8 @@ const SCRIPTED = {
   lateFailure: 2,
   /** A delete marker follows it at once. */
   deleted: 1,
+  /** A day, and then at once: two files of changes under one name, a re-plan, and an edit of the first schedule. */
+  revisions: 5,
 };
 /** It shares no factor with the number of names, so that each script meets each name. */
 const STORIES_PER_CYCLE = 17;
@@ -122,13 +128,30 @@ function replanUploads(serial: number, path: string): PlannedUpload[] {
   ];
 }
 
+/** The edit's body is made once there is a schedule. */
+function revisionUploads(serial: number, path: string): PlannedUpload[] {
+  const day = dayFor(serial, false);
+  const [first, second, third] = day.visits.map(({ id }) => id);
+  const revision = { status: "solved", day, revises: path } as const;
+  const request = (visit: string): object => ({ run: path, now: "00:01", cancel: [visit] });
+  return [
+    { body: JSON.stringify(day), status: "solved", day },
+    { ...revision, body: JSON.stringify({ revise: request(first) }), cancels: first },
+    { ...revision, body: JSON.stringify({ revise: request(second) }), cancels: second },
+    { ...revision, body: JSON.stringify({ ...day, replan: request(third) }), cancels: third },
+    { ...revision, body: "" },
+  ];
+}
+
 function storyFrom(dice: Dice, index: number, serial: number, uploadsLeft: number): Story {
   const script = Object.keys(SCRIPTED).at(index % STORIES_PER_CYCLE) as keyof typeof SCRIPTED | undefined;
   const fitting = script && SCRIPTED[script] <= uploadsLeft ? script : undefined;
   const kind = fitting ?? dice.pick(["atOnce", "apart"] as const);
-  // A re-plan names its file in a field, which has no room for the longest name.
-  const path = NAMES[index % (kind === "replan" ? NAMES.length - 1 : NAMES.length)].replace("#", String(index));
+  // A revision names its file in a field, which has no room for the longest name.
+  const isNamed = kind === "replan" || kind === "revisions";
+  const path = NAMES[index % (isNamed ? NAMES.length - 1 : NAMES.length)].replace("#", String(index));
   if (kind === "replan") return { path, kind, uploads: replanUploads(serial, path) };
+  if (kind === "revisions") return { path, kind, uploads: revisionUploads(serial, path) };
   const length = fitting ? SCRIPTED[fitting] : Math.min(uploadsLeft, dice.pick([1, 1, 2, 3]));
   const uploads = Array.from({ length }, (_, at) => ({ ...plannedUpload(serial + at), failsFirst: kind === "outage" }));
   return { path, kind, uploads };

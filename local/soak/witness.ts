@@ -30,7 +30,27 @@ export class Witness {
   readonly #races = new Map<string, () => Promise<void>>();
   readonly #onMoved = new Map<string, () => void>();
 
+  /** For a plan's path: how to let go the write of its steps that is held back. */
+  readonly #collisions = new Map<string, (() => void) | undefined>();
+  collisions = 0;
+
+  /** Holds back the first write of a plan's steps until a second comes, so that both were made on the same revision. */
+  collide(path: string): void {
+    this.#collisions.set(path, undefined);
+  }
+
+  async #meet({ method, key }: Call): Promise<void> {
+    const path = /^results\/(.*)\/[^/]+\/revisions\.json$/s.exec(key)?.[1] ?? "";
+    if (method !== "PUT" || !this.#collisions.has(path)) return;
+    const letGo = this.#collisions.get(path);
+    if (letGo) this.collisions++;
+    else await orGiveUp(new Promise<void>((resume) => this.#collisions.set(path, resume)));
+    this.#collisions.delete(path);
+    letGo?.();
+  }
+
   async before(call: Call): Promise<void> {
+    await this.#meet(call);
     const event = eventIn(call);
     if (!event) return;
     if (Object.keys(event.files).length > 0 && !this.filesWhenNamed.has(event.folder)) {

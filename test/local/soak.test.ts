@@ -10,11 +10,12 @@ beforeAll(async () => {
 });
 
 it("a short soak of the real bundles finds no fault", async () => {
-  const killsAt = /^after .*PUT (schedule|result|latest)\.json$/;
-  const { faults, counts } = await soak(app, { uploads: 14, consumers: 3, seed: 1, retrySeconds: 2, killsAt });
+  const killsAt = /^after .*PUT (schedule|result|latest|revisions)\.json$/;
+  const { faults, counts } = await soak(app, { uploads: 18, consumers: 3, seed: 1, retrySeconds: 2, killsAt });
   expect(faults).toEqual([]);
   expect(counts.kills).toBeGreaterThanOrEqual(3);
-  expect(counts).toMatchObject({ uploads: 14, withdrawn: 1, lateFailures: 1, replans: 1, periods: 2 });
+  expect(counts).toMatchObject({ uploads: 18, withdrawn: 1, lateFailures: 1, replans: 1, periods: 2 });
+  expect(counts).toMatchObject({ revisions: 4, collisions: 1 });
   expect(counts.periodsPlanned).toBeGreaterThan(0);
   expect(counts.lostReplies).toBeGreaterThan(0);
   expect(counts.events).toBeGreaterThan(counts.uploads);

@@ -169,7 +169,7 @@ describe("a day", () => {
 
   test("refuses to undo or to clear a revision that the sender has not seen", async () => {
     const seen = await ask({ away: "Anna" }, "a.json");
-    const undo = await queue("undo.json", { revise: { undo: true } });
+    const undo = await queue("undo.json", { revise: { now: "06:00", undo: true } });
     overtakenBy(await queue("b.json", { revise: { now: "06:00", cancel: ["Udo"] } }));
     await receive(undo);
     expect(codeOf(events().at(-1))).toBe("revised-since revise.undo");
