@@ -7,6 +7,7 @@ import { largeExtract } from "./large-extract.ts";
 import { hours, paperSize, paperSizeMip, patients, small } from "./optima.ts";
 import { records, recordsSmall, recordsWithRule, vroom } from "./records.ts";
 import { replan } from "./replan.ts";
+import { revisions } from "./revisions.ts";
 import { ownRounds, rounds } from "./rounds.ts";
 import { scaling } from "./scaling.ts";
 import { staffing } from "./studies.ts";
@@ -36,6 +37,7 @@ export const TABLES: Table[] = [
   deadline,
   staffing,
   replan,
+  revisions,
   board,
   exportsTable,
   largeExtract,

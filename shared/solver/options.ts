@@ -90,6 +90,8 @@ export interface Changes {
   changeWeight: number;
   /** By visit: what it should keep to, in place of the earlier schedule. */
   wishes?: Record<string, Wish>;
+  /** Prices a change by the visits that it disturbs, and not by how far they go. The `excused` lose their nurse anyway. */
+  disturbance?: { excused: string[] };
 }
 
 export interface Wish {

@@ -86,8 +86,8 @@ async function attempt(
   options: ReplanOptions,
   seconds: number,
 ): Promise<ReplannedSchedule> {
-  const { index, earlier, past, changeWeight, wishes, shifts } = situation;
-  const commitments = { facts: past.facts as Facts, outsets, earlier, changeWeight, wishes };
+  const { index, earlier, past, changeWeight, wishes, disturbance, shifts } = situation;
+  const commitments = { facts: past.facts as Facts, outsets, earlier, changeWeight, wishes, disturbance };
   const started = outsets.flatMap((outset) => outset.started);
   const { start = { shifts }, threads, seed, iterations, signal } = options;
   const day = withPins(index.day, earlier, standingPins(situation));

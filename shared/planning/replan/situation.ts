@@ -19,6 +19,7 @@ export interface Disruption extends Reported {
   /** How much a change costs: 0 plans the rest of the day afresh. Default: 1. */
   changeWeight?: number;
   wishes?: Changes["wishes"];
+  disturbance?: Changes["disturbance"];
 }
 
 /** A day at some moment, by the rules alone: the index knows no facts, and so excuses nothing. */
@@ -38,6 +39,7 @@ export interface Situation extends Scene {
   past: Past;
   changeWeight: number;
   wishes: Changes["wishes"];
+  disturbance: Changes["disturbance"];
 }
 
 function requestProblems(
@@ -90,5 +92,6 @@ export function situationOf(day: Day, schedule: unknown, disruption: Disruption)
     past: new Past(facts),
     changeWeight: disruption.changeWeight ?? 1,
     wishes: disruption.wishes,
+    disturbance: disruption.disturbance,
   };
 }

@@ -29,7 +29,7 @@ import { undone } from "./undo.ts";
 import { coverWishes, orphansOf, rotaWishes, untoldWishes, type Wishes } from "./wishes.ts";
 
 /** So heavy that no saving pays for a change, and only a visit that would be left out does. */
-const CHANGE_WEIGHT = 20;
+const CHANGE_WEIGHT = 100;
 const VISITS_PER_SECOND = 80;
 const DEFAULT_SECONDS = [3, 9];
 /** A day that only loses visits needs timing again, and no search. */
@@ -188,6 +188,7 @@ class Reviser {
       back,
       cancel,
       wishes,
+      disturbance: { excused: orphans.map(({ visit }) => visit) },
       changeWeight,
       seconds,
       threads,

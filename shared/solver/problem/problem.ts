@@ -154,6 +154,8 @@ export interface Problem {
   /** When re-planning: a visit's start in the earlier schedule. Otherwise NaN. */
   earlierStart: Float64Array;
   movingWeight: number;
+  /** When revising: what it costs, once, to move a visit by more than the quiet minutes. See `disturbanceAt`. */
+  disturbance?: { quietMinutes: number; cost: Float32Array; fullCost: number };
 }
 
 export function driveMinutes(problem: Problem, route: Route, from: number, to: number): number {

@@ -9,13 +9,22 @@ const COLD_PER_DRIVE = 0.4;
 const WIDEST_RATIO = 50;
 /** In this last share of a cooling the temperature drops to almost nothing, which shakes out the remaining noise. */
 const FREEZING_SHARE = 0.1;
+/** Where disturbed visits are counted, a cooling runs between these shares of the price of one, however good its start. */
+const OF_DISTURBED = { hot: 0.27, cold: 0.06 };
 
 /** The temperatures that suit a solution. They follow its cost, and so do not depend on the scale of the weights. */
 export class Temperatures {
   readonly hot: number;
   readonly cold: number;
+  private readonly leastHeat: number = 0;
 
   constructor(problem: Problem, { cost, tours }: Solution) {
+    if (problem.disturbance) {
+      this.hot = OF_DISTURBED.hot * problem.disturbance.fullCost;
+      this.cold = OF_DISTURBED.cold * problem.disturbance.fullCost;
+      this.leastHeat = 1;
+      return;
+    }
     let [visitCount, avoidable, driving] = [1, cost, 0];
     for (const { route, visits } of tours) {
       // The visit that a nurse was last at costs nothing more.
@@ -35,7 +44,7 @@ export class Temperatures {
 
   /** At a point from 0 to 1 of a cooling that begins at a share of the full heat. */
   at(progress: number, heat: number): number {
-    const first = Math.max(this.cold / 2, heat * this.hot);
+    const first = Math.max(this.cold / 2, (heat && Math.max(heat, this.leastHeat)) * this.hot);
     const falling = first * Math.min(1, this.cold / first) ** progress;
     return falling * Math.min(1, Math.max(0.05, (1 - progress) / FREEZING_SHARE));
   }

@@ -1,4 +1,5 @@
 import { clock } from "../effort.ts";
+import { isChanged } from "../problem/disturbance.ts";
 import { NONE, type Problem } from "../problem/problem.ts";
 import { idleCost } from "../problem/staffing-costs.ts";
 import { leavesOutLess, type Solution, solutionOf } from "../solution.ts";
@@ -55,6 +56,8 @@ export class Search {
     this.units = new Units(problem);
     this.leftOut = new LeftOut(problem.groups);
     this.seeds = new Seeds(problem, neighbours, this.leftOut, random);
+    if (problem.disturbance)
+      this.seeds.isChanged = (visit) => isChanged(problem, visit, routes.nurseOf(visit), timetable.start[visit]);
     this.judge = new Judge(this.bench, random);
     this.best = new BestSoFar(problem.nurses.length, (nurse) => timetable.toursOf(nurse));
     this.ruin = new Ruin(routes, this.units, neighbours, draft.times.time, random);

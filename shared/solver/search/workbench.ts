@@ -15,6 +15,8 @@ export class Workbench {
     this.routes = new Routes(problem);
     this.draft = new Draft(this.routes);
     this.timetable = new Timetable(this.routes);
+    const { quietBands } = this.timetable.timer.chain;
+    if (quietBands) quietBands.guide = this.draft.times.time;
     this.retimer = new Retimer(this.routes, this.draft, this.timetable);
     // What has started of a day under way stays, whatever the timer makes of it.
     this.draft.settle();

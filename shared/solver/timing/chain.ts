@@ -1,6 +1,6 @@
 import { TIME_EPSILON } from "../problem/problem.ts";
 
-const BANDS_PER_EVENT = 4;
+const BANDS_PER_EVENT = 5;
 const SLOPE_EPSILON = 1e-10;
 
 /**

@@ -5,6 +5,7 @@ import type { DayTimes } from "./day-times.ts";
 import { followTimes } from "./follow-times.ts";
 import { type Itinerary, mostBreaks, mostShifts, mostSteps } from "./itinerary.ts";
 import { LimitedChain } from "./limited-chain.ts";
+import { QuietBands } from "./quiet-bands.ts";
 import { WorkingTime } from "./working-time.ts";
 
 /** Waiting always costs a trace, so that among equal timetables the shortest wins. */
@@ -15,6 +16,7 @@ export class NurseChain {
   readonly itinerary: Itinerary;
   readonly agenda: Agenda;
   readonly limited: LimitedChain;
+  readonly quietBands: QuietBands | undefined;
   /** Events by step and by stop. A break is the event before that of its step. */
   readonly stepEvent: Int32Array;
   readonly stopEvent: Int32Array;
@@ -37,6 +39,7 @@ export class NurseChain {
     this.agenda = new Agenda(problem, itinerary);
     this.softWeight = Math.max(waiting, visitTiming, 0.01);
     this.limited = new LimitedChain(mostSteps(problem) + mostShifts(problem) * mostBreaks(problem));
+    this.quietBands = problem.disturbance && new QuietBands(problem, itinerary);
     this.stepEvent = new Int32Array(mostSteps(problem));
     this.stopEvent = new Int32Array(problem.visitCount + 1);
     this.stopOf = new Int32Array(problem.visitCount);
@@ -103,7 +106,8 @@ export class NurseChain {
     let waiting = 0;
     for (let stint = 0; stint < itinerary.stintCount; stint++)
       waiting += delay[stepEvent[agenda.endStep[stint]]] - delay[stepEvent[agenda.startStep[stint]]];
-    return itinerary.staffingCost + agenda.cost + this.lengthCost + this.limited.cost() - WAITING_TIE_BREAK * waiting;
+    const ofTimes = this.limited.cost() + (this.quietBands?.correction(this.limited.chain, this.stopEvent) ?? 0);
+    return itinerary.staffingCost + agenda.cost + this.lengthCost + ofTimes - WAITING_TIE_BREAK * waiting;
   }
 
   /** False if it is plain already that no times keep the rules. */
@@ -179,6 +183,7 @@ export class NurseChain {
     const { softFrom, softTo } = itinerary;
     chain.prefer(Math.min(softFrom[stop], softTo[stop]), softTo[stop], this.softWeight);
     if (problem.movingWeight > 0) this.preferEarlierStart(problem.earlierStart[visit]);
+    this.quietBands?.add(chain, stop);
   }
 
   private preferEarlierStart(start: number): void {

@@ -29,6 +29,7 @@ export class NurseTimer implements BreakClient {
   private fixedCost = 0.5;
   private floor = 0.5;
   private found = false;
+  private takesFirst = false;
 
   /** Shifts, windows and links multiply the choices, so one call makes at most `passLimit` passes. */
   constructor(problem: Problem, passLimit: number) {
@@ -56,6 +57,14 @@ export class NurseTimer implements BreakClient {
     this.staffingCost = this.itinerary.staffingCost;
     this.appointments.run();
     return this.found ? this.best : Infinity;
+  }
+
+  /** Whether `time` would find any. It stops at the first timetable, and leaves `times` as they were. */
+  hasTimes(): boolean {
+    this.takesFirst = true;
+    this.time(Infinity);
+    this.takesFirst = false;
+    return this.found || this.itinerary.stintCount === 0;
   }
 
   /** Has the chain describe, in turn, each layout that has times if every visit has one wide window. See `wasExact`. */
@@ -127,8 +136,8 @@ export class NurseTimer implements BreakClient {
   }
 
   private record(cost: number): void {
-    this.best = cost;
+    this.best = this.takesFirst ? -Infinity : cost;
     this.found = true;
-    this.chain.readTimes(this.times);
+    if (!this.takesFirst) this.chain.readTimes(this.times);
   }
 }

@@ -110,6 +110,8 @@ export class DraftTimes {
     }
     const missed = wishes.missedBy(node, start);
     this.added += wishes.weight[node] * (missed - wishes.missedBy(node, time[node]));
+    if (wishes.countsDisturbed)
+      this.added += wishes.disturbanceAt(node, start) - wishes.disturbanceAt(node, time[node]);
     if (missed > this.worst && node < this.routes.firstHead) this.worst = missed;
     this.moved[this.movedCount] = node;
     this.movedFrom[this.movedCount++] = time[node];

@@ -104,6 +104,7 @@ export class Summaries {
     for (let visit = next[head]; visit < firstHead; visit = next[visit]) {
       const missed = this.wishes.missedBy(visit, time[visit]);
       cost += legCost[visit] + weight[visit] * missed;
+      if (this.wishes.countsDisturbed) cost += this.wishes.disturbanceAt(visit, time[visit]);
       if (missed > this.worst) this.worst = missed;
       if (time[visit] < from[visit]) earlyCount++;
       earliest += gap[visit];

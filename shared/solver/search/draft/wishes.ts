@@ -1,4 +1,5 @@
 import type { Window } from "../../../model/day.ts";
+import { disturbanceAt } from "../../problem/disturbance.ts";
 import { firstStartFrom, lastStartUpTo, NONE, type Problem, TIME_EPSILON } from "../../problem/problem.ts";
 import type { Routes } from "../state/routes.ts";
 import { BlockedStarts } from "./blocked-starts.ts";
@@ -12,6 +13,8 @@ export class Wishes {
   readonly to: Float64Array;
   readonly weight: Float64Array;
   readonly blocked: BlockedStarts;
+  /** Whether `disturbanceAt` is worth asking. */
+  readonly countsDisturbed: boolean;
   /** Without any, the hottest calls stay small enough to be inlined. */
   private readonly hasAppointments: boolean;
   private readonly routeOf: Int32Array;
@@ -24,6 +27,7 @@ export class Wishes {
     this.problem = problem;
     this.blocked = new BlockedStarts(problem);
     this.hasAppointments = this.blocked.isAny.includes(1);
+    this.countsDisturbed = problem.disturbance !== undefined;
     this.routeOf = routes.routeOf;
     this.opens = routes.perNode(problem.opens);
     this.closes = routes.perNode(problem.closes);
@@ -45,6 +49,12 @@ export class Wishes {
   /** Minutes by which a start misses the node's wish. */
   missedBy(node: number, time: number): number {
     return time > this.to[node] ? time - this.to[node] : time < this.from[node] ? this.from[node] - time : 0;
+  }
+
+  /** What a start costs beside its weighted miss, if it is a far move. */
+  disturbanceAt(node: number, time: number, route: number = this.routeOf[node]): number {
+    const { problem } = this;
+    return node < problem.visitCount ? disturbanceAt(problem, node, problem.routes[route].nurse, time) : 0;
   }
 
   /** The least weight of any wish that can be missed. */
@@ -108,7 +118,7 @@ export class Wishes {
   }
 
   private describeVisit(visit: number): void {
-    const { weights, earlyBefore, lateAfter, earlierStart, movingWeight } = this.problem;
+    const { weights, earlyBefore, lateAfter, earlierStart, movingWeight, disturbance } = this.problem;
     const isMinded = weights.visitTiming + weights.worstVisitTiming > 0;
     const from = isMinded ? Math.min(earlyBefore[visit], lateAfter[visit]) : -Infinity;
     const to = isMinded ? Math.max(earlyBefore[visit], lateAfter[visit]) : Infinity;
@@ -116,7 +126,12 @@ export class Wishes {
     if (movingWeight === 0 || Number.isNaN(earlier)) this.wish(visit, [from, to], weights.visitTiming);
     else {
       const best = movingWeight >= weights.visitTiming ? earlier : Math.max(from, Math.min(to, earlier));
-      this.wish(visit, [best, best], movingWeight + (Number.isFinite(to) ? weights.visitTiming / 2 : 0));
+      const quiet = disturbance?.quietMinutes ?? 0;
+      this.wish(
+        visit,
+        [best - quiet, best + quiet],
+        movingWeight + (Number.isFinite(to) ? weights.visitTiming / 2 : 0),
+      );
     }
   }
 

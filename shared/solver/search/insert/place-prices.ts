@@ -54,6 +54,7 @@ export class PlacePrices {
   addPushes(place: Place, cutoff: number): boolean {
     const missed = this.wishes.missedBy(place.visit, place.start);
     this.pushCost += this.wishes.weight[place.visit] * missed;
+    if (this.wishes.countsDisturbed) this.pushCost += this.wishes.disturbanceAt(place.visit, place.start, place.route);
     if (missed > this.worst) this.worst = missed;
     if (place.start < place.unhurried) this.priceHurry(place);
     if (place.start > place.easy) this.priceDelays(place, cutoff);
@@ -116,6 +117,8 @@ export class PlacePrices {
     const { wishes } = this;
     const missed = wishes.missedBy(node, start);
     this.pushCost += wishes.weight[node] * (missed - wishes.missedBy(node, this.time[node]));
+    if (wishes.countsDisturbed)
+      this.pushCost += wishes.disturbanceAt(node, start) - wishes.disturbanceAt(node, this.time[node]);
     if (missed > this.worst && node < this.problem.visitCount) this.worst = missed;
   }
 }

@@ -10,11 +10,16 @@ const RETRIES_IN_VAIN = 40;
 const LEFT_OUT_SEED_RATE = 0.6;
 const STEPS_PER_FOCUS = 24;
 const FOCUS_SIZE = 5;
+/** When revising, little is to be gained where nothing has changed. */
+const CHANGED_SEED_RATE = 0.9;
+const DRAWS_FOR_CHANGED = 50;
 
 /** Draws the visit around which a step works. Several steps in a row stay close, and so find their data in the cache. */
 export class Seeds {
   /** Whether the step drawn last is to retry visits that are left out. */
   isRetry = false;
+  /** When revising: whether a visit is now not as it was. */
+  isChanged: ((visit: number) => boolean) | undefined;
   private readonly problem: Problem;
   private readonly neighbours: Neighbours;
   private readonly leftOut: LeftOut;
@@ -62,7 +67,13 @@ export class Seeds {
   }
 
   private nearFocus(): number {
-    const { random, movable } = this;
+    const { random, movable, isChanged } = this;
+    if (isChanged && random.chance(CHANGED_SEED_RATE)) {
+      for (let draw = 0; draw < DRAWS_FOR_CHANGED; draw++) {
+        const visit = movable[random.below(movable.length)];
+        if (isChanged(visit)) return visit;
+      }
+    }
     if (this.focus === NONE || random.chance(1 / STEPS_PER_FOCUS)) this.focus = movable[random.below(movable.length)];
     const near = this.neighbours.of(this.focus);
     const seed = near[random.below(Math.min(FOCUS_SIZE, near.length))];

@@ -63,7 +63,7 @@ export class Timetable {
   isWorkable(nurse: number): boolean {
     this.list(nurse);
     this.timer.chain.tolerated = Infinity;
-    return this.timer.time(Infinity) < Infinity;
+    return this.timer.hasTimes();
   }
 
   /** Fills the timer's itinerary with a nurse's routes. */
