@@ -1,4 +1,4 @@
-import ical, { escape as escapeText, type ICalEventData, ICalEventStatus } from "ical-generator";
+import ical, { escape as escapeText, foldLines, type ICalEventData, ICalEventStatus } from "ical-generator";
 import { digest, keyName, NO_KEY } from "../model/calendar-keys.ts";
 import type { Nurse, Place } from "../model/day.ts";
 import { duration, isolatedText, nameOf } from "../model/display-text.ts";
@@ -28,6 +28,11 @@ const UTC_COMPONENT = [
 /** The format allows no control characters, and a line break could start a property of its own. */
 function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ");
+}
+
+/** The library measures each character's bytes by itself, which took a fifth of the time for a week's files. */
+function folded(line: string): string {
+  return /^[ -~]*$/.test(line) ? (line.match(/.{1,74}/g)?.join("\r\n ") ?? "") : foldLines(line);
 }
 
 function uid({ day, schedule }: View, owner: string, ...event: (string | number)[]): string {
@@ -155,8 +160,9 @@ export function calendarOf(nurse: Nurse, days: View[], written: Date): string {
     // The library escapes every text but this one.
     name: escapeText(oneLine(`Visits: ${nameOf(nurse)}`), false),
     prodId: { company: "homerounds", product: "schedule", language: "EN" },
-    events: events.map((event) => ({ ...event, stamp: written })),
   });
-  const text = `${calendar.toString()}\r\n`;
-  return events.length > 0 ? text : text.replace(/^END:VCALENDAR/m, `${UTC_COMPONENT}\r\n$&`);
+  const frame = `${calendar.toString()}\r\n`;
+  const body = events.map((event) => calendar.createEvent({ ...event, stamp: written }).toString()).join("");
+  const components = events.length > 0 ? body.split("\r\n").map(folded).join("\r\n") : `${UTC_COMPONENT}\r\n`;
+  return frame.replace(/^END:VCALENDAR/m, (end) => components + end);
 }

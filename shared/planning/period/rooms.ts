@@ -15,6 +15,8 @@ export interface DayWithinRooms {
   cut: Day;
   /** What the other days leave each nurse. Whatever keeps to these keeps the weekly rules too. */
   rooms: History;
+  /** The same for this day with other hours or nurses, without measuring the plan again. */
+  cutAgain(own: Day): Day;
 }
 
 /** Each day of a period, as the plan's other days and the history leave it. */
@@ -45,7 +47,7 @@ export function daysWithinRooms(period: Period, plan: PeriodPlan, history: Histo
     };
   }
 
-  return days.map(({ day: own }, at) => {
+  function withinRooms(own: Day, at: number): DayWithinRooms {
     const found = own.nurses.map(({ id }) => around(id, at));
     const otherDays = own.nurses.flatMap(({ id, maxWeeklyMinutes = Infinity }, nurse) => {
       const { elsewhere, from, to } = found[nurse];
@@ -63,6 +65,12 @@ export function daysWithinRooms(period: Period, plan: PeriodPlan, history: Histo
         rounded(Math.max(planned, (nurse.weeklyContractMinutes ?? Infinity) - elsewhere)),
       );
     });
-    return { own, cut: { ...within, nurses }, rooms: { ...NO_HISTORY, otherDays } };
-  });
+    return {
+      own,
+      cut: { ...within, nurses },
+      rooms: { ...NO_HISTORY, otherDays },
+      cutAgain: (other) => withinRooms(other, at).cut,
+    };
+  }
+  return days.map(({ day }, at) => withinRooms(day, at));
 }

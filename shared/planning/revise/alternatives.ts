@@ -33,10 +33,11 @@ export function disturbedBetween(day: Day, before: Plan, after: Schedule, orphan
   }).length;
 }
 
-/** The earlier shifts, with all of the orphans handed to one nurse at their own times. */
+/** The earlier shifts, less what is called off, and with all of the orphans handed to one nurse at their own times. */
 function handedTo(index: DayIndex, nurse: Nurse, earlier: Schedule, orphans: PlacedVisit[]): PlannedShift[] {
-  const moved = new Set(orphans.map(({ visit }) => visit));
-  const touched = new Set([nurse.id, ...orphans.map((stop) => stop.nurse)]);
+  const lost = placedVisits(earlier).filter(({ visit }) => index.past.calledOff.has(visit));
+  const moved = new Set([...orphans, ...lost].map(({ visit }) => visit));
+  const touched = new Set([nurse.id, ...[...orphans, ...lost].map((stop) => stop.nurse)]);
   const refitted = [...touched].flatMap((id) => {
     const original = earlier.shifts.filter((shift) => shift.nurse === id);
     const own = original.flatMap(({ visits }) => visits).filter(({ visit }) => !moved.has(visit));

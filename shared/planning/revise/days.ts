@@ -1,6 +1,7 @@
 import type { Day } from "../../model/day.ts";
+import { dayOf } from "../../model/day-of-period.ts";
 import { asSolved, historyIn, knowing, knownIn, NO_HISTORY } from "../../model/history.ts";
-import { groupBy } from "../../model/lists.ts";
+import { byId, groupBy } from "../../model/lists.ts";
 import { isPeriod } from "../../model/period.ts";
 import { placedVisits } from "../../model/plan.ts";
 import type { Revision } from "../../model/revision.ts";
@@ -16,7 +17,14 @@ export function daysOf(plan: Standing): PlanDay[] {
   const { schedules, history = NO_HISTORY } = plan;
   const file = fileOf(plan);
   if (isPeriod(file)) return daysWithinRooms(file, planOf(schedules), history);
-  return [{ own: file, cut: asSolved(file, schedules[0]), rooms: historyIn(schedules[0]) }];
+  return [
+    {
+      own: file,
+      cut: asSolved(file, schedules[0]),
+      rooms: historyIn(schedules[0]),
+      cutAgain: (own) => asSolved(own, schedules[0]),
+    },
+  ];
 }
 
 /** The day to solve: a nurse who comes on any other day is no new face, and work beyond the week's contract is overtime. */
@@ -31,4 +39,11 @@ export function dayToSolve({ own, cut }: PlanDay, { schedules, history = NO_HIST
     nurses: own.nurses.map((nurse, at) => ({ ...nurse, contractMinutes: cut.nurses[at].contractMinutes })),
     patients: knowing(own, (id) => [...knownBefore(id), ...(elsewhere.get(id) ?? []).map(({ nurse }) => nurse)]),
   };
+}
+
+/** One of a plan's days as a changed file has it, with the same visits. */
+export function dayInFile(file: Day, { own, cutAgain }: PlanDay): Day {
+  const present = byId(own.visits);
+  const elsewhere = new Set(file.visits.flatMap(({ id }) => (present.has(id) ? [] : id)));
+  return cutAgain(isPeriod(file) ? dayOf(file, own.date, elsewhere) : file);
 }

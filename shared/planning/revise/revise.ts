@@ -21,7 +21,7 @@ import { alternativesFor, disturbedBetween } from "./alternatives.ts";
 import { asOption, DAY_ENDS, type Person, type ReadAsks, readAsks } from "./asks.ts";
 import { renumbered } from "./changed-file.ts";
 import { type Absences, absencesOn, asOf } from "./day-facts.ts";
-import { daysOf, dayToSolve, type PlanDay } from "./days.ts";
+import { dayInFile, daysOf, dayToSolve, type PlanDay } from "./days.ts";
 import { datesOfFile, minutesInto, momentText, nowOf } from "./moments.ts";
 import { withNewerFile } from "./newer-file.ts";
 import { fileOf, type PlanResult, resultOfRevision } from "./revisions.ts";
@@ -177,7 +177,7 @@ class Reviser {
     const { absent, back, reports, earlier } = need;
     const [day, file] = [dayToSolve(this.days[at], next), fileOf(next)];
     const now = options.now === undefined ? asOf(earlier, this.nowOn(at)).facts.now : this.nowOn(at);
-    const orphans = orphansOf(earlier, absent, now);
+    const orphans = orphansOf(earlier, absent, now).filter(({ visit }) => !need.cancel.includes(visit));
     const wishes = { ...coverWishes(file, day, orphans, next.schedules, next.changes), ...need.wishes };
     const cancel = [...need.cancel, ...(reports.cancel ?? [])];
     const iterations = need.needsSearch ? options.iterations : TIMING_STEPS;
@@ -201,7 +201,7 @@ class Reviser {
     const disturbed = disturbedBetween(day, earlier, solved, orphans);
     const made = placementsOf(solved);
     const isDear = disturbed >= MANY_DISTURBED || orphans.some(({ visit }) => !made.has(visit));
-    const dayWith = (changed: Day): Day => daysOf({ ...next, file: changed, changes: [] })[at].cut;
+    const dayWith = (changed: Day): Day => dayInFile(changed, this.days[at]);
     const alternatives = isDear && solved.facts ? alternativesFor(file, earlier, solved.facts, orphans, dayWith) : [];
     this.effects.push({ date: day.date, disturbed, alternatives });
     this.set(at, solved);

@@ -16,7 +16,7 @@ import { sideBySide } from "../html/rota.ts";
 import { keyFigureRows } from "../key-figures.ts";
 import { isAway } from "../nurse-news.ts";
 import { renderPage } from "../page/page.ts";
-import { brokenRules, type Column, card, figures, isolated, notice, section, table, tag } from "../page/parts.ts";
+import { brokenRules, type Column, card, figures, isolated, list, notice, section, table, tag } from "../page/parts.ts";
 import { adviceOn } from "../plain-findings.ts";
 import { historyText } from "../plan-sentences.ts";
 import type { View } from "../view.ts";
@@ -27,6 +27,7 @@ import { periodNotices } from "./to-tell.ts";
 const STYLES = `
 main { margin-top: 18px; }
 @media screen { .notice .scroll { max-height: 320px; overflow-y: auto; } }
+.aside { color: var(--muted); font-weight: 400; }
 .versus { max-width: 520px; }
 .week td, .week th { padding-right: 10px; }
 .week td { white-space: nowrap; font-size: 13.5px; }
@@ -47,6 +48,17 @@ function link(path: string, ...text: ComponentChild[]): ComponentChild {
 
 function dayLink({ day: { date } }: View): ComponentChild {
   return link(`${dayFolder(date)}report.html`, shortDate(date));
+}
+
+function missed({ days }: PeriodView): ComponentChild {
+  const lines = days.flatMap(({ day, findings }) =>
+    findings.calledOff.flatMap(({ reason, detail }) =>
+      reason === "missed" ? `${shortDate(day.date)}: ${detail}` : [],
+    ),
+  );
+  return (
+    lines.length > 0 && notice("bad", `${counted(lines.length, "visit")} missed: check on the patient`, list(lines))
+  );
 }
 
 function brokenOn({ days }: PeriodView): BrokenRule[] {
@@ -214,6 +226,7 @@ export function periodPage(view: PeriodView, warnings: InputProblem[], names: Pa
   return renderPage(
     { kind: "Plan", heading: rangeText(period), lead: lead.filter(Boolean).join(" "), styles: STYLES },
     stoppedEarly(result),
+    missed(view),
     leftOut(view),
     brokenRules("bad", "Rules that are broken", brokenOn(view)),
     moved.length > 0 && notice("warn", "What the last revision had to move", h("ul", null, moved)),

@@ -106,9 +106,9 @@ describe("away", () => {
 
 describe("hours", () => {
   test("someone who is off is offered, and called in", async () => {
-    const desk = Desk.ofRota({ nurses: [MORNINGS, OFF], visits: [call("n1", 480), call("n1", 600)] });
-    await desk.revise({ away: [`n1=${TUE}`] });
-    expect([desk.on(TUE), desk.head.effects]).toMatchObject([
+    const desk = Desk.ofRota({ nurses: [MORNINGS, OFF], visits: [call("n1", 480), call("n1", 600), call("n1", 700)] });
+    await desk.revise({ away: [`n1=${TUE}`, `p3=${MON}..${WED}`] });
+    expect([desk.on(TUE), desk.head.effects.filter(({ date }) => date === TUE)]).toMatchObject([
       "",
       [{ alternatives: [{ nurse: "n2", window: [480, 660], isCallIn: true }] }],
     ]);
