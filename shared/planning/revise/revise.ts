@@ -113,7 +113,9 @@ class Reviser {
     for (const at of this.days.keys()) {
       const need = this.needOn(at);
       if (!need) {
-        if (this.before) this.reissue(at);
+        const { date } = this.days[at].own;
+        const isAsked = [...this.asks.changes, ...this.asks.returns].some((each) => each.date === date);
+        if (this.before || isAsked) this.reissue(at);
         continue;
       }
       const size = this.days[at].own.visits.length;
@@ -207,7 +209,7 @@ class Reviser {
     this.set(at, solved);
   }
 
-  /** A newer file may change what a day's pages say, and nobody's place. A day that is over stays as it went. */
+  /** A changed day has other figures and no proof, even where nobody's place changes. A day that is over stays as it went. */
   private reissue(at: number): void {
     const [{ cut }, schedule] = [this.days[at], this.next.schedules[at]];
     const plan = this.nowOn(at) > 0 ? asOf(schedule, Math.min(DAY_ENDS, this.nowOn(at))) : schedule;

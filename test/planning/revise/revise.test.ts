@@ -278,6 +278,15 @@ test("a day is a period of one", async () => {
   expect([shifts[0].nurse === nurse, shifts[0].visits[0].start, revision]).toEqual([false, 540, 1]);
 });
 
+test("a day with more hours is no longer proved, and lists an absence that moves nothing", async () => {
+  const day = makeDay({ nurses: [{ shifts: [{ available: [480, 600] }] }], visits: [{ startWindows: [[540, 540]] }] });
+  const schedule = await solve(day, { threads: 1, seconds: 20 });
+  const desk = new Desk({ ...firstRevision(day, schedule), schedules: [schedule] });
+  const result = await desk.revise({ now: "05:00", hours: ["n1=06:00-07:00"], away: ["n1=14:00..15:00"] });
+  expect([schedule.status, result.status, result.shifts[0].shift]).toEqual(["optimal", "feasible", 1]);
+  expect(result.appointments).toMatchObject([{ name: "Away", start: 840 }]);
+});
+
 test.each([
   [{ away: [`Zed=${MON}`] }, /away: No nurse or patient is called "Zed"/],
   [{ away: ["Jo=2027-02-01"] }, /outside the plan/],
