@@ -7,6 +7,7 @@ import { sum } from "../../shared/model/lists.ts";
 import { existsOn } from "../../shared/model/period.ts";
 import type { PeriodResult } from "../../shared/model/period-result.ts";
 import { type PlacedVisit, placedVisits, placementsOf } from "../../shared/model/plan.ts";
+import { leftOutOf } from "../../shared/model/schedule.ts";
 import { readJson } from "../reference.ts";
 import type { Measurement, Row } from "../results.ts";
 import { THREADS } from "../solve.ts";
@@ -61,7 +62,7 @@ async function revised(
     .filter(({ nurse, patient }) => nurse === away || patient === away);
   return {
     figures: {
-      "left out": sum(result.days, ({ schedule }) => schedule.unassigned.length),
+      "left out": sum(result.days, ({ schedule }) => leftOutOf(schedule).length),
       disturbed: disturbedIn(readJson(rota), result, away),
       "wall s": rounded(run.seconds, 2),
     },
