@@ -43,6 +43,8 @@ function actions(summary: Summary): string[] {
     visitsMissed && `Nobody answered at ${counted(visitsMissed, "visit")}. Please check on the patient.`,
     visitsLeftOut &&
       `No nurse has been found for ${counted(visitsLeftOut, "visit")}. The report says why${summary.until === undefined ? ", and what would help" : ""}.`,
+    summary.visitsLeftOutOnOtherDays &&
+      `On the period's other days, no nurse has been found for ${counted(summary.visitsLeftOutOnOtherDays, "visit")}.`,
     nursesToTell !== undefined && `This replaces an earlier plan. ${toTellSentence(nursesToTell, patientsToTell)}`,
     overlaps &&
       `Calls on one patient overlap in ${counted(overlaps, "place")}. The setting One at a time (rules.oneAtATime) forbids that.`,
@@ -87,13 +89,7 @@ function subjectOf({ revision }: PipelineEvent, what: string, summary: Summary, 
   return `${what}${revision ? `, revision ${revision.number}` : ""}: ${stateOf(summary)} (${file})`;
 }
 
-function scheduleEmail(
-  event: PipelineEvent,
-  summary: Summary,
-  file: string,
-  place: string,
-  revised: (string | false)[],
-): Email {
+function scheduleEmail(event: PipelineEvent, summary: Summary, file: string, place: string, region?: string): Email {
   const { edited, studies, run } = event;
   const quality = summary.optimal ? "No better plan exists." : "This is the best plan found in the time.";
   const opening = edited
@@ -107,7 +103,7 @@ function scheduleEmail(
       file,
     ),
     body: paragraphs(
-      [opening, ...revised],
+      [opening, ...revisionLines(event, region)],
       actions(summary),
       [
         ...figureLines(summary),
@@ -121,18 +117,15 @@ function scheduleEmail(
   };
 }
 
-function periodEmail(
-  event: PipelineEvent,
-  summary: Summary,
-  file: string,
-  place: string,
-  revised: (string | false)[],
-): Email {
+function periodEmail(event: PipelineEvent, summary: Summary, file: string, place: string, region?: string): Email {
   const { date, until = date } = summary;
   return {
     subject: subjectOf(event, `Plan${date && ` for ${date} to ${until}`}`, summary, file),
     body: paragraphs(
-      [`The plan ${forDay(date)}${date && ` to ${longDate(until)}`} is ready. It was made from ${file}.`, ...revised],
+      [
+        `The plan ${forDay(date)}${date && ` to ${longDate(until)}`} is ready. It was made from ${file}.`,
+        ...revisionLines(event, region),
+      ],
       actions(summary),
       [...figureLines(summary), summary.travelEstimated && "Travel times are estimated from coordinates."],
       ["The files are here. Open report.html first. Each day has its own folder under days/.", place],
@@ -181,12 +174,6 @@ export function emailFor(stored: PipelineEvent, region?: string): Email {
   const file = oneLine(event.path);
   const place = whereToFind(event.bucket, event.folder, region);
   if (event.summary)
-    return (event.type === "period" ? periodEmail : scheduleEmail)(
-      event,
-      event.summary,
-      file,
-      place,
-      revisionLines(event, region),
-    );
+    return (event.type === "period" ? periodEmail : scheduleEmail)(event, event.summary, file, place, region);
   return event.status === "rejected" ? rejectionEmail(event, file, place) : failureEmail(event, file);
 }

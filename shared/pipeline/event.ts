@@ -30,6 +30,7 @@ const summarySchema = z.object({
   nursesToTell: z.number().optional().describe("Of a revision: nurses who are still to be told, over the whole plan."),
   patientsToTell: z.number().optional(),
   visitsDisturbed: z.number().optional().describe("Other nurses' visits that a revision has moved or handed on."),
+  visitsLeftOutOnOtherDays: z.number().optional().describe("Of an edit or a re-plan of a period's day."),
   visitsMissed: z.number().optional().describe("Nobody answered. Like those cancelled, they are not left out."),
   visitsCancelled: z.number().optional(),
   faults: z.number().optional().describe("Rules that an edit was published in spite of."),

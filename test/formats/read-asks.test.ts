@@ -19,13 +19,13 @@ test("a sheet asks what the JSON does", async () => {
     told: ["all"],
   };
   const rows = `Now,,2027-03-17,9:20,,,week.csv
-Away,Jo Wolf,,17.03.2027,2027-03-19,,,flu
+Away,Jo Wolf,,17.03.2027,46465,,,flu
 away,Gruber,2027-03-18,10:00,12:00
 away,Ana
 back,Jo,2027-03-19
 hours,Ben,,2027-03-17 07:00,2 pm
 actual,Gruber@08:00,,8:10,8:50
-late,Anna,,,,20
+late,Anna,,,,20 min
 missed,Huber,,9:00
 cancel,17
 told,all`;
@@ -50,6 +50,7 @@ test("a workbook's dates and times are read as they are shown", async () => {
 test.each([
   ["away,Jo,,03/04/2027", "not-a-time Changes!D2"],
   ["away,,2027-03-17", "required Changes!B2"],
+  ["away,Jo,,2027-03-17,2027-03-19 00:00:00", "not-a-time Changes!E2"],
   ["late,Anna", "required Changes!F2"],
   ["cancel,Gruber,,2027-03-18 09:00", "not-a-time Changes!D2"],
   ["hours,Ben,,2027-03-17 07:00,2027-03-19 14:00", "not-a-time Changes!E2"],

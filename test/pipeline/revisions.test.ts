@@ -333,6 +333,14 @@ describe("a period", () => {
     expect(await madeBy(await send("board.json", { ...(await editOf(MONDAY, "n3")), asks }))).toEqual(["n3", "n2"]);
   });
 
+  test("says so when an edit of one day leaves a visit out on another", async () => {
+    const asks = { away: [`nurse:n1=${TUESDAY}`, `nurse:n2=${TUESDAY}`] };
+    vi.spyOn(Date, "now").mockReturnValue(Date.UTC(2027, 0, 10));
+    const { summary } = await send("board.json", { ...(await dayOf(MONDAY)), asks });
+    expect(summary).toMatchObject({ visitsLeftOut: 0, visitsLeftOutOnOtherDays: 1 });
+    expect(published("people")[1].Message).toContain("other days, no nurse has been found for 1 visit");
+  });
+
   test("keeps a day's re-plan, with the visit that it adds, through an edit of another day", async () => {
     const own = await dayOf(MONDAY, "day");
     const visits = [...own.visits, { id: "extra", patient: "p1", minutes: 30, ...at(700) }];

@@ -4,6 +4,7 @@ import type { ProblemCode } from "../../model/problem-codes.ts";
 import type { Asks } from "../../model/revision.ts";
 import { readText } from "./cells.ts";
 import { readDate, readingsOf, splitMoment } from "./dates.ts";
+import { readDuration } from "./numbers.ts";
 import { type Cell, CellError, cellAt, filledRows, isBlank, keyword, rowAt, type Sheet } from "./sheet.ts";
 import { findTable, type Heading, type Table } from "./table.ts";
 import { timeReader } from "./times.ts";
@@ -48,8 +49,8 @@ function timeIn(cell: Cell): string {
 
 /** A spreadsheet gives a date alone the time 00:00. */
 function whenIn(cell: Cell): When {
-  if (typeof cell === "object" && cell.kind === "date" && cell.minutes === 0) return { date: cell.date };
   const moment = splitMoment(cell);
+  if (typeof moment?.time === "object" && timeIn(moment.time) === "00:00") return { date: readDate(moment.date) };
   if (moment) return { date: readDate(moment.date), time: timeIn(moment.time) };
   return Object.values(readingsOf(cell)).some(Boolean) ? { date: readDate(cell) } : { time: timeIn(cell) };
 }
@@ -99,10 +100,16 @@ class AskRow {
     if (takes.includes("Who")) this.#need("Who");
     const who = this.read("Who", "not-text", readText);
     if (kind === "told" || kind === "undo") return who ?? "";
-    if (kind === "late") return `${who}=${this.#need("Minutes").read("Minutes", "not-a-number", readText)}`;
+    if (kind === "late") return `${who}=${this.#need("Minutes").read("Minutes", "not-a-number", readDuration)}`;
     const date = this.read("Date", "not-a-date", readDate);
     const [from, to] = (["From", "To"] as const).map((header) => this.read(header, "not-a-time", whenIn));
     if (date && from?.date && from.date !== date) this.refuse("From", "given-twice", "This differs from the Date.");
+    if (to?.date && to.time === "00:00")
+      this.refuse(
+        "To",
+        "not-a-time",
+        "This may be the start of that day, or the whole of it. Give the last day alone.",
+      );
     const start = { date: from?.date ?? date, time: from?.time };
     if (kind === "now") return this.#need("From") && whenText(start);
     if (kind === "away" || kind === "back") return `${who}=${whenText(start)}${to ? `..${whenText(to)}` : ""}`;

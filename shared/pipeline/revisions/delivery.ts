@@ -60,9 +60,11 @@ export async function deliverRevision(job: Job, log: Log): Promise<PipelineEvent
     const ofPlan = await deliverPlan(store, whole, work, result, await mapToDraw(revision.reading));
     const shown = result.days.find((day) => day.date === date);
     event = shown ? await deliverDay(shown, warnings) : marked(ofPlan);
+    const [own, all] = [event.summary, ofPlan.summary] as Summary[];
+    own.visitsLeftOutOnOtherDays = all.visitsLeftOut - own.visitsLeftOut || undefined;
     for (const day of result.days) {
-      const own = day === shown ? event : await store.read<PipelineEvent>(resultKey(dayRun(whole, day.date)));
-      await advancePublished(store, dayRun(plan, day.date), own as PipelineEvent);
+      const outcome = day === shown ? event : await store.read<PipelineEvent>(resultKey(dayRun(whole, day.date)));
+      await advancePublished(store, dayRun(plan, day.date), outcome as PipelineEvent);
     }
   } else {
     event = await deliverDay({ day: file, schedule: result }, edited ? warnings : revision.warnings);
