@@ -20,6 +20,16 @@ import {
 const MODE_WORDS: Record<RoadMode, string> = { car: "by car", bike: "by bicycle", walk: "on foot" };
 const REMEDY = "Correct it, or give its coordinates.";
 
+const ANOTHER_REGION =
+  "No place of this file is on the map, so travel is estimated from straight lines. Check that the map is of this region, and that latitude and longitude are not swapped.";
+
+/** One place off the map is a slip. A whole file off it has no use for this map, and is planned as without one. */
+function isOfAnotherRegion(approaches: Approach[]): boolean {
+  return (
+    approaches.length > 1 && approaches.every(({ metres = 0, refusal: said }) => metres > FARTHEST_ROAD_METRES && !said)
+  );
+}
+
 async function findAddresses(map: RoadMap, file: Fields, findings: Findings): Promise<void> {
   const places = new Map(entriesOf(file.places));
   const wanted = [...addressesIn(file)].filter(([index]) => (places.get(index)?.lat ?? places.get(index)?.lon) == null);
@@ -81,6 +91,10 @@ class Surveyor {
     // One place off the map would fail the whole matrix.
     const approaches = await this.map.approaches(mode, this.points, watch);
     if (!approaches) return undefined;
+    if (isOfAnotherRegion(approaches)) {
+      this.warnOnce(0, ANOTHER_REGION);
+      return undefined;
+    }
     for (const [point, approach] of approaches.entries()) this.checkApproach(mode, point, approach);
     if (this.findings.problems.length > 0) throw refusal(this.findings.problems);
     const stops = approaches.map(({ stop }) => stop);

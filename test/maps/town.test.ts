@@ -99,6 +99,12 @@ describe("addresses", () => {
     ]);
   });
 
+  test("a file of another region is planned on estimates, with a warning", async () => {
+    const { day, warnings } = await onMap(["50.3, 8.0", "50.31, 8.0"]);
+    expect([day.travel, warnings]).toMatchObject([{}, [{ message: expect.stringContaining("No place of this file") }]]);
+    expect(day.travel.car).toBeUndefined();
+  });
+
   test.each([
     ["3 Church Street", "address-ambiguous", /Ouseby and Upton/],
     ["5 Mil Lane", "address-unknown", /Did you mean Mill Lane\?/],
