@@ -48,12 +48,15 @@ function visitsOf(
   today: string,
 ): { visits: PeriodVisit[]; ids: Map<string, string> } {
   const [olderById, ids] = [byId(older), new Map<string, string>()];
-  const visits = newer.map((visit) => {
+  const visits = newer.flatMap((visit) => {
     const { on = [], ...old } = olderById.get(visit.id) ?? visit;
     const differs = !isDeepStrictEqual({ ...old, on: visit.on }, visit);
     if (!differs || on.every((date) => date <= today))
       return { ...visit, on: [...new Set([...on, ...(visit.on ?? [])])].sort() };
-    return { ...visit, id: ids.set(visit.id, idFrom(visit.id, visit.on?.[0])).get(visit.id) as string };
+    // Where the older one has begun, it is that day's visit.
+    const dates = visit.on?.filter((date) => !on.includes(date)) ?? [];
+    if (dates.length === 0) return [];
+    return { ...visit, id: ids.set(visit.id, idFrom(visit.id, dates[0])).get(visit.id) as string, on: dates };
   });
   return { visits: union(visits, older), ids };
 }

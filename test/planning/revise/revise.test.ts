@@ -270,6 +270,18 @@ describe("a newer export", () => {
   });
 });
 
+test("a newer file for one day changes a recurring visit on that day alone, unless it has begun", async () => {
+  const desk = usual();
+  const { file } = desk.head;
+  const visits = file.visits.map((visit) => ({ ...visit, minutes: 45 }));
+  await desk.revise({ now: `${MON}T10:30`, update: { ...file, until: MON, visits } });
+  expect([desk.on(MON), desk.on(TUE), desk.schedule(MON).unassigned]).toEqual([
+    USUAL.replace("v3", "v3-01-11"),
+    USUAL,
+    [],
+  ]);
+});
+
 test("a day is a period of one", async () => {
   const day = makeDay({ nurses: [{}, {}], visits: [{ startWindows: [[540, 540]] }] });
   const desk = new Desk(firstRevision(day, await solve(day, QUICK)));
