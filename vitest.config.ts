@@ -1,8 +1,12 @@
 import { availableParallelism } from "node:os";
+import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 
 // Node strips a thread's types with WebAssembly, and V8 can crash while it frees that code in one of several threads.
 const common = { testTimeout: 120_000, hookTimeout: 120_000, execArgv: ["--no-wasm-code-gc"] };
+
+// Every solve starts threads from the source, and without this cache each spends most of a second stripping its types.
+process.env.NODE_COMPILE_CACHE ??= join(import.meta.dirname, "node_modules/.cache/compiled");
 
 /** These mock modules or set the environment. The others share a process, and load and compile the solver once. */
 const APART = ["test/{pipeline,local,infra,maps}/**/*.test.ts", "test/planning/run-scenarios.test.ts"];
@@ -28,8 +32,8 @@ export default defineConfig(({ mode }) => {
   const exclude = mode === "quick" ? SLOW : [];
   return {
     test: {
-      // The default leaves one of two cores idle, and many tests spend their time waiting.
-      maxWorkers: Math.max(2, availableParallelism() - 1),
+      // Many tests wait for a clock or for the emulator, so two cores keep three workers going. Quick tests only compute.
+      maxWorkers: Math.max(mode === "quick" ? 2 : 3, availableParallelism() - 1),
       projects: [
         {
           test: {

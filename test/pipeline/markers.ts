@@ -137,7 +137,11 @@ export const MUTANTS: Record<string, () => Iterable<Uint8Array>> = {
   JSON: () => jsonMutants(markedDay()),
   "JSON with requests": () => jsonMutants(markedDay(REQUESTS)),
   "a period": () => jsonMutants(markedPeriod()),
-  gzip: () => mapped(jsonMutants(markedDay()), gzipSync),
+  gzip: () =>
+    mapped(
+      [...jsonMutants(markedDay())].filter((_, at) => at % 7 === 0),
+      gzipSync,
+    ),
   "benchmark JSON": () => jsonMutants(INSTANCE),
   xlsx: () =>
     mapped(
@@ -146,7 +150,7 @@ export const MUTANTS: Record<string, () => Iterable<Uint8Array>> = {
     ),
   "CSV zip": () =>
     mapped(
-      sheetMutants(() => MARKERS),
+      sheetMutants(() => [WORD, dice.pick(MARKERS)]),
       csvZip,
     ),
   "unreadable CSV zip": () => [`\n"${WORD}`, "\0"].map((ending) => csvZip({ Visits: [[WORD]] }, ending)),

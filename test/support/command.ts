@@ -10,7 +10,12 @@ export interface Outcome {
 
 /** Starts the built command. Only tests under test/cli have one. */
 export function startCommand(...args: string[]) {
-  const child = spawn(process.execPath, [`${inject("dist")}/cli.js`, ...args], { stdio: ["ignore", "pipe", "pipe"] });
+  // The compiled code goes when this build does.
+  const env = { ...process.env, NODE_COMPILE_CACHE: `${inject("dist")}/compiled` };
+  const child = spawn(process.execPath, [`${inject("dist")}/cli.js`, ...args], {
+    env,
+    stdio: ["ignore", "pipe", "pipe"],
+  });
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"] as const) {
     child[name].setEncoding("utf8").on("data", (text) => {

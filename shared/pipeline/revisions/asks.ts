@@ -7,7 +7,7 @@ import type { Job } from "../job.ts";
 import { refused } from "../problem-sentences.ts";
 import { planResultOf } from "../results.ts";
 import { type Applied, type Change, reviseInTime } from "./commit.ts";
-import { isPlannedAgain, latestIn, namedRun, planOf } from "./plans.ts";
+import { isPlannedAgain, latestIn, outcomeNamed, planOf, requirePlanned } from "./plans.ts";
 
 const RUN = fieldAt(["revise", "run"]);
 const OPTION = /^(now|away|back|hours|actual|late|missed|cancel|told|undo)$/;
@@ -36,7 +36,8 @@ export async function readAsks(job: Job, stated: StatedAsks): Promise<Change> {
   const { run: name, ...asks } = stated;
   const { now: _, undo, ...lists } = asks;
   if (!undo && Object.values(lists).flat().length === 0) throw refused("nothing-asked", fieldAt(["revise"]));
-  const named = name === undefined ? await latestPlan(job, stated) : await namedRun(store, run, name, RUN);
+  const named =
+    name === undefined ? await latestPlan(job, stated) : requirePlanned(await outcomeNamed(store, run, name), RUN);
   const plan = await planOf(store, named, RUN);
   const { date, until = date } = plan.summary as Summary;
   if (await isPlannedAgain(store, plan, until)) throw refused("plan-outdated", RUN);

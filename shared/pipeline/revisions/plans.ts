@@ -39,9 +39,12 @@ async function resultAt(store: Store, key: string): Promise<PipelineEvent | unde
   return result && key === latestKey(result.path) ? lastWithSchedule(store, result) : result;
 }
 
-/** The outcome that a file names, which must have a schedule or a plan. */
-export async function namedRun(store: Store, own: RunRef, name: string, at: Location): Promise<PipelineEvent> {
-  const named = (await Promise.all(placesToLook(name, own).map((key) => resultAt(store, key)))).find(Boolean);
+export async function outcomeNamed(store: Store, own: RunRef, name: string): Promise<PipelineEvent | undefined> {
+  return (await Promise.all(placesToLook(name, own).map((key) => resultAt(store, key)))).find(Boolean);
+}
+
+/** The outcome that a file names must have a schedule or a plan. */
+export function requirePlanned(named: PipelineEvent | undefined, at: Location): PipelineEvent {
   if (!named?.summary) throw refused(named ? "run-without-schedule" : "run-unknown", at);
   return named;
 }

@@ -72,6 +72,7 @@ export async function readReplan(
   // A workflow tells nobody, so its re-plan is not what people have.
   if (!isUploadRun(run.run)) return undefined;
   const named = await replannedRun(store, run, day.date, name);
+  if (named.type === "studies") return undefined;
   const plan = await planOf(store, named);
   let first: Revision | undefined;
   try {
