@@ -8,8 +8,15 @@ const common = { testTimeout: 120_000, hookTimeout: 120_000, execArgv: ["--no-wa
 // Every solve starts threads from the source, and without this cache each spends most of a second stripping its types.
 process.env.NODE_COMPILE_CACHE ??= join(import.meta.dirname, "node_modules/.cache/compiled");
 
-/** These mock modules or set the environment. The others share a process, and load and compile the solver once. */
-const APART = ["test/{pipeline,local,infra,maps}/**/*.test.ts", "test/planning/run-scenarios.test.ts"];
+/**
+ * These mock modules or set the environment. The others share a process, and load and compile the solver once. The
+ * proofs are here because these files start first, and the longest must not be left to the end.
+ */
+const APART = [
+  "test/{pipeline,local,infra,maps}/**/*.test.ts",
+  "test/planning/run-scenarios.test.ts",
+  "test/solver/exact/prove.test.ts",
+];
 const BUILT = ["test/cli/**/*.test.ts"];
 
 /** `npm run test:quick` leaves these out, to stay under a minute on two cores. A file that takes over five seconds belongs here. */
