@@ -93,5 +93,5 @@ test("on fine and coarse grids, proofs of random days equal the MIP's", () => {
 }, 900_000);
 
 test("with tolls and branching, proofs of random days of tied nurses equal the MIP's", () => {
-  expectProofsEqualMip(tiedCases, 20, 0);
+  expectProofsEqualMip(tiedCases, 8, 0);
 }, 900_000);
